@@ -1,0 +1,110 @@
+//! Rules to a fused table: NFA, classes, DFA, minimal DFA, table. Nothing here knows of syn.
+//!
+//! A text scanner's input is known to be UTF-8, so its automata read whole characters and a class
+//! such as `\w` is one transition. A `bytes` scanner's automata read bytes, and spell Unicode
+//! classes out in UTF-8.
+
+mod alphabet;
+mod context;
+mod dfa;
+mod encode;
+mod fuse;
+mod limits;
+mod minimize;
+mod nfa;
+pub mod pattern;
+mod shadow;
+mod split;
+mod utf8;
+
+pub use encode::{Guard, Table};
+pub use limits::{BuildError, DEFAULT_SIZE_LIMIT, Fault, MAX_RULES, MAX_SCAN_STATES};
+pub use shadow::{Example, Finding};
+pub use split::Split;
+
+use alphabet::Alphabet;
+use limits::Budget;
+use nfa::Nfa;
+use regex_syntax::hir::{Class, Hir};
+
+/// What one transition reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Char,
+    Byte,
+}
+
+/// A rule's accept ID: its index in the list given to [`compile`]. The lowest wins a tie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RuleId(pub usize);
+
+/// A scan state; 0 is `Initial`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ScanId(pub usize);
+
+/// What a rule does to the scan state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    Stay,
+    Begin(ScanId),
+    Push(ScanId),
+    Pop,
+}
+
+/// Whether generated code has to see a rule's matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Delivery {
+    Deliver,
+    Discard,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub pattern: Hir,
+    pub followed_by: Option<Hir>,
+    pub not_followed_by: Option<Class>,
+    pub scan_states: Vec<ScanId>,
+    pub change: Change,
+    pub delivery: Delivery,
+}
+
+pub struct Compiled {
+    pub table: Table,
+    /// For each rule with trailing context, how to find where its token ends.
+    pub splits: Vec<Option<Split>>,
+    pub findings: Vec<Finding>,
+}
+
+/// Compiles `rules`, none of which may match the empty string.
+pub fn compile(
+    rules: &[Rule],
+    scan_count: usize,
+    unit: Unit,
+    size_limit: usize,
+) -> Result<Compiled, BuildError> {
+    let budget = &mut Budget::new(size_limit);
+    let nfa = Nfa::new(rules, unit, nfa::Laziness::Honour, budget)?;
+    let (table, findings) = tabulate(&nfa, rules, scan_count, budget)?;
+    let splits = (rules.iter().enumerate())
+        .map(|(id, rule)| {
+            split::plan(rule, unit, budget).map_err(|error| error.fault.blame(RuleId(id)))
+        })
+        .collect::<Result<_, _>>()?;
+    Ok(Compiled { table, splits, findings })
+}
+
+fn tabulate(
+    nfa: &Nfa,
+    rules: &[Rule],
+    scan_count: usize,
+    budget: &mut Budget,
+) -> Result<(Table, Vec<Finding>), BuildError> {
+    let blame_largest = |fault: Fault| fault.blame(nfa.largest_rule());
+    let alphabet = Alphabet::new(nfa, rules, budget).map_err(blame_largest)?;
+    let dfa = dfa::determinize(nfa, &alphabet, rules, scan_count, budget)?;
+    let findings = shadow::losing_rules(&dfa, &alphabet, rules.len());
+    let minimal = minimize::minimize(&dfa);
+    let fused = fuse::fuse(&minimal, &alphabet, rules, budget).map_err(blame_largest)?;
+    let table = encode::encode(&fused, &alphabet, rules).map_err(blame_largest)?;
+    Ok((table, findings))
+}

@@ -1,0 +1,199 @@
+//! Builds the automaton, and turns whatever is wrong with the grammar into compile errors.
+
+mod patterns;
+mod syntax;
+
+use crate::automata::{
+    self, BuildError, Change, Compiled, DEFAULT_SIZE_LIMIT, Delivery, Example, Fault, Finding,
+    MAX_RULES, RuleId, ScanId,
+};
+use crate::mistakes::{Mistakes, list};
+use crate::parse::{Grammar, Product, Rule};
+use patterns::Patterns;
+use quote::ToTokens;
+
+/// The compiled grammar, unless a mistake was found at this or an earlier stage.
+pub fn compile(grammar: &Grammar, mistakes: &mut Mistakes) -> Option<Compiled> {
+    if let Some(rule) = grammar.rules.get(MAX_RULES) {
+        mistakes.add(&rule.pattern, format!("a scanner can have at most {MAX_RULES} rules"));
+        return None;
+    }
+    if !grammar.incomplete {
+        report_empty_states(grammar, mistakes);
+    }
+    let options = &grammar.options;
+    let patterns = Patterns::new(options, mistakes);
+    let (written, lowered): (Vec<&Rule>, Vec<_>) = (grammar.rules.iter())
+        .filter_map(|rule| Some((rule, lower(rule, grammar, &patterns, mistakes)?)))
+        .filter(|(rule, _)| !rule.doubtful)
+        .unzip();
+    let size_limit = options.size_limit.unwrap_or(DEFAULT_SIZE_LIMIT);
+    match automata::compile(&lowered, options.states.len() + 1, options.unit(), size_limit) {
+        Ok(compiled) => {
+            for finding in &compiled.findings {
+                report_finding(finding, &written, grammar, mistakes);
+            }
+            (mistakes.count() == 0).then_some(compiled)
+        }
+        Err(error) => {
+            report_failure(error, &written, grammar, size_limit, mistakes);
+            None
+        }
+    }
+}
+
+fn lower(
+    rule: &Rule,
+    grammar: &Grammar,
+    patterns: &Patterns,
+    mistakes: &mut Mistakes,
+) -> Option<automata::Rule> {
+    let pattern = patterns.token(rule, mistakes);
+    let followed_by =
+        rule.followed_by.as_ref().map(|context| patterns.context(context, rule, mistakes));
+    let excluded = rule.not_followed_by.as_ref().map(|class| patterns.class(class, rule, mistakes));
+    let does_nothing = matches!(rule.product, Product::Skipped(_))
+        && rule.callback.is_none()
+        && rule.change == Change::Stay
+        && rule.followed_by.is_none();
+    Some(automata::Rule {
+        pattern: pattern?,
+        followed_by: followed_by.map_or(Some(None), |context| context.map(Some))?,
+        not_followed_by: excluded.map_or(Some(None), |class| class.map(Some))?,
+        scan_states: rule.scan_states(&grammar.options),
+        change: rule.change,
+        delivery: if does_nothing { Delivery::Discard } else { Delivery::Deliver },
+    })
+}
+
+fn report_empty_states(grammar: &Grammar, mistakes: &mut Mistakes) {
+    let options = &grammar.options;
+    let mut used = vec![false; options.states.len() + 1];
+    for ScanId(state) in grammar.rules.iter().flat_map(|rule| rule.scan_states(options)) {
+        used[state] = true;
+    }
+    if !used[0] {
+        let message = "the state `Initial`, where scanning starts, has no rules\n\
+            help: give a variant a `#[token]` or `#[regex]`, and no `#[state]`";
+        mistakes.add(&grammar.input.ident, message);
+    }
+    for (state, _) in options.states.iter().zip(&used[1..]).filter(|(_, used)| !**used) {
+        let help = format!("help: put `#[state({state})]` on a variant, or remove the state");
+        mistakes.add(state, format!("the state `{state}` has no rules\n{help}"));
+    }
+}
+
+fn report_finding(finding: &Finding, rules: &[&Rule], grammar: &Grammar, mistakes: &mut Mistakes) {
+    match finding {
+        Finding::MatchesNothing { rule } => {
+            let rule = rules[rule.0];
+            let message = format!(
+                "this rule for `{}` matches nothing at all\n\
+                 help: look for an empty class, or an anchor or context that can never hold",
+                rule.name()
+            );
+            mistakes.add(&rule.pattern, message);
+        }
+        Finding::Shadowed { rule, by, example } => {
+            let message = shadowed(rules[rule.0], by, example, rules, grammar);
+            mistakes.add(&rules[rule.0].pattern, message);
+        }
+    }
+}
+
+fn shadowed(
+    rule: &Rule,
+    by: &[RuleId],
+    example: &Example,
+    rules: &[&Rule],
+    grammar: &Grammar,
+) -> String {
+    let describe = |id: &RuleId| match rules[id.0].name() {
+        name if name == rule.name() => format!("another `{name}` rule"),
+        name => format!("`{name}`"),
+    };
+    let mut names: Vec<String> = Vec::new();
+    for name in by.iter().map(describe) {
+        if !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    let verb = if names.len() == 1 { "takes" } else { "together take" };
+    let mut input = quoted(&example.text);
+    if !example.before.is_empty() {
+        input += &format!(" after {}", quoted(&example.before));
+    }
+    if !example.after.is_empty() {
+        input += &format!(" before {}", quoted(&example.after));
+    }
+    if !grammar.options.states.is_empty() {
+        input += &format!(" in state `{}`", grammar.options.state_names()[example.scan.0]);
+    }
+    let first = rules[by[0].0];
+    let priority = format!("give it `priority = {}`", first.priority.saturating_add(1));
+    let is_on_enum =
+        |rule: &Rule| matches!(rule.product, Product::Skipped(None) | Product::Rejected(_));
+    let help = if first.priority == rule.priority && is_on_enum(first) == is_on_enum(rule) {
+        format!("move it above {}, or {priority}", names[0])
+    } else {
+        priority
+    };
+    format!(
+        "this rule for `{}` can never win: {} {verb} all it matches\n\
+         note: {input} is taken by {}\n\
+         note: of equally long matches, the rule that comes first wins\n\
+         help: {help}",
+        rule.name(),
+        list(names),
+        describe(&example.winner),
+    )
+}
+
+fn quoted(bytes: &[u8]) -> String {
+    const SHOWN: usize = 200;
+    match str::from_utf8(bytes) {
+        _ if bytes.len() > SHOWN => {
+            let end = (0..=SHOWN).rfind(|&end| bytes[end] & 0xC0 != 0x80).unwrap_or(SHOWN);
+            format!("{}...", quoted(&bytes[..end]))
+        }
+        Ok(text) => format!("{text:?}"),
+        Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
+    }
+}
+
+fn report_failure(
+    error: BuildError,
+    rules: &[&Rule],
+    grammar: &Grammar,
+    size_limit: usize,
+    mistakes: &mut Mistakes,
+) {
+    let (at, culprit) = match rules.get(error.rule.0) {
+        Some(rule) => (rule.pattern.to_token_stream(), format!("this rule for `{}`", rule.name())),
+        None => (grammar.input.ident.to_token_stream(), "this enum".to_owned()),
+    };
+    let too_large = |needs: String| {
+        format!(
+            "{culprit} makes the scanner too large: {needs}\n\
+             note: a counted repeat such as `{{30}}` copies its pattern, and after an ambiguous \
+             start it can double the states with each copy\n\
+             help: match loosely and count in a callback, or raise the limit from \
+             `#[scanner(size_limit = {size_limit})]`"
+        )
+    };
+    let message = match error.fault {
+        Fault::NfaNodes { limit } => too_large(format!("it needs more than {limit} NFA nodes")),
+        Fault::DfaStates { limit } => too_large(format!("it needs more than {limit} DFA states")),
+        Fault::Steps { limit } => too_large(format!("it takes more than {limit} steps to build")),
+        Fault::TableFormat => format!(
+            "{culprit} makes the table larger than its format allows\n\
+             help: split the scanner into two enums, and switch with `morph`"
+        ),
+        Fault::UnicodeAssertionInBytes => format!(
+            "{culprit} looks ahead at a Unicode character in the middle of a match, \
+             which a `bytes` scanner cannot do\n\
+             help: write the ASCII form, such as `(?-u:\\b)` or `(?-u:[^a])`"
+        ),
+    };
+    mistakes.add(at, message);
+}

@@ -1,0 +1,118 @@
+//! The `match` that turns a rule's match into a token. Types are left to the runtime's traits.
+
+use super::table::table;
+use crate::automata::{Change, Compiled, ScanId, Split};
+use crate::parse::{Grammar, Product, Rule};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Fields, Lifetime, Variant};
+
+pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, lifetime: &Lifetime) -> TokenStream {
+    let lexer = &Ident::new("__lexer", Span::mixed_site());
+    let arms = grammar.rules.iter().enumerate().map(|(id, rule)| {
+        let split = compiled.and_then(|compiled| compiled.splits[id].as_ref());
+        let split = split.map(|split| drop_context(split, lexer));
+        let action = action(rule, grammar, lexer);
+        let id = Literal::usize_unsuffixed(id);
+        quote!(#id => { #split #action })
+    });
+    quote! {
+        #[inline(always)]
+        fn __apply(
+            __rule: __scanner::RuleId,
+            #lexer: &mut __scanner::Lexer<#lifetime, Self>,
+        ) -> __scanner::Outcome<Self, <Self as __scanner::Scanner<#lifetime>>::Error> {
+            match __rule.0 {
+                #(#arms)*
+                _ => __scanner::Outcome::Skip,
+            }
+        }
+    }
+}
+
+/// `Self::Variant`, with `value` in its field if it has one.
+pub fn construct(variant: &Variant, value: TokenStream) -> TokenStream {
+    let name = &variant.ident;
+    match &variant.fields {
+        Fields::Unit => quote!(Self::#name),
+        Fields::Unnamed(_) => quote!(Self::#name(#value)),
+        Fields::Named(fields) => {
+            let field = fields.named.iter().map(|field| &field.ident);
+            quote!(Self::#name { #(#field: #value)* })
+        }
+    }
+}
+
+fn action(rule: &Rule, grammar: &Grammar, lexer: &Ident) -> TokenStream {
+    let outcome = outcome(rule, lexer);
+    let is_limited =
+        grammar.options.max_token_len.is_some() && !matches!(rule.product, Product::Skipped(_));
+    let enter = |change: TokenStream, ScanId(id)| {
+        let id = Literal::usize_unsuffixed(id);
+        quote!(#change(__scanner::ScanId(#id)))
+    };
+    let change = match rule.change {
+        Change::Stay if rule.callback.is_none() && !is_limited => return outcome,
+        Change::Stay => quote!(Stay),
+        Change::Begin(state) => enter(quote!(Begin), state),
+        Change::Push(state) => enter(quote!(Push), state),
+        Change::Pop => quote!(Pop),
+    };
+    let limit = match rule.product {
+        Product::Skipped(_) => quote!(::core::primitive::usize::MAX),
+        _ => quote!(<Self as __scanner::Scanner>::MAX_TOKEN_LEN),
+    };
+    quote!(__scanner::act(#lexer, #limit, __scanner::Change::#change, |#lexer| #outcome))
+}
+
+fn outcome(rule: &Rule, lexer: &Ident) -> TokenStream {
+    let value = Ident::new("__value", Span::mixed_site());
+    let plain = match &rule.product {
+        Product::Rejected(message) => return quote!(__scanner::reject(#lexer, #message)),
+        Product::Skipped(None) => quote!(__scanner::Outcome::Skip),
+        Product::Skipped(Some(variant)) => {
+            // Naming the variant keeps rustc from calling it dead code.
+            let token = construct(variant, TokenStream::new());
+            quote!({ let _ = || #token; __scanner::Outcome::Skip })
+        }
+        Product::Token(variant) => match variant.fields.iter().next() {
+            None => {
+                let token = construct(variant, TokenStream::new());
+                quote!(__scanner::Outcome::Emit(#token))
+            }
+            Some(syn::Field { ty, .. }) => {
+                let token = construct(variant, quote!(#value));
+                let field = match &rule.callback {
+                    Some(callback) => {
+                        quote_spanned!(callback.span()=> __scanner::call_for_field::<Self, #ty, _>(#lexer, #callback))
+                    }
+                    None => quote_spanned!(ty.span()=> __scanner::Field::<#ty>::read(#lexer)),
+                };
+                return quote!(#field.map(|#value| #token));
+            }
+        },
+    };
+    match &rule.callback {
+        Some(callback) => {
+            quote_spanned!(callback.span()=> __scanner::call_for_unit::<Self, _>(#lexer, #callback, #plain))
+        }
+        None => plain,
+    }
+}
+
+fn drop_context(split: &Split, lexer: &Ident) -> TokenStream {
+    match split {
+        Split::TokenLength(length) => quote!(__scanner::keep_first(#lexer, #length);),
+        Split::ContextLength(length) => quote!(__scanner::drop_last(#lexer, #length);),
+        Split::Search { token, context } => {
+            let states = context.state_count as usize;
+            let (token, context) = (table(token), table(context));
+            quote! {
+                static __TOKEN: __scanner::Table = #token;
+                static __CONTEXT: __scanner::Table = #context;
+                __scanner::drop_context::<Self, #states>(#lexer, &__TOKEN, &__CONTEXT);
+            }
+        }
+    }
+}

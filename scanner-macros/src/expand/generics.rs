@@ -1,0 +1,103 @@
+//! The generics of the impls. The enum's first lifetime is that of the source.
+
+use crate::parse::{Grammar, Product};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{Generics, Lifetime, Type, parse_quote};
+
+pub struct Signature {
+    /// The enum's, with the source's lifetime added if it has none.
+    pub generics: Generics,
+    pub lifetime: Lifetime,
+    pub self_type: TokenStream,
+}
+
+impl Signature {
+    pub fn new(grammar: &Grammar) -> Self {
+        let (name, declared) = (&grammar.input.ident, &grammar.input.generics);
+        let mut generics = declared.clone();
+        let lifetime = declared.lifetimes().next().map(|first| first.lifetime.clone());
+        let lifetime = lifetime.unwrap_or_else(|| {
+            let lifetime = Lifetime::new("'s", Span::call_site());
+            generics.params.insert(0, parse_quote!(#lifetime));
+            lifetime
+        });
+        for field in parsed_fields(grammar) {
+            if declared.type_params().any(|parameter| mentions(field, &parameter.ident)) {
+                generics
+                    .make_where_clause()
+                    .predicates
+                    .push(parse_quote!(#field: ::core::str::FromStr));
+            }
+        }
+        let (_, arguments, _) = declared.split_for_impl();
+        Self { generics, lifetime, self_type: quote!(#name #arguments) }
+    }
+
+    /// The impl that names this enum at any other source lifetime. There is none if something
+    /// that outlives a token, such as the extras, is tied to the source.
+    pub fn streamable(
+        &self,
+        grammar: &Grammar,
+        source: &TokenStream,
+        extras: &TokenStream,
+    ) -> Option<TokenStream> {
+        let declared = &grammar.input.generics;
+        let bounds = declared.type_params().map(|parameter| &parameter.bounds);
+        let predicates = &self.generics.where_clause;
+        let lasting = quote!(#extras #predicates #(#bounds)*);
+        if declared.lifetimes().count() > 1
+            || declared.lifetimes().any(|lifetime| !lifetime.bounds.is_empty())
+            || mentions_lifetime(lasting, &self.lifetime)
+        {
+            return None;
+        }
+        let mut generics = self.generics.clone();
+        for parameter in declared.type_params().map(|parameter| &parameter.ident) {
+            generics.make_where_clause().predicates.push(parse_quote!(#parameter: 'static));
+        }
+        let (parameters, _, bounds) = generics.split_for_impl();
+        let mut borrowed = declared.clone();
+        borrowed.lifetimes_mut().for_each(|first| first.lifetime = parse_quote!('__buffer));
+        let (_, arguments, _) = borrowed.split_for_impl();
+        let (name, self_type) = (&grammar.input.ident, &self.self_type);
+        Some(quote! {
+            #[automatically_derived]
+            impl #parameters __scanner::Streamable for #self_type #bounds {
+                type Input = #source;
+                type Context = #extras;
+                type Token<'__buffer> = #name #arguments;
+            }
+        })
+    }
+}
+
+/// The types of the fields that are filled by `FromStr`.
+fn parsed_fields<'a>(grammar: &'a Grammar) -> impl Iterator<Item = &'a Type> {
+    let rules = grammar.rules.iter().filter(|rule| rule.callback.is_none());
+    rules.filter_map(|rule| match rule.product {
+        Product::Token(variant) => Some(&variant.fields.iter().next()?.ty),
+        _ => None,
+    })
+}
+
+fn mentions(tokens: impl ToTokens, name: &Ident) -> bool {
+    tokens.into_token_stream().into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => ident == *name,
+        TokenTree::Group(group) => mentions(group.stream(), name),
+        _ => false,
+    })
+}
+
+fn mentions_lifetime(tokens: TokenStream, lifetime: &Lifetime) -> bool {
+    let mut after_tick = false;
+    tokens.into_iter().any(|token| {
+        let found = match &token {
+            TokenTree::Ident(ident) => after_tick && *ident == lifetime.ident,
+            TokenTree::Group(group) => mentions_lifetime(group.stream(), lifetime),
+            _ => false,
+        };
+        after_tick = matches!(token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        found
+    })
+}

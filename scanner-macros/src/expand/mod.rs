@@ -1,0 +1,137 @@
+//! The generated code: the state enum, the const table and the trait impls.
+
+mod actions;
+mod generics;
+mod table;
+
+use crate::automata::{Compiled, Unit};
+use crate::parse::Grammar;
+use generics::Signature;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+use syn::Ident;
+use syn::ext::IdentExt;
+
+/// Without `compiled` the table is empty, but callbacks are still there for rustc to check.
+pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
+    let options = &grammar.options;
+    let runtime =
+        options.runtime.as_ref().map_or(quote!(::scanner_runtime), ToTokens::to_token_stream);
+    let signature = Signature::new(grammar);
+    let Signature { lifetime, self_type, .. } = &signature;
+    let (parameters, _, bounds) = signature.generics.split_for_impl();
+
+    let source = match options.unit() {
+        Unit::Char => quote!(::core::primitive::str),
+        Unit::Byte => quote!([::core::primitive::u8]),
+    };
+    let extras = options.extras.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
+    let error = options.error.as_ref().map_or(quote!(__scanner::Error), ToTokens::to_token_stream);
+    let state_name =
+        format_ident!("{}State", grammar.input.ident.unraw(), span = grammar.input.ident.span());
+    let (state, state_enum, state_impl) = if options.states.is_empty() {
+        (quote!(()), None, None)
+    } else {
+        let (definition, implementation) = state_enum(grammar, &state_name);
+        (quote!(#state_name), Some(definition), Some(implementation))
+    };
+    let max_token_len = options.max_token_len.map(|length| {
+        let length = proc_macro2::Literal::usize_unsuffixed(length);
+        quote!(const MAX_TOKEN_LEN: ::core::primitive::usize = #length;)
+    });
+    let statics = table::statics(grammar, compiled);
+    let apply = actions::apply(grammar, compiled, lifetime);
+    let eof = grammar.eof.map(|variant| actions::construct(variant, TokenStream::new()));
+    let eof_method = eof.as_ref().map(|eof| {
+        quote! {
+            #[inline]
+            fn __eof() -> ::core::option::Option<Self> {
+                ::core::option::Option::Some(#eof)
+            }
+        }
+    });
+    let eof_impl = eof.map(|eof| {
+        quote! {
+            #[automatically_derived]
+            impl #parameters __scanner::HasEof<#lifetime> for #self_type #bounds {
+                fn eof() -> Self {
+                    #eof
+                }
+            }
+        }
+    });
+    let streamable = signature.streamable(grammar, &source, &extras);
+
+    quote! {
+        #state_enum
+        const _: () = {
+            use #runtime::__private as __scanner;
+            #[allow(unused_imports)]
+            use #runtime::__private::ParseField as _;
+            #statics
+            #state_impl
+            #eof_impl
+            #streamable
+
+            #[automatically_derived]
+            impl #parameters __scanner::Scanner<#lifetime> for #self_type #bounds {
+                type Source = #source;
+                type Extras = #extras;
+                type Error = #error;
+                type State = #state;
+                #max_token_len
+
+                #[inline(always)]
+                fn __table() -> &'static __scanner::Table {
+                    &__SCANNER_TABLE
+                }
+
+                #[inline]
+                fn __description() -> &'static __scanner::Description {
+                    &__SCANNER_DESCRIPTION
+                }
+
+                #eof_method
+                #apply
+            }
+        };
+    }
+}
+
+fn state_enum(grammar: &Grammar, name: &Ident) -> (TokenStream, TokenStream) {
+    let visibility = &grammar.input.vis;
+    let states = &grammar.options.states;
+    let numbers = (1..=states.len()).map(proc_macro2::Literal::usize_unsuffixed);
+    let summary = format!("The scan states of `{}`.", grammar.input.ident.unraw());
+    let definition = quote! {
+        #[doc = #summary]
+        #[derive(
+            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default,
+            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
+        )]
+        #visibility enum #name {
+            /// Where scanning starts.
+            #[default]
+            Initial,
+            #(#[doc = "A declared scan state."] #states,)*
+        }
+    };
+    let implementation = quote! {
+        #[automatically_derived]
+        impl __scanner::ScanState for #name {
+            #[inline]
+            fn id(self) -> __scanner::ScanId {
+                __scanner::ScanId(self as ::core::primitive::u16)
+            }
+
+            #[inline]
+            fn from_id(__id: __scanner::ScanId) -> Self {
+                match __id.0 {
+                    #(#numbers => Self::#states,)*
+                    _ => Self::Initial,
+                }
+            }
+        }
+    };
+    (definition, implementation)
+}

@@ -1,0 +1,82 @@
+//! Collects compile errors, and words the parts that they share.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use std::fmt::Display;
+
+#[derive(Default)]
+pub struct Mistakes(Vec<syn::Error>);
+
+impl Mistakes {
+    pub fn add(&mut self, at: impl ToTokens, message: impl Display) {
+        self.0.push(syn::Error::new_spanned(at, message));
+    }
+
+    /// Keeps the error, if any.
+    pub fn take<T>(&mut self, result: syn::Result<T>) -> Option<T> {
+        result.map_err(|error| self.0.push(error)).ok()
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn into_compile_errors(self) -> TokenStream {
+        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+    }
+}
+
+pub fn fail<T>(at: impl ToTokens, message: impl Display) -> syn::Result<T> {
+    Err(syn::Error::new_spanned(at, message))
+}
+
+/// "unknown `what` `name`", with the nearest known name or, if none is near, all of them.
+pub fn unknown(what: &str, name: &str, known: &[impl AsRef<str>]) -> String {
+    let known = || known.iter().map(AsRef::as_ref);
+    let nearest = known().map(|known| (distance(name, known), known)).min();
+    let help = match nearest {
+        Some((distance, nearest))
+            if distance <= name.len().max(3) / 3 + usize::from(name.len() > 4) =>
+        {
+            format!("did you mean `{nearest}`?")
+        }
+        Some(_) => format!("known here: {}", list(known().map(|name| format!("`{name}`")))),
+        None => format!("declare it on the enum, as in `#[scanner({what}({name} = \"...\"))]`"),
+    };
+    format!("unknown {what} `{name}`\nhelp: {help}")
+}
+
+/// "a, b and c", cut short if there are many.
+pub fn list(items: impl IntoIterator<Item = String>) -> String {
+    const MOST: usize = 12;
+    let mut items: Vec<String> = items.into_iter().collect();
+    if items.len() > MOST {
+        let others = items.len() - (MOST - 1);
+        items.truncate(MOST - 1);
+        items.push(format!("{others} more"));
+    }
+    match items.split_last() {
+        Some((last, rest @ [_, ..])) => format!("{} and {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// Edits between two names, where a swap of neighbours is one edit and case is free.
+fn distance(a: &str, b: &str) -> usize {
+    let letters = |name: &str| name.to_lowercase().chars().take(100).collect::<Vec<_>>();
+    let (a, b) = (letters(a), letters(b));
+    let mut edits = vec![vec![0; b.len() + 1]; a.len() + 1];
+    for i in 0..=a.len() {
+        for j in 0..=b.len() {
+            edits[i][j] = if i == 0 || j == 0 {
+                i + j
+            } else {
+                let replace = edits[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
+                let swapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+                let swap = if swapped { edits[i - 2][j - 2] + 1 } else { replace };
+                replace.min(swap).min(edits[i - 1][j] + 1).min(edits[i][j - 1] + 1)
+            };
+        }
+    }
+    edits[a.len()][b.len()]
+}

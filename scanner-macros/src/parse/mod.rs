@@ -1,0 +1,130 @@
+//! Attributes to a grammar whose rules remember their spans.
+
+mod arguments;
+mod logos;
+mod options;
+mod rule;
+
+pub use options::Options;
+pub use rule::{Literal, Notation, Product, Rule};
+
+use crate::mistakes::Mistakes;
+use arguments::Argument;
+use rule::States;
+use syn::{Attribute, Data, DeriveInput, Fields, Variant};
+
+pub struct Grammar<'a> {
+    pub input: &'a DeriveInput,
+    pub options: Options,
+    /// In order of accept ID.
+    pub rules: Vec<Rule<'a>>,
+    pub eof: Option<&'a Variant>,
+    /// Whether a mistake may have hidden a rule, or which states one is in.
+    pub incomplete: bool,
+}
+
+pub fn grammar<'a>(input: &'a DeriveInput, mistakes: &mut Mistakes) -> Grammar<'a> {
+    let (options, enum_rules) = options::parse(&input.attrs, mistakes);
+    let mut grammar = Grammar { input, options, rules: Vec::new(), eof: None, incomplete: false };
+    for attribute in input.attrs.iter().filter(|attribute| is_for_variants(attribute)) {
+        mistakes.add(attribute, "this attribute belongs on a variant, not on the enum");
+    }
+    match &input.data {
+        Data::Enum(data) => data.variants.iter().for_each(|v| grammar.add_variant(v, mistakes)),
+        _ => mistakes.add(
+            &input.ident,
+            "`Scanner` can only be derived for an enum\nhelp: make each kind of token a variant",
+        ),
+    }
+    for argument in enum_rules {
+        grammar.rules.extend(rule::on_enum(&argument, &grammar.options, mistakes));
+    }
+    grammar.rules.sort_by_key(|rule| std::cmp::Reverse(rule.priority));
+    grammar.incomplete = mistakes.count() > 0;
+    grammar
+}
+
+impl<'a> Grammar<'a> {
+    fn add_variant(&mut self, variant: &'a Variant, mistakes: &mut Mistakes) {
+        let named =
+            |name: &'static str| variant.attrs.iter().filter(move |a| a.path().is_ident(name));
+        report_misplaced(variant, mistakes);
+        named("eof").for_each(|attribute| self.set_eof(variant, attribute, mistakes));
+
+        let before = mistakes.count();
+        let mut states = None;
+        for attribute in named("state") {
+            let arguments = mistakes.take(arguments::of_attribute(attribute, "#[state(Name)]"));
+            let listed =
+                arguments.map(|names| States::parse(attribute, &names, &self.options, mistakes));
+            states = States::union(states, listed);
+        }
+        let states_known = mistakes.count() == before;
+
+        let attributes: Vec<_> = (variant.attrs.iter())
+            .filter_map(|attribute| Some((attribute, Notation::of(attribute)?)))
+            .collect();
+        if attributes.is_empty() {
+            for attribute in named("state") {
+                mistakes.add(attribute, "`#[state]` has no `#[token]` or `#[regex]` to apply to");
+            }
+        } else if variant.fields.len() > 1 {
+            let message = "a token has at most one field\n\
+                help: hold a tuple or a struct, and build it in a callback";
+            return mistakes.add(&variant.fields, message);
+        }
+        for (attribute, notation) in attributes {
+            let rule = rule::on_variant(variant, attribute, notation, &self.options, mistakes);
+            self.rules.extend(rule.map(|rule| rule.inherit(states.clone(), states_known)));
+        }
+    }
+
+    fn set_eof(&mut self, variant: &'a Variant, attribute: &Attribute, mistakes: &mut Mistakes) {
+        if attribute.meta.require_path_only().is_err() {
+            mistakes.add(attribute, "`#[eof]` takes no arguments");
+        }
+        if let Some(first) = self.eof {
+            let first = &first.ident;
+            let message = format!("`{first}` is already the `#[eof]` variant\nhelp: keep only one");
+            mistakes.add(attribute, message);
+        } else if !variant.fields.is_empty() {
+            let message =
+                "the `#[eof]` variant has no text to fill a field from\nhelp: remove the field";
+            mistakes.add(&variant.fields, message);
+        } else {
+            self.eof = Some(variant);
+        }
+    }
+}
+
+fn report_misplaced(variant: &Variant, mistakes: &mut Mistakes) {
+    for attribute in &variant.attrs {
+        if attribute.path().is_ident("scanner") {
+            mistakes.add(attribute, "`#[scanner]` belongs on the enum, not on a variant");
+        } else if let Some(message) = logos::attribute(attribute) {
+            mistakes.add(attribute, message);
+        }
+    }
+    for attribute in Fields::iter(&variant.fields).flat_map(|field| &field.attrs) {
+        if is_for_variants(attribute) || attribute.path().is_ident("scanner") {
+            mistakes.add(attribute, "this attribute does not belong on a field");
+        }
+    }
+}
+
+fn is_for_variants(attribute: &Attribute) -> bool {
+    ["token", "regex", "state", "eof"].iter().any(|name| attribute.path().is_ident(name))
+}
+
+/// Reports an argument that may be given only once.
+fn set_once<T>(slot: &mut Option<T>, value: T, argument: &Argument) -> syn::Result<()> {
+    if slot.is_some() {
+        let name = argument.name().unwrap_or_default();
+        return crate::mistakes::fail(
+            argument,
+            format!("`{name}` is given twice\nhelp: keep only one"),
+        );
+    }
+    *slot = Some(value);
+    Ok(())
+}

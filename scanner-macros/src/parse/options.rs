@@ -1,0 +1,174 @@
+//! `#[scanner(...)]` on the enum.
+
+use super::arguments::{self, Argument};
+use super::{Literal, logos, set_once};
+use crate::automata::{MAX_SCAN_STATES, ScanId, Unit};
+use crate::mistakes::{Mistakes, fail, unknown};
+use syn::ext::IdentExt;
+use syn::{Attribute, Ident, LitInt, Path, Type};
+
+const NAMES: [&str; 10] = [
+    "skip",
+    "reject",
+    "states",
+    "subpattern",
+    "extras",
+    "error",
+    "bytes",
+    "max_token_len",
+    "size_limit",
+    "crate",
+];
+
+#[derive(Default)]
+pub struct Options {
+    /// The scan states after `Initial`.
+    pub states: Vec<Ident>,
+    pub subpatterns: Vec<(Ident, Literal)>,
+    pub extras: Option<Type>,
+    pub error: Option<Type>,
+    unit: Option<Unit>,
+    pub max_token_len: Option<usize>,
+    pub size_limit: Option<usize>,
+    pub runtime: Option<Path>,
+}
+
+/// The options, and the `skip` and `reject` rules, which can be read once the states are known.
+pub fn parse(attributes: &[Attribute], mistakes: &mut Mistakes) -> (Options, Vec<Argument>) {
+    let mut options = Options::default();
+    let mut rules = Vec::new();
+    for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("scanner")) {
+        let arguments = arguments::of_attribute(attribute, "#[scanner(skip = \" +\")]");
+        for argument in mistakes.take(arguments).unwrap_or_default() {
+            if let Some(message) = logos::option(&argument) {
+                mistakes.add(&argument, message);
+                options.follow_logos(&argument);
+            } else if matches!(argument.name().as_deref(), Some("skip" | "reject")) {
+                rules.push(argument);
+            } else {
+                let result = options.set(&argument, mistakes);
+                mistakes.take(result);
+            }
+        }
+    }
+    (options, rules)
+}
+
+impl Options {
+    pub fn unit(&self) -> Unit {
+        self.unit.unwrap_or(Unit::Char)
+    }
+
+    pub fn state_names(&self) -> Vec<String> {
+        let declared = self.states.iter().map(|state| state.unraw().to_string());
+        std::iter::once("Initial".to_owned()).chain(declared).collect()
+    }
+
+    pub fn state(&self, argument: &Argument) -> syn::Result<ScanId> {
+        let name = argument.parse::<Ident>("the name of a state")?.unraw();
+        if name == "Initial" {
+            return Ok(ScanId(0));
+        }
+        match self.states.iter().position(|state| state.unraw() == name) {
+            Some(index) => Ok(ScanId(index + 1)),
+            None => {
+                let message = unknown("state", &name.to_string(), &self.state_names());
+                let note =
+                    format!("note: `#[scanner(states({name}))]` on the enum declares a state");
+                fail(argument, format!("{message}\n{note}"))
+            }
+        }
+    }
+
+    fn set(&mut self, argument: &Argument, mistakes: &mut Mistakes) -> syn::Result<()> {
+        let a_type = || argument.value("Type")?.parse("a type");
+        match argument.name().as_deref() {
+            Some("states") => {
+                for name in argument.inner("A, B")? {
+                    mistakes.take(self.add_state(&name));
+                }
+                Ok(())
+            }
+            Some("subpattern") => {
+                for definition in argument.inner("name = \"...\"")? {
+                    mistakes.take(self.add_subpattern(&definition));
+                }
+                Ok(())
+            }
+            Some("extras") => set_once(&mut self.extras, a_type()?, argument),
+            Some("error") => set_once(&mut self.error, a_type()?, argument),
+            Some("bytes") => set_once(&mut self.unit, Unit::Byte, argument).and(argument.word()),
+            Some("max_token_len") => set_once(&mut self.max_token_len, count(argument)?, argument),
+            Some("size_limit") => set_once(&mut self.size_limit, count(argument)?, argument),
+            Some("crate") => {
+                let path = argument.value("path")?.parse("a path, without quotes")?;
+                set_once(&mut self.runtime, path, argument)
+            }
+            Some(name) => fail(argument.head(), unknown("option", name, &NAMES)),
+            None => fail(argument, "expected an option, such as `skip = \" +\"`"),
+        }
+    }
+
+    /// Does what a logos spelling meant, where ignoring it would cause further errors.
+    fn follow_logos(&mut self, argument: &Argument) {
+        match argument.name().as_deref() {
+            Some("subpattern") => _ = argument.tail().map(|tail| self.add_subpattern(&tail)),
+            Some("utf8" | "source") => {
+                let value = argument.value("");
+                if !value.is_ok_and(|value| matches!(value.name().as_deref(), Some("true" | "str")))
+                {
+                    self.unit = Some(Unit::Byte);
+                }
+            }
+            Some("error") => {
+                self.error = argument.inner("").and_then(|inner| inner[0].parse("")).ok();
+            }
+            _ => {}
+        }
+    }
+
+    fn add_state(&mut self, argument: &Argument) -> syn::Result<()> {
+        let name: Ident = argument.parse("the name of a state")?;
+        if name.unraw() == "Initial" {
+            return fail(
+                name,
+                "every scanner has the state `Initial`\nhelp: remove it from the list",
+            );
+        }
+        if self.states.iter().any(|state| state.unraw() == name.unraw()) {
+            return fail(
+                &name,
+                format!("the state `{name}` is declared twice\nhelp: keep only one"),
+            );
+        }
+        if self.states.len() + 1 == MAX_SCAN_STATES {
+            return fail(name, format!("a scanner can have at most {MAX_SCAN_STATES} states"));
+        }
+        self.states.push(name);
+        Ok(())
+    }
+
+    fn add_subpattern(&mut self, definition: &Argument) -> syn::Result<()> {
+        let proc_macro2::TokenTree::Ident(name) = definition.head() else {
+            return fail(definition, "expected `name = \"...\"`");
+        };
+        let literal = Literal::parse(&definition.value("\"...\"")?)?;
+        if self.subpatterns.iter().any(|(known, _)| *known == name.unraw()) {
+            return fail(
+                name,
+                format!("the subpattern `{name}` is defined twice\nhelp: keep only one"),
+            );
+        }
+        self.subpatterns.push((name.unraw(), literal));
+        Ok(())
+    }
+}
+
+fn count(argument: &Argument) -> syn::Result<usize> {
+    const EXPECTED: &str = "a whole number from 1 to 4294967295";
+    let literal: LitInt = argument.value("100")?.parse(EXPECTED)?;
+    match literal.base10_parse::<u32>() {
+        Ok(count @ 1..) => Ok(count as usize),
+        _ => fail(literal, format!("expected {EXPECTED}")),
+    }
+}

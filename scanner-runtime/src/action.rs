@@ -1,0 +1,106 @@
+//! What generated code calls between a match and its item.
+
+use crate::driver::context::token_end;
+use crate::error::Fault;
+use crate::input::Input;
+use crate::session::Phase;
+use crate::source::Sealed;
+use crate::state::ScanId;
+use crate::table::Table;
+use crate::{Lexer, Scanner};
+
+#[derive(Debug)]
+pub enum Outcome<T, E> {
+    Emit(T),
+    Skip,
+    Error(E),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Change {
+    Stay,
+    Begin(ScanId),
+    Push(ScanId),
+    Pop,
+}
+
+impl<T, E> Outcome<T, E> {
+    #[inline(always)]
+    pub fn map<U>(self, wrap: impl FnOnce(T) -> U) -> Outcome<U, E> {
+        match self {
+            Self::Emit(value) => Outcome::Emit(wrap(value)),
+            Self::Skip => Outcome::Skip,
+            Self::Error(error) => Outcome::Error(error),
+        }
+    }
+}
+
+/// Runs a rule that has a callback, a change of state or a length limit.
+#[inline(always)]
+pub fn act<'s, T: Scanner<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    limit: usize,
+    change: Change,
+    produce: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
+) -> Outcome<T, T::Error> {
+    let start = lexer.session.cursor.start;
+    let fits = |lexer: &Lexer<'s, T>| lexer.session.cursor.end.saturating_sub(start) <= limit;
+    let outcome = if fits(lexer) { produce(lexer) } else { Outcome::Skip };
+    if !fits(lexer) {
+        lexer.session.fail(Fault::TooLong);
+    }
+    let session = &mut lexer.session;
+    // Whatever the callback took with `next` is part of this token.
+    session.cursor.start = start.min(session.cursor.end);
+    if session.phase == Phase::Waiting {
+        session.fault.set(None);
+        session.cursor.jump(start..start);
+        return Outcome::Skip;
+    }
+    match change {
+        Change::Stay => {}
+        Change::Begin(state) => session.begin(state),
+        Change::Push(state) => session.push(state),
+        Change::Pop => session.pop(),
+    }
+    match session.fault.get() {
+        None => outcome,
+        Some(fault) => {
+            session.fault.set(None);
+            Outcome::Error(session.error(fault).into())
+        }
+    }
+}
+
+#[cold]
+pub fn reject<'s, T: Scanner<'s>>(
+    lexer: &Lexer<'s, T>,
+    message: &'static str,
+) -> Outcome<T, T::Error> {
+    Outcome::Error(lexer.error(message).into())
+}
+
+/// Drops the trailing context of a token of fixed length.
+#[inline]
+pub fn keep_first<'s, T: Scanner<'s>>(lexer: &mut Lexer<'s, T>, length: usize) {
+    lexer.truncate(length);
+}
+
+/// Drops trailing context of fixed length.
+#[inline]
+pub fn drop_last<'s, T: Scanner<'s>>(lexer: &mut Lexer<'s, T>, length: usize) {
+    let cursor = &lexer.session.cursor;
+    lexer.truncate((cursor.end - cursor.start).saturating_sub(length));
+}
+
+/// Drops trailing context when both it and the token vary. `context` has `STATES` states.
+pub fn drop_context<'s, T: Scanner<'s>, const STATES: usize>(
+    lexer: &mut Lexer<'s, T>,
+    token: &Table,
+    context: &Table,
+) {
+    let input = Input { bytes: lexer.source.raw_bytes(), frame: lexer.session.frame };
+    let matched = lexer.session.cursor.start..lexer.session.cursor.end;
+    let end = token_end(token, context, input, matched.clone(), &mut [[0; STATES]; 2]);
+    lexer.truncate(end - matched.start);
+}

@@ -1,0 +1,57 @@
+//! Stand-ins for the parts that need `alloc`: no block is ever queued and no failure remembered.
+
+use super::Driver;
+use crate::state::ScanId;
+use crate::table::{RuleId, State, Table};
+
+pub struct Blocks;
+
+#[derive(Clone, Default)]
+pub struct Failures {}
+
+impl Blocks {
+    pub fn new() -> Self {
+        Self
+    }
+
+    pub fn fresh(&self, _: usize) -> Self {
+        Self
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self, _: &Table) -> Option<(RuleId, usize, usize)> {
+        None
+    }
+
+    pub fn is_relevant(&self, _: usize) -> bool {
+        false
+    }
+
+    pub fn resume(&mut self, _: &Table, _: &[u8], at: usize, _: ScanId, _: &mut u64) -> usize {
+        at
+    }
+
+    #[inline]
+    pub fn interrupt(&mut self) {}
+
+    #[inline]
+    pub fn restart(&mut self, _: usize) {}
+
+    pub fn set_driver(&mut self, _: Driver) {}
+}
+
+impl Failures {
+    pub const STRIDE: usize = usize::MAX;
+
+    pub fn reach(&self, _: usize) -> bool {
+        false
+    }
+
+    pub fn contain(&self, _: State, _: usize) -> bool {
+        false
+    }
+
+    pub fn insert(&mut self, _: State, _: usize) {}
+
+    pub fn drop_before(&mut self, _: usize) {}
+}

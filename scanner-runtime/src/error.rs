@@ -1,0 +1,129 @@
+//! What goes wrong in a scan.
+
+use crate::Span;
+use core::fmt;
+use core::ops::Range;
+
+/// An item that is not a token. It displays as its [`message`](Self::message).
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Error {
+    kind: ErrorKind,
+    span: Range<u64>,
+    message: &'static str,
+}
+
+/// Why an item is an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// No rule matches the text.
+    NoMatch,
+    /// A `reject` rule matched, or a callback refused the text.
+    Rejected,
+    /// The text does not parse as the field's type.
+    InvalidValue,
+    /// The token is longer than `max_token_len`.
+    TooLong,
+    /// A `push` would go past [`MAX_STATE_DEPTH`](crate::MAX_STATE_DEPTH).
+    StateOverflow,
+    /// A `pop` found nothing pushed.
+    StrayPop,
+    /// The input ended while a pushed state was open.
+    UnclosedState,
+    /// `bump`, `truncate` or `rewind` named a place out of range or inside a character.
+    InvalidOffset,
+    /// A stream of text holds bytes that are not UTF-8.
+    InvalidUtf8,
+    /// A stream of text starts with a UTF-16 byte-order mark. The stream ends here.
+    Utf16,
+    /// A token is longer than a stream's limit. The stream ends here.
+    StreamLimit,
+    /// In a stream, a callback read input that may not all have arrived. See
+    /// [`Lexer::look_ahead`](crate::Lexer::look_ahead).
+    PartialInput,
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, span: Range<u64>, message: &'static str) -> Self {
+        Self { kind, span, message }
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The bytes at fault.
+    pub fn span(&self) -> Span {
+        let narrow = |offset| usize::try_from(offset).unwrap_or(usize::MAX);
+        narrow(self.span.start)..narrow(self.span.end)
+    }
+
+    /// The bytes at fault, for a stream that may be longer than `usize::MAX`.
+    pub fn span_u64(&self) -> Range<u64> {
+        self.span.clone()
+    }
+
+    /// What went wrong, in words. For a `reject` rule this is the rule's message.
+    pub fn message(&self) -> &'static str {
+        self.message
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.message)
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// An error of the runtime's own, in one byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "some arise only in streams"))]
+pub(crate) enum Fault {
+    Unexpected,
+    Unfinished,
+    Refused,
+    InvalidValue,
+    TooLong,
+    StateOverflow,
+    StrayPop,
+    UnclosedState,
+    InvalidBump,
+    InvalidTruncate,
+    InvalidRewind,
+    InvalidUtf8,
+    Utf16,
+    StreamLimit,
+    PartialInput,
+}
+
+impl Fault {
+    pub fn at(self, span: Range<u64>) -> Error {
+        use ErrorKind as Kind;
+        let (kind, message) = match self {
+            Self::Unexpected => (Kind::NoMatch, "unexpected character"),
+            Self::Unfinished => (Kind::NoMatch, "unfinished or malformed token"),
+            Self::Refused => (Kind::Rejected, "invalid token"),
+            Self::InvalidValue => (Kind::InvalidValue, "value is malformed or out of range"),
+            Self::TooLong => (Kind::TooLong, "token is longer than the maximum length"),
+            Self::StateOverflow => (Kind::StateOverflow, "nested deeper than the limit"),
+            Self::StrayPop => (Kind::StrayPop, "nothing is open for this to close"),
+            Self::UnclosedState => (Kind::UnclosedState, "input ends inside an unclosed construct"),
+            Self::InvalidBump => (Kind::InvalidOffset, "bump past the end or into a character"),
+            Self::InvalidTruncate => {
+                (Kind::InvalidOffset, "truncate to nothing, past the token or into a character")
+            }
+            Self::InvalidRewind => (Kind::InvalidOffset, "checkpoint does not fit this source"),
+            Self::InvalidUtf8 => (Kind::InvalidUtf8, "invalid UTF-8"),
+            Self::Utf16 => (Kind::Utf16, "input has a UTF-16 byte-order mark; convert it to UTF-8"),
+            Self::StreamLimit => (Kind::StreamLimit, "token is longer than the stream's limit"),
+            Self::PartialInput => (
+                Kind::PartialInput,
+                "a callback read beyond its token in a stream; it must use `look_ahead`",
+            ),
+        };
+        Error::new(kind, span, message)
+    }
+}

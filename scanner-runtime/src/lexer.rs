@@ -1,0 +1,309 @@
+//! The iterator that users hold.
+
+use crate::action::Outcome;
+use crate::driver::Driver;
+use crate::error::Fault;
+use crate::session::{Event, Phase, Session};
+use crate::source::Sealed;
+use crate::state::{ScanId, ScanState, Stack};
+use crate::{Error, ErrorKind, HasEof, Location, Peeking, Scanner, Span, Spanned, Triples};
+use core::borrow::Borrow;
+use core::fmt;
+use core::iter::FusedIterator;
+
+/// An iterator over the tokens of a source. [`Scanner::lexer`] makes one.
+///
+/// Scanning goes on after an error. A method that is asked for the impossible, such as a `pop` with
+/// nothing pushed, changes nothing and causes one error item: within a callback it replaces the
+/// callback's result, and elsewhere it is the next item.
+pub struct Lexer<'s, T: Scanner<'s>> {
+    /// State of your own, for callbacks and parsers. The option `extras` sets its type.
+    pub extras: T::Extras,
+    pub(crate) source: &'s T::Source,
+    pub(crate) session: Session,
+}
+
+/// A lexer's position and scan states, from [`Lexer::checkpoint`]. `S` is the state enum.
+///
+/// It does not borrow the source, so an editor can keep one for each line and resume from it in
+/// text that has changed further on.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Checkpoint<S = ()> {
+    span: Span,
+    state: S,
+    stack: Stack,
+    phase: Phase,
+}
+
+impl<S> Checkpoint<S> {
+    /// The byte offset at which scanning resumes.
+    pub fn offset(&self) -> usize {
+        self.span.end
+    }
+}
+
+impl<'s, T: Scanner<'s>> Iterator for Lexer<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let rule = match self.session.cursor.pop(T::__table()) {
+                Some(rule) => rule,
+                None => match self.session.advance(T::__table(), self.source.raw_bytes()) {
+                    Event::Match(rule) => rule,
+                    Event::Fault(fault) => return Some(Err(self.session.error(fault).into())),
+                    Event::Eof => return T::__eof().map(Ok),
+                    Event::Nothing => return None,
+                },
+            };
+            match T::__apply(rule, self) {
+                Outcome::Emit(token) => return Some(Ok(token)),
+                Outcome::Skip => {}
+                Outcome::Error(error) => return Some(Err(error)),
+            }
+        }
+    }
+}
+
+impl<'s, T: Scanner<'s>> FusedIterator for Lexer<'s, T> {}
+
+impl<'s, T: Scanner<'s>> Lexer<'s, T> {
+    #[inline]
+    pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self { extras, source, session: Session::new() }
+    }
+
+    /// The byte range of the last item.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        let (offset, cursor) = (self.session.frame.offset as usize, &self.session.cursor);
+        offset.wrapping_add(cursor.start)..offset.wrapping_add(cursor.end)
+    }
+
+    /// The text of the last item.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        &self.source[self.session.cursor.start..self.session.cursor.end]
+    }
+
+    /// All that follows the last item.
+    ///
+    /// A stream may not have all of that yet, so there a callback that calls this gives a
+    /// [`PartialInput`](ErrorKind::PartialInput) error. [`look_ahead`](Self::look_ahead) works in both.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        self.session.expose_rest();
+        self.rest()
+    }
+
+    /// The whole source. In a stream's callback this is a [`PartialInput`](ErrorKind::PartialInput) error.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.session.expose_rest();
+        if self.session.frame.offset > 0 {
+            self.session.fault.set(Some(Fault::PartialInput));
+        }
+        self.source
+    }
+
+    /// The line and column where the last item starts. The cost is the distance from the place
+    /// last asked about.
+    pub fn location(&self) -> Location {
+        self.session.location(self.source.raw_bytes(), self.session.cursor.start)
+    }
+
+    /// Searches what follows the token, in a way that also works in a stream.
+    ///
+    /// `search` must return `Some` only if more text could not change its answer. If it returns
+    /// `None` in a stream that has more to come, the callback's result is dropped and the callback
+    /// runs again with more input. So change the extras or the state only after the last search,
+    /// and not while [`needs_input`](Self::needs_input).
+    ///
+    /// ```
+    /// use scanner_runtime::{Lexer, Scanner};
+    ///
+    /// #[derive(Scanner, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex(r"\[=*\[", long_string)]
+    ///     LongString,
+    /// }
+    ///
+    /// fn long_string(lexer: &mut Lexer<Token>) -> Option<()> {
+    ///     let close = lexer.slice().replace('[', "]");
+    ///     let length = lexer.look_ahead(|rest| rest.find(&close))?;
+    ///     lexer.bump(length + close.len());
+    ///     Some(())
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("[=[ ]] ]=]");
+    /// assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::LongString)), 0..10));
+    /// ```
+    #[inline]
+    pub fn look_ahead<R>(&mut self, search: impl FnOnce(&'s T::Source) -> Option<R>) -> Option<R> {
+        let found = search(self.rest());
+        if found.is_none() {
+            self.session.wait_for_input();
+        }
+        found
+    }
+
+    /// Whether this callback has asked a stream for more input, and so will run again.
+    pub fn needs_input(&self) -> bool {
+        self.session.phase == Phase::Waiting
+    }
+
+    /// Grows the token by `n` bytes, which must end on a character boundary within the input.
+    /// A stream that does not hold them yet runs the callback again once it has more.
+    #[inline]
+    pub fn bump(&mut self, n: usize) {
+        let end = self.session.cursor.end.saturating_add(n);
+        if self.source.is_boundary(end) {
+            self.session.cursor.move_end(end);
+        } else if end < self.source.raw_bytes().len() || !self.session.wait_for_input() {
+            self.session.fail(Fault::InvalidBump);
+        }
+    }
+
+    /// Keeps only the first `n` bytes of the token, at least 1, and scans the rest again.
+    #[inline]
+    pub fn truncate(&mut self, n: usize) {
+        let cursor = &mut self.session.cursor;
+        let end = cursor.start.saturating_add(n);
+        if n > 0 && end <= cursor.end && self.source.is_boundary(end) {
+            cursor.move_end(end);
+        } else {
+            self.session.fail(Fault::InvalidTruncate);
+        }
+    }
+
+    /// A [`Rejected`](ErrorKind::Rejected) error over the token, for a callback to return.
+    pub fn error(&self, message: &'static str) -> Error {
+        Error::new(ErrorKind::Rejected, self.session.span(), message)
+    }
+
+    /// The current scan state.
+    #[inline]
+    pub fn state(&self) -> T::State {
+        T::State::from_id(self.session.cursor.scan())
+    }
+
+    /// Replaces the current scan state.
+    #[inline]
+    pub fn begin(&mut self, state: T::State) {
+        self.session.begin(state.id());
+    }
+
+    /// Enters `state`, remembering the current one, to a depth of [`MAX_STATE_DEPTH`](crate::MAX_STATE_DEPTH).
+    #[inline]
+    pub fn push_state(&mut self, state: T::State) {
+        self.session.push(state.id());
+    }
+
+    /// Returns to the state that the last open push left.
+    #[inline]
+    pub fn pop_state(&mut self) {
+        self.session.pop();
+    }
+
+    /// The position and the scan states, but not the extras.
+    pub fn checkpoint(&self) -> Checkpoint<T::State> {
+        let Session { stack, phase, .. } = &self.session;
+        Checkpoint { span: self.span(), state: self.state(), stack: stack.clone(), phase: *phase }
+    }
+
+    /// Goes back, or forward, to a checkpoint. It may come from a lexer over another source that
+    /// has the same text up to that point.
+    pub fn rewind(&mut self, checkpoint: impl Borrow<Checkpoint<T::State>>) {
+        let Checkpoint { span, state, stack, phase } = checkpoint.borrow();
+        let session = &mut self.session;
+        let [start, end] =
+            [span.start, span.end].map(|at| at.wrapping_sub(session.frame.offset as usize));
+        if session.phase == Phase::Waiting {
+            return;
+        }
+        session.phase = Phase::Scanning;
+        if !self.source.is_boundary(start) || !self.source.is_boundary(end) {
+            return session.fail(Fault::InvalidRewind);
+        }
+        if end == self.source.raw_bytes().len() {
+            session.phase = *phase;
+        }
+        session.fault.set(None);
+        session.stack.clone_from(stack);
+        session.cursor.enter(state.id());
+        session.cursor.jump(start..end);
+    }
+
+    /// Like `next`, but once the input has ended gives the `#[eof]` variant again and again.
+    #[inline]
+    pub fn next_or_eof(&mut self) -> Result<T, T::Error>
+    where
+        T: HasEof<'s>,
+    {
+        self.next().unwrap_or_else(|| Ok(T::eof()))
+    }
+
+    /// Yields each item with its span.
+    pub fn spanned(self) -> Spanned<'s, T> {
+        Spanned::new(self)
+    }
+
+    /// Yields `Ok((start, token, end))` or the error, as LALRPOP takes them.
+    pub fn triples(self) -> Triples<'s, T> {
+        Triples::new(self)
+    }
+
+    /// Adds one item of look-ahead.
+    pub fn peeking(self) -> Peeking<'s, T> {
+        Peeking::new(self)
+    }
+
+    /// Goes on from here with another token enum, in its initial state with nothing pushed.
+    #[inline]
+    pub fn morph<U>(self) -> Lexer<'s, U>
+    where
+        U: Scanner<'s, Source = T::Source>,
+        T::Extras: Into<U::Extras>,
+    {
+        let Self { extras, source, mut session } = self;
+        session.stack = Stack::default();
+        session.cursor.enter(ScanId(0));
+        session.cursor.forget();
+        Lexer { extras: extras.into(), source, session }
+    }
+
+    #[doc(hidden)]
+    pub fn __with_driver(mut self, driver: Driver) -> Self {
+        self.session.cursor.set_driver(driver);
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn __steps(&self) -> u64 {
+        self.session.cursor.steps()
+    }
+
+    #[inline]
+    fn rest(&self) -> &'s T::Source {
+        &self.source[self.session.cursor.end..self.source.raw_bytes().len()]
+    }
+}
+
+/// The copy shares no buffers. In a stream's callback, cloning is a
+/// [`PartialInput`](ErrorKind::PartialInput) error, like [`Lexer::remainder`].
+impl<'s, T: Scanner<'s, Extras: Clone>> Clone for Lexer<'s, T> {
+    fn clone(&self) -> Self {
+        self.session.expose_rest();
+        Self { extras: self.extras.clone(), source: self.source, session: self.session.clone() }
+    }
+}
+
+impl<'s, T: Scanner<'s>> fmt::Debug for Lexer<'s, T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (formatter.debug_struct("Lexer"))
+            .field("span", &self.span())
+            .field("state", &self.state())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,182 @@
+//! A scanner whose grammar is compiled while the test runs, by the macro's own compiler.
+
+#[path = "../../scanner-macros/src/automata/mod.rs"]
+#[allow(dead_code, unused_imports, reason = "the macro uses the rest")]
+pub mod automata;
+
+use crate::grammar::{Effect, Grammar};
+use automata::pattern::{Case, Source, as_class, can_be_empty};
+use automata::{Change, Delivery, Finding, ScanId, Split, Unit};
+use scanner_runtime::__private::{self as private, Description, Outcome, RuleId, Table};
+use scanner_runtime::{Error, Lexer, Scanner, Streamable};
+use std::cell::Cell;
+use std::marker::PhantomData;
+
+const CONTEXT_STATES: usize = 64;
+
+pub struct Compiled {
+    pub grammar: Grammar,
+    pub findings: Vec<Finding>,
+    table: Table,
+    splits: Vec<Option<Trim>>,
+}
+
+enum Trim {
+    Keep(usize),
+    Drop(usize),
+    Search(Box<[Table; 2]>),
+}
+
+thread_local! {
+    static CURRENT: Cell<Option<&'static Compiled>> = const { Cell::new(None) };
+}
+
+/// Makes `grammar` the one that [`Dynamic`] scans on this thread. `None` if the macro would refuse
+/// it for a reason other than a rule that never wins.
+pub fn install(grammar: Grammar) -> Option<&'static Compiled> {
+    let unit = grammar.unit;
+    let parse = |text: &String| {
+        Source { text: text.clone(), unit: Unit::Char }.parse(Case::Sensitive, unit).expect(text)
+    };
+    let rules: Vec<_> = (grammar.rules.iter())
+        .map(|rule| automata::Rule {
+            pattern: parse(&rule.pattern),
+            followed_by: rule.followed_by.as_ref().map(parse),
+            not_followed_by: rule.not_followed_by.as_ref().map(|c| as_class(&parse(c)).expect(c)),
+            scan_states: rule.states.iter().copied().map(ScanId).collect(),
+            change: rule.change,
+            delivery: match (rule.effect, rule.change, &rule.followed_by) {
+                (Effect::Skip, Change::Stay, None) => Delivery::Discard,
+                _ => Delivery::Deliver,
+            },
+        })
+        .collect();
+    if rules.iter().any(|rule| can_be_empty(&rule.pattern)) {
+        return None;
+    }
+    let compiled = automata::compile(&rules, grammar.scan_count, unit, grammar.size_limit).ok()?;
+    let trim = |split| match split {
+        Split::TokenLength(length) => Some(Trim::Keep(length)),
+        Split::ContextLength(length) => Some(Trim::Drop(length)),
+        Split::Search { context, .. } if context.state_count as usize > CONTEXT_STATES => None,
+        Split::Search { token, context } => {
+            Some(Trim::Search(Box::new([load(*token), load(*context)])))
+        }
+    };
+    let splits =
+        compiled.splits.into_iter().map(|split| split.map_or(Some(None), |s| trim(s).map(Some)));
+    let splits = splits.collect::<Option<_>>()?;
+    let compiled =
+        Compiled { grammar, findings: compiled.findings, table: load(compiled.table), splits };
+    let compiled = &*Box::leak(Box::new(compiled));
+    compiled.select();
+    Some(compiled)
+}
+
+impl Compiled {
+    pub fn select(&'static self) {
+        CURRENT.set(Some(self));
+    }
+}
+
+fn load(table: automata::Table) -> Table {
+    let unit = |unit| if unit == Unit::Char { private::Unit::Char } else { private::Unit::Byte };
+    let guard = |guard: &automata::Guard| private::Guard {
+        rule: RuleId(guard.rule),
+        contexts: guard.contexts,
+        excluded: guard.excluded,
+    };
+    let guards = table.guards.iter().map(|list| &*Vec::from_iter(list.iter().map(guard)).leak());
+    let excluded =
+        table.excluded.into_iter().map(|(read_as, ranges)| (unit(read_as), &*ranges.leak()));
+    Table::new(private::Parts {
+        unit: unit(table.unit),
+        state_count: table.state_count,
+        skip_from: table.skip_from,
+        first_from: table.first_from,
+        skip_until: table.skip_until,
+        stuck_from: table.stuck_from,
+        columns: (&*table.columns.leak()).try_into().unwrap(),
+        cells: table.cells.leak(),
+        actions: table.actions.leak(),
+        starts: table.starts.leak(),
+        wide: table.wide.leak(),
+        word: table.word.leak(),
+        guards: Vec::from_iter(guards).leak(),
+        excluded: Vec::from_iter(excluded).leak(),
+    })
+}
+
+/// The token of the rule with this index.
+pub struct Dynamic<S: ?Sized>(pub usize, PhantomData<S>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct State(pub usize);
+
+impl private::ScanState for State {
+    fn id(self) -> private::ScanId {
+        private::ScanId(self.0 as u16)
+    }
+
+    fn from_id(id: private::ScanId) -> Self {
+        Self(id.0.into())
+    }
+}
+
+pub trait Text: scanner_runtime::Source + AsRef<[u8]> {}
+impl Text for str {}
+impl Text for [u8] {}
+
+impl<S: Text + ?Sized> Streamable for Dynamic<S> {
+    type Input = S;
+    type Context = ();
+    type Token<'b> = Self;
+}
+
+impl<'s, S: Text + ?Sized> Scanner<'s> for Dynamic<S> {
+    type Source = S;
+    type Extras = ();
+    type Error = Error;
+    type State = State;
+
+    fn __table() -> &'static Table {
+        &CURRENT.get().unwrap().table
+    }
+
+    fn __description() -> &'static Description {
+        &Description::EMPTY
+    }
+
+    fn __apply(RuleId(id): RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Error> {
+        let (compiled, id) = (CURRENT.get().unwrap(), usize::from(id));
+        match &compiled.splits[id] {
+            None => {}
+            Some(Trim::Keep(length)) => private::keep_first(lexer, *length),
+            Some(Trim::Drop(length)) => private::drop_last(lexer, *length),
+            Some(Trim::Search(tables)) => {
+                private::drop_context::<_, CONTEXT_STATES>(lexer, &tables[0], &tables[1])
+            }
+        }
+        let rule = &compiled.grammar.rules[id];
+        let change = match rule.change {
+            Change::Stay => private::Change::Stay,
+            Change::Begin(ScanId(id)) => private::Change::Begin(private::ScanId(id as u16)),
+            Change::Push(ScanId(id)) => private::Change::Push(private::ScanId(id as u16)),
+            Change::Pop => private::Change::Pop,
+        };
+        private::act(lexer, usize::MAX, change, |lexer| {
+            match rule.effect {
+                Effect::Skip => return Outcome::Skip,
+                Effect::Emit => {}
+                Effect::BumpThroughSpace => {
+                    let space =
+                        lexer.look_ahead(|rest| rest.as_ref().iter().position(|&b| b == b' '));
+                    lexer.bump(space.map_or(0, |at| at + 1));
+                }
+                Effect::KeepAsciiFirst if lexer.slice().as_ref()[0].is_ascii() => lexer.truncate(1),
+                Effect::KeepAsciiFirst => {}
+            }
+            Outcome::Emit(Self(id, PhantomData))
+        })
+    }
+}
