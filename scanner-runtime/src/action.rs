@@ -93,14 +93,23 @@ pub fn drop_last<'s, T: Scanner<'s>>(lexer: &mut Lexer<'s, T>, length: usize) {
     lexer.truncate((cursor.end - cursor.start).saturating_sub(length));
 }
 
-/// Drops trailing context when both it and the token vary. `context` has `STATES` states.
+/// Drops trailing context when both it and the token vary. `context` has `STATES` states. Returns
+/// `false`, having given the match back, if a stream needs more input first.
+#[must_use]
 pub fn drop_context<'s, T: Scanner<'s>, const STATES: usize>(
     lexer: &mut Lexer<'s, T>,
     token: &Table,
     context: &Table,
-) {
-    let input = Input { bytes: lexer.source.raw_bytes(), frame: lexer.session.frame };
-    let matched = lexer.session.cursor.start..lexer.session.cursor.end;
-    let end = token_end(token, context, input, matched.clone(), &mut [[0; STATES]; 2]);
-    lexer.truncate(end - matched.start);
+) -> bool {
+    let session = &mut lexer.session;
+    let input = Input { bytes: lexer.source.raw_bytes(), frame: session.frame };
+    let start = session.cursor.start;
+    let slots: [&mut [usize]; 2] = [&mut [0; STATES], &mut [0; STATES]];
+    let Ok(end) = token_end(token, context, input, start..session.cursor.end, slots) else {
+        session.wait_for_input();
+        session.cursor.jump(start..start);
+        return false;
+    };
+    lexer.truncate(end - start);
+    true
 }

@@ -41,7 +41,7 @@ pub use scanner::{HasEof, Scanner};
 pub use source::Source;
 pub use state::MAX_STATE_DEPTH;
 #[cfg(feature = "alloc")]
-pub use stream::{DEFAULT_TOKEN_LIMIT, Fed, Feeder, Stream};
+pub use stream::{DEFAULT_TOKEN_LIMIT, Fed, Feeder, Place, Stream};
 
 #[doc = include_str!("derive.md")]
 pub use scanner_macros::Scanner;
@@ -55,6 +55,8 @@ pub mod __private {
     pub use crate::action::{Change, Outcome, act, drop_context, drop_last, keep_first, reject};
     pub use crate::callback::{Field, ParseField, call_for_field, call_for_unit};
     pub use crate::driver::Driver;
+    #[cfg(feature = "alloc")]
+    pub use crate::driver::first_pass;
     pub use crate::inspect::Description;
     pub use crate::state::{ScanId, ScanState};
     pub use crate::table::{Guard, Parts, RuleId, Table, Unit};

@@ -154,7 +154,9 @@ impl<'s, S: Text + ?Sized> Scanner<'s> for Dynamic<S> {
             Some(Trim::Keep(length)) => private::keep_first(lexer, *length),
             Some(Trim::Drop(length)) => private::drop_last(lexer, *length),
             Some(Trim::Search(tables)) => {
-                private::drop_context::<_, CONTEXT_STATES>(lexer, &tables[0], &tables[1])
+                if !private::drop_context::<_, CONTEXT_STATES>(lexer, &tables[0], &tables[1]) {
+                    return Outcome::Skip;
+                }
             }
         }
         let rule = &compiled.grammar.rules[id];

@@ -220,7 +220,9 @@ fn a_rule_called_dead_never_wins_and_its_example_is_taken() {
                 (example.before.len(), format!("seed {seed}: {example:?} in {grammar:?}"));
             let end = Some(start + example.text.len());
             assert!(by.iter().all(|earlier| earlier < rule) && example.winner != *rule, "{case}");
-            assert!(naive.match_end(&input, start, rule.0) >= end, "{case}");
+            // An automaton over bytes cannot see that a Unicode assertion rules its text out.
+            let is_exact = grammar.unit == Unit::Char || input.is_ascii();
+            assert!(!is_exact || naive.match_end(&input, start, rule.0) >= end, "{case}");
             let winner = naive.winner(&input, start, example.scan.0).map(|(id, _)| id);
             assert_eq!(winner, Some(example.winner.0), "{case}");
             examples += 1;

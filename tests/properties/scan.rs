@@ -53,9 +53,9 @@ pub fn stream(unit: Unit, input: &[u8], piece: impl FnMut() -> usize) -> Vec<Obs
             if is_last {
                 feeder.finish();
             }
-            while let Some(item) = feeder.next_token() {
+            while let Some((item, place)) = feeder.next_token() {
                 let item = item.map(|token| token.0);
-                observed.push((item, feeder.span(), feeder.location(), feeder.state()));
+                observed.push((item, place.span(), place.location(), place.state()));
             }
             if is_last {
                 return observed;

@@ -111,7 +111,9 @@ fn drop_context(split: &Split, lexer: &Ident) -> TokenStream {
             quote! {
                 static __TOKEN: __scanner::Table = #token;
                 static __CONTEXT: __scanner::Table = #context;
-                __scanner::drop_context::<Self, #states>(#lexer, &__TOKEN, &__CONTEXT);
+                if !__scanner::drop_context::<Self, #states>(#lexer, &__TOKEN, &__CONTEXT) {
+                    return __scanner::Outcome::Skip;
+                }
             }
         }
     }

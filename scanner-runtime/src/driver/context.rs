@@ -5,63 +5,62 @@
 //! the token could end, a walk of the context's automaton sets out, and of walks that meet in a
 //! state only the one that set out last is kept.
 
-use crate::input::Input;
+use crate::input::{Input, Starved};
 use crate::state::ScanId;
-use crate::table::{State, Table};
+use crate::table::{Column, State, Table};
 use core::ops::Range;
 
-/// Where the token ends within `matched`. `walks` is zeroed, with a slot for each context state.
-pub fn token_end<const STATES: usize>(
+/// Where the token ends within `matched`.
+///
+/// Each of `slots` has a zero for every state of `context`, and comes to hold where the walk in
+/// that state set out.
+pub fn token_end(
     token: &Table,
     context: &Table,
     input: Input,
     matched: Range<usize>,
-    [walks, moved]: &mut [[usize; STATES]; 2],
-) -> usize {
-    search(token, context, input, matched.clone(), walks, moved).unwrap_or(matched.end)
-}
-
-/// A slot holds where the walk in that state set out, or 0 for none.
-fn search<'w>(
-    token: &Table,
-    context: &Table,
-    input: Input,
-    matched: Range<usize>,
-    mut walks: &'w mut [usize],
-    mut moved: &'w mut [usize],
-) -> Option<usize> {
-    let accepts = |table, state, at| matches!(input.accepted(table, state, at), Ok(Some(_)));
+    slots: [&mut [usize]; 2],
+) -> Result<usize, Starved> {
+    let accepts = |table, state, at| input.accepted(table, state, at).map(|rule| rule.is_some());
+    let [mut walks, mut moved] = slots;
     let mut at = matched.start;
-    let mut state = input.start(token, ScanId(0), at).ok();
-    loop {
-        let may_end = state.is_some_and(|state| accepts(token, state, at));
-        let entry = if may_end { input.context_start(context, at).ok() } else { None };
-        if at >= matched.end {
-            let finished =
-                (0..).zip(&*walks).filter(|&(state, _)| accepts(context, State(state), at));
-            let empty_context = entry.filter(|&entry| accepts(context, entry, at)).map(|_| at);
-            return empty_context.or(finished.map(|(_, &from)| from).max()).filter(|&end| end > 0);
-        }
-
-        let (column, end) = input.read(context, at)?;
-        moved.fill(0);
-        for (state, &from) in (0..).zip(&*walks).filter(|&(_, &from)| from > 0) {
-            let next = context.next(State(state), column);
-            if !context.is_first(next) {
-                let slot = moved.get_mut(next.0 as usize)?;
-                *slot = from.max(*slot);
-            }
-        }
-        if let Some(next) = entry.map(|entry| context.next(entry, column))
-            && !context.is_stuck(next)
+    let mut state = Some(input.start(token, ScanId(0), at)?);
+    let mut entry = None;
+    while let Some(((column, end), (context_column, _))) =
+        input.read(token, at).zip(input.read(context, at)).filter(|_| at < matched.end)
+    {
+        step(context, context_column, walks, moved);
+        if let Some(first) = entry.map(|entry| context.next(entry, context_column))
+            && let Some(slot) = moved.get_mut(first.0 as usize).filter(|_| !context.is_stuck(first))
         {
-            *moved.get_mut(next.0 as usize)? = at;
+            *slot = at;
         }
         (walks, moved) = (moved, walks);
 
-        let (column, _) = input.read(token, at)?;
         let is_dead = if at == matched.start { Table::is_stuck } else { Table::is_first };
         state = state.map(|state| token.next(state, column)).filter(|&next| !is_dead(token, next));
         at = end;
+        entry = match state {
+            Some(state) if accepts(token, state, at)? => Some(input.context_start(context, at)?),
+            _ => None,
+        };
+    }
+    let mut longest = None;
+    let under_way = (0..).map(State).zip(walks.iter().copied()).filter(|&(_, from)| from > 0);
+    for (state, from) in under_way.chain(entry.map(|entry| (entry, at))) {
+        if accepts(context, state, at)? {
+            longest = longest.max(Some(from));
+        }
+    }
+    Ok(longest.unwrap_or(matched.end))
+}
+
+fn step(context: &Table, column: Column, walks: &[usize], moved: &mut [usize]) {
+    moved.fill(0);
+    for (state, &from) in (0..).zip(walks).filter(|&(_, &from)| from > 0) {
+        let next = context.next(State(state), column);
+        if let Some(slot) = moved.get_mut(next.0 as usize).filter(|_| !context.is_first(next)) {
+            *slot = from.max(*slot);
+        }
     }
 }

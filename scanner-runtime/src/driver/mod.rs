@@ -23,6 +23,9 @@ use no_alloc::{Blocks, Failures};
 #[cfg(feature = "alloc")]
 use {block::Blocks, failures::Failures};
 
+#[cfg(feature = "alloc")]
+pub use block::first_pass;
+
 use crate::error::Fault;
 use crate::input::Input;
 use crate::state::ScanId;

@@ -49,16 +49,16 @@ impl<T: Streamable> Window<T> {
     pub fn next<'b, E>(
         &'b mut self,
         mut refill: impl FnMut(&mut Self) -> ControlFlow<Result<Option<crate::Error>, E>>,
-    ) -> Result<Option<Item<'b, T>>, E> {
+    ) -> Result<Option<(Item<'b, T>, &'b Self)>, E> {
         loop {
             // SAFETY: the two types differ only in lifetimes, and the source is good for `'b` unless
             // `refill` runs. That happens only when no item came out, and it resets the source.
             let lexer = unsafe { &mut *(&raw mut self.lexer).cast::<Lexer<'b, T::Token<'b>>>() };
             if let Some(item) = lexer.next() {
-                return Ok(Some(item));
+                return Ok(Some((item, self)));
             }
             if let ControlFlow::Break(result) = refill(self) {
-                return result.map(|error| error.map(|error| Err(error.into())));
+                return result.map(|error| error.map(|error| (Err(error.into()), &*self)));
             }
         }
     }

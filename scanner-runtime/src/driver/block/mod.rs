@@ -243,3 +243,13 @@ fn record_cells<C: Cell>(record: &mut [u16; LONG_BLOCK]) -> &mut [C; LONG_BLOCK]
     // SAFETY: cells are plain integers, and these are no larger or more aligned than `u16`.
     unsafe { &mut *record.as_mut_ptr().cast() }
 }
+
+/// Runs pass 1 alone over a table of `u8` cells, which the benchmark reports as the ceiling.
+#[doc(hidden)]
+pub fn first_pass(table: &Table, bytes: &[u8]) {
+    let mut record = [0_u8; LONG_BLOCK];
+    for block in bytes.chunks_exact(LONG_BLOCK) {
+        lanes::record::<u8, LONG_LANE>(table, block, ScanId(0), &mut record);
+        core::hint::black_box(&record);
+    }
+}

@@ -1,0 +1,70 @@
+//! Writes each grammar out for every lexer, so that all are timed on the same rules.
+
+mod c_lexers;
+mod notation;
+mod rust_lexers;
+
+use rust_lexers::Strings;
+use std::path::PathBuf;
+use std::{env, fs};
+
+pub struct Rule {
+    pub name: String,
+    pub kind: Kind,
+    pub pattern: String,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Token,
+    Regex,
+    Skip,
+}
+
+fn main() {
+    println!("cargo::rerun-if-changed=grammars");
+    let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
+    let [c, json, rust] = ["c", "json", "rust"].map(read);
+    let grammars = [
+        ("C", &c, Strings::Whole),
+        ("CBump", &c, Strings::Bump),
+        ("CStates", &c, Strings::States),
+        ("Json", &json, Strings::Whole),
+        ("JsonBump", &json, Strings::Bump),
+        ("JsonStates", &json, Strings::States),
+        ("Rust", &rust, Strings::Whole),
+    ];
+    let write = |name: &str, text: String| fs::write(out.join(name), text).unwrap();
+    write(
+        "scanner.rs",
+        grammars.map(|(name, rules, how)| rust_lexers::scanner(name, rules, how)).concat(),
+    );
+    write(
+        "logos.rs",
+        grammars.map(|(name, rules, how)| rust_lexers::logos(name, rules, how)).concat(),
+    );
+    write("scanner_rust.rs", rust_lexers::scanner("Rust", &rust, Strings::Whole));
+    write("logos_rust.rs", rust_lexers::logos("Rust", &rust, Strings::Whole));
+    write("lexgen.rs", rust_lexers::lexgen(&json));
+    c_lexers::build(&out, &[("c", &c), ("json", &json)]);
+}
+
+fn read(name: &str) -> Vec<Rule> {
+    let text = fs::read_to_string(format!("grammars/{name}.rules")).unwrap();
+    let rule = |line: &str| {
+        let (name, kind, pattern) = match line.split('\t').collect::<Vec<_>>()[..] {
+            [name, "token", pattern] => (name, Kind::Token, pattern),
+            [name, "regex", pattern] => (name, Kind::Regex, pattern),
+            [name, "skip", pattern] => (name, Kind::Skip, pattern),
+            _ => panic!("not a rule: {line}"),
+        };
+        Rule { name: name.into(), kind, pattern: pattern.into() }
+    };
+    text.lines().filter(|line| !line.starts_with('#')).map(rule).collect()
+}
+
+/// Each rule with its token's number, which counts the rules that are not skipped.
+pub fn numbered(rules: &[Rule]) -> impl Iterator<Item = (&Rule, Option<usize>)> {
+    let mut numbers = 0..;
+    rules.iter().map(move |rule| (rule, (rule.kind != Kind::Skip).then(|| numbers.next().unwrap())))
+}

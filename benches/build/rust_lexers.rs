@@ -1,0 +1,98 @@
+//! The token enums for Scanner, logos and lexgen.
+
+use crate::notation::{self, Notation};
+use crate::{Kind, Rule, numbered};
+
+/// How a grammar takes its string literals.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Strings {
+    Whole,
+    /// A callback finds the closing quote.
+    Bump,
+    /// The opening quote enters a state, or for logos another enum, that the closing one leaves.
+    States,
+}
+
+const STRING_TEXT: &str = r#"r"([^\x22\\\n]|\\[\x00-\x7F])+""#;
+
+pub fn scanner(name: &str, rules: &[Rule], strings: Strings) -> String {
+    let mut text = String::from("#[derive(scanner_runtime::Scanner, Clone, Copy)]\n");
+    for rule in rules.iter().filter(|rule| rule.kind == Kind::Skip) {
+        text += &format!("#[scanner(skip = {:?})]\n", rule.pattern);
+    }
+    let mut variants = variants(rules, strings, |_| String::new());
+    if strings == Strings::States {
+        text += "#[scanner(states(InString))]\n";
+        variants = variants.replace(r#"("\"")]"#, r#"("\"", push = InString)]"#);
+        variants += &format!("#[state(InString)] #[regex({STRING_TEXT})] Text,\n");
+        variants += "#[state(InString)] #[token(\"\\\"\", pop)] Close,\n";
+    }
+    format!("{text}pub enum {name} {{\n{variants}}}\n{}", token_impl(name, rules))
+}
+
+pub fn logos(name: &str, rules: &[Rule], strings: Strings) -> String {
+    let mut text = String::from("#[derive(logos::Logos, Clone, Copy)]\n");
+    for rule in rules.iter().filter(|rule| rule.kind == Kind::Skip) {
+        text += &format!("#[logos(skip({:?}, allow_greedy = true))]\n", rule.pattern);
+    }
+    let variants = variants(rules, strings, |index| format!(", priority = {}", 1000 - index));
+    text += &format!("pub enum {name} {{\n{variants}}}\n{}", token_impl(name, rules));
+    if strings == Strings::States {
+        let first = numbered(rules).filter_map(|(_, number)| number).count();
+        text += &format!(
+            "#[derive(logos::Logos, Clone, Copy)] pub enum {name}InString {{\n\
+             #[regex({STRING_TEXT})] Text = {first}, #[token(\"\\\"\")] Close }}\n"
+        );
+    }
+    text
+}
+
+pub fn lexgen(rules: &[Rule]) -> String {
+    let rule = |(rule, number): (_, Option<usize>)| {
+        let result = number.map(|number| format!(" = {number}")).unwrap_or_default();
+        format!("{}{result},\n", notation::write(rule, Notation::Lexgen))
+    };
+    format!(
+        "lexgen::lexer! {{ pub Json -> u8;\n{} }}",
+        numbered(rules).map(rule).collect::<String>()
+    )
+}
+
+fn variants(rules: &[Rule], strings: Strings, arguments: impl Fn(usize) -> String) -> String {
+    let variant = |(index, rule): (usize, &Rule)| {
+        let attribute = match (rule.name.as_str(), strings, rule.kind) {
+            (_, _, Kind::Skip) => return String::new(),
+            ("Str", Strings::Bump, _) => {
+                r#"token("\"", |lexer| crate::lexers::string_length(lexer.remainder()).map(|n| lexer.bump(n)))"#.into()
+            }
+            ("Str", Strings::States, _) => r#"token("\"")"#.into(),
+            (_, _, Kind::Token) => format!("token({:?}{})", rule.pattern, arguments(index)),
+            (_, _, Kind::Regex) => format!("regex({:?}{})", rule.pattern, arguments(index)),
+        };
+        format!("#[{attribute}] {},\n", rule.name)
+    };
+    rules.iter().enumerate().map(variant).collect()
+}
+
+fn token_impl(name: &str, rules: &[Rule]) -> String {
+    let arm = |rule: &Rule| {
+        let group = match (rule.kind, rule.name.as_str(), rule.pattern.as_str()) {
+            (Kind::Skip, ..) => return String::new(),
+            (_, "Ident", _) => "Name",
+            (Kind::Regex, ..) => "Literal",
+            (_, name, _) if name.starts_with("Kw") => "Keyword",
+            (_, _, "(" | "[" | "{") => "Open",
+            (_, _, ")" | "]" | "}") => "Close",
+            (_, _, "," | ";") => "Separator",
+            _ => return String::new(),
+        };
+        format!("Self::{} => crate::lexers::Group::{group},\n", rule.name)
+    };
+    format!(
+        "impl crate::lexers::Token for {name} {{\n\
+         #[inline(always)] fn kind(self) -> u8 {{ self as u8 }}\n\
+         #[inline(always)] fn group(self) -> crate::lexers::Group {{\n\
+         match self {{ {} _ => crate::lexers::Group::Operator }} }} }}\n",
+        rules.iter().map(arm).collect::<String>()
+    )
+}

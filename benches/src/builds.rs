@@ -1,0 +1,149 @@
+//! Build times, size and debug speed, from small crates that hold the Rust grammar.
+
+use crate::race::median;
+use anyhow::{Context, Result, ensure};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+const RUNS: usize = 5;
+
+/// Scans the file it is given, and prints the microseconds that took.
+const PROGRAM: &str = r#"
+mod lexers {
+    pub enum Group { Name, Keyword, Literal, Open, Close, Separator, Operator }
+    pub trait Token { fn kind(self) -> u8; fn group(self) -> Group; }
+}
+fn main() {
+    let text = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();
+    let start = std::time::Instant::now();
+    std::hint::black_box(scan(&text));
+    println!("{}", start.elapsed().as_micros());
+}
+"#;
+
+const SCAN: &str = "
+fn scan(text: &str) -> usize {
+    let (mut lexer, mut sum) = (Rust::lexer(text), 0_usize);
+    while let Some(item) = lexer.next() {
+        if let Ok(token) = item {
+            sum = sum.wrapping_add(token as usize + lexer.span().end);
+        }
+    }
+    sum
+}
+";
+
+struct Crate {
+    folder: PathBuf,
+    source: String,
+}
+
+pub fn run(text: &str) -> Result<()> {
+    let scratch = tempfile::tempdir()?;
+    let input = scratch.path().join("input.rs");
+    fs::write(&input, text)?;
+    let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("../scanner-runtime");
+    let create = |name: &str, dependency: &str, code: &str| {
+        Crate::new(scratch.path().join(name), dependency, code)
+    };
+    let grammar = |import, tokens| format!("use {import} as _;\n{tokens}{SCAN}");
+    let crates = [
+        create(
+            "logos",
+            "logos = \"0.16\"",
+            &grammar("logos::Logos", include_str!(concat!(env!("OUT_DIR"), "/logos_rust.rs"))),
+        )?,
+        create(
+            "scanner",
+            &format!("scanner-runtime = {{ path = {runtime:?} }}"),
+            &grammar(
+                "scanner_runtime::Scanner",
+                include_str!(concat!(env!("OUT_DIR"), "/scanner_rust.rs")),
+            ),
+        )?,
+    ];
+    let empty = create("empty", "", "fn scan(text: &str) -> usize { text.len() }")?;
+
+    println!("\n| With the Rust grammar | logos | Scanner | Scanner / logos |\n|---|--:|--:|--:|");
+    let row = |work: &str, unit: &str, [logos, ours]: [f64; 2]| {
+        println!("| {work} | {logos:.2} {unit} | {ours:.2} {unit} | **{:.2}** |", ours / logos);
+    };
+    row("Cold build of the dependencies", "s", medians(&crates, Crate::build_dependencies)?);
+    row("Debug build of the crate", "s", medians(&crates, |each| each.rebuild("dev"))?);
+    row("Release build of the crate", "s", medians(&crates, |each| each.rebuild("release"))?);
+    empty.rebuild("release")?;
+    let added = |each: &Crate| anyhow::Ok((each.size()? - empty.size()?) / 1000.0);
+    row("Code and table added", "KB", [added(&crates[0])?, added(&crates[1])?]);
+    row(
+        "Scanning syn in a debug build",
+        "ms",
+        medians(&crates, |each| each.scan(&input))?.map(|s| s * 1e3),
+    );
+    Ok(())
+}
+
+fn medians(crates: &[Crate; 2], measure: impl Fn(&Crate) -> Result<Duration>) -> Result<[f64; 2]> {
+    let mut times = [Vec::new(), Vec::new()];
+    for _ in 0..RUNS {
+        for (each, times) in crates.iter().zip(&mut times) {
+            times.push(measure(each)?);
+        }
+    }
+    Ok(times.map(|mut times| median(&mut times)))
+}
+
+impl Crate {
+    fn new(folder: PathBuf, dependency: &str, code: &str) -> Result<Self> {
+        fs::create_dir_all(folder.join("src"))?;
+        let package =
+            "[package]\nname = \"probe\"\nedition = \"2024\"\n[profile.release]\nstrip = true";
+        fs::write(folder.join("Cargo.toml"), format!("{package}\n[dependencies]\n{dependency}\n"))?;
+        fs::copy(concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.lock"), folder.join("Cargo.lock"))?;
+        Ok(Self { folder, source: format!("#![allow(dead_code)]\n{PROGRAM}{code}") })
+    }
+
+    fn build_dependencies(&self) -> Result<Duration> {
+        _ = fs::remove_dir_all(self.folder.join("target"));
+        self.build("dev", "fn main() {}")
+    }
+
+    /// With the dependencies built, and nothing kept from the crate's last build.
+    fn rebuild(&self, profile: &str) -> Result<Duration> {
+        self.build(profile, "fn main() {}")?;
+        self.build(profile, &self.source)
+    }
+
+    fn build(&self, profile: &str, source: &str) -> Result<Duration> {
+        fs::write(self.folder.join("src/main.rs"), source)?;
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args([
+            "build",
+            "--quiet",
+            "--offline",
+            "--target-dir",
+            "target",
+            "--profile",
+            profile,
+        ]);
+        let start = Instant::now();
+        ensure!(cargo.current_dir(&self.folder).status()?.success(), "cargo failed");
+        Ok(start.elapsed())
+    }
+
+    fn program(&self, profile: &str) -> PathBuf {
+        self.folder.join(format!("target/{profile}/probe{}", std::env::consts::EXE_SUFFIX))
+    }
+
+    fn size(&self) -> Result<f64> {
+        Ok(fs::metadata(self.program("release"))?.len() as f64)
+    }
+
+    fn scan(&self, input: &Path) -> Result<Duration> {
+        let output = Command::new(self.program("debug")).arg(input).output()?;
+        let micros =
+            String::from_utf8(output.stdout)?.trim().parse().context("the probe failed")?;
+        Ok(Duration::from_micros(micros))
+    }
+}

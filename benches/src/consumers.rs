@@ -1,0 +1,100 @@
+//! What is done with the tokens. Each consumer returns a checksum that all lexers must agree on.
+
+use crate::lexers::{Group, Lexer, Token, generated_by_lexgen};
+use scanner_runtime::{Scanner, Streamable};
+use std::hint::black_box;
+use std::ops::Range;
+
+#[inline(always)]
+fn mix(sum: u64, kind: u8, span: Range<usize>) -> u64 {
+    sum.rotate_left(5).wrapping_add(u64::from(kind) + ((span.start as u64) << 8) + span.end as u64)
+}
+
+/// Folds each token's kind and span, and passes over errors.
+#[inline(never)]
+pub fn checksum<L: Lexer>(text: &str) -> u64 {
+    fold::<L>(0, text)
+}
+
+#[inline(never)]
+pub fn by_line<L: Lexer>(lines: &[&str]) -> u64 {
+    lines.iter().fold(0, |sum, line| fold::<L>(sum, line))
+}
+
+#[inline(always)]
+fn fold<L: Lexer>(mut sum: u64, text: &str) -> u64 {
+    let mut lexer = L::start(text);
+    while let Some((token, span)) = L::next(&mut lexer) {
+        if let Some(token) = token {
+            sum = mix(sum, token.kind(), span);
+        }
+    }
+    sum
+}
+
+/// Does something different for each group of tokens. `black_box` keeps the arms apart.
+#[inline(never)]
+pub fn branching<L: Lexer>(text: &str) -> u64 {
+    let mut lexer = L::start(text);
+    let (mut sum, mut depth, mut items) = (0_u64, 0_u64, 0_u64);
+    while let Some((token, span)) = L::next(&mut lexer) {
+        let Some(token) = token else { continue };
+        match token.group() {
+            Group::Name => sum = mix(sum, black_box(0), span),
+            Group::Keyword => sum ^= black_box(u64::from(token.kind())),
+            Group::Literal => sum = sum.wrapping_add(black_box(span.len() as u64)),
+            Group::Open => depth = black_box(depth.wrapping_add(1)),
+            Group::Close => depth = black_box(depth.wrapping_sub(1)),
+            Group::Separator => items = black_box(items.wrapping_add(depth)),
+            Group::Operator => sum = sum.rotate_left(black_box(token.kind().into())),
+        }
+    }
+    sum ^ items
+}
+
+/// logos's way to change state: `morph` at each opening quote, and back at the closing one.
+#[inline(never)]
+pub fn morphing<Outer, Inner>(text: &str, open: Outer, close: Inner) -> u64
+where
+    Outer: Token + for<'s> logos::Logos<'s, Source = str, Extras = ()>,
+    Inner: Token + for<'s> logos::Logos<'s, Source = str, Extras = ()>,
+{
+    let (mut outer, mut sum) = (Outer::lexer(text), 0);
+    while let Some(token) = outer.next() {
+        let Ok(token) = token else { continue };
+        sum = mix(sum, token.kind(), outer.span());
+        if token.kind() == open.kind() {
+            let mut inner = outer.morph::<Inner>();
+            while let Some(token) = inner.next() {
+                let Ok(token) = token else { continue };
+                sum = mix(sum, token.kind(), inner.span());
+                if token.kind() == close.kind() {
+                    break;
+                }
+            }
+            outer = inner.morph();
+        }
+    }
+    sum
+}
+
+#[inline(never)]
+pub fn streamed<T>(bytes: &[u8]) -> u64
+where
+    T: Scanner<'static> + for<'b> Streamable<Context = (), Token<'b>: Token> + 'static,
+{
+    let (mut stream, mut sum) = (T::stream(bytes), 0);
+    while let Some((item, place)) = stream.next_token().expect("a slice can be read") {
+        if let Ok(token) = item {
+            let span = place.span();
+            sum = mix(sum, token.kind(), span.start as usize..span.end as usize);
+        }
+    }
+    sum
+}
+
+#[inline(never)]
+pub fn lexgen_json(text: &str) -> u64 {
+    let tokens = generated_by_lexgen::Json::new(text).flatten();
+    tokens.fold(0, |sum, (start, kind, end)| mix(sum, kind, start.byte_idx..end.byte_idx))
+}

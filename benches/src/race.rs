@@ -1,0 +1,97 @@
+//! Times contestants in turn, and prints ratios of medians.
+
+use anyhow::{Result, ensure};
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+const RUNS: usize = 31;
+/// A contestant that takes this long is run only once.
+const SLOW: Duration = Duration::from_millis(200);
+
+pub struct Contestant<'a> {
+    name: &'static str,
+    /// Returns a checksum, or `None` if it does only part of the work.
+    run: Box<dyn FnMut() -> Option<u64> + 'a>,
+}
+
+impl<'a> Contestant<'a> {
+    pub fn new(name: &'static str, mut run: impl FnMut() -> u64 + 'a) -> Self {
+        Self { name, run: Box::new(move || Some(run())) }
+    }
+
+    pub fn unchecked(name: &'static str, mut run: impl FnMut() + 'a) -> Self {
+        let run = move || {
+            run();
+            None
+        };
+        Self { name, run: Box::new(run) }
+    }
+}
+
+/// One row of results: each contestant's speed relative to the first.
+pub struct Row {
+    pub work: String,
+    pub ratios: Vec<(&'static str, f64)>,
+}
+
+pub struct Races {
+    filter: String,
+    pub rows: Vec<Row>,
+}
+
+impl Races {
+    pub fn new(filter: String) -> Self {
+        println!("| Work | KB | Baseline | MB/s | Scanner | Others |\n|---|--:|---|--:|--:|---|");
+        Self { filter, rows: Vec::new() }
+    }
+
+    /// The first contestant is the baseline, and the second is Scanner.
+    pub fn run(
+        &mut self,
+        work: &str,
+        bytes: usize,
+        mut contestants: Vec<Contestant>,
+    ) -> Result<()> {
+        if !self.filter.split(',').any(|part| work.contains(part)) {
+            return Ok(());
+        }
+        let mut times = vec![Vec::new(); contestants.len()];
+        let mut expected = None;
+        for _ in 0..RUNS {
+            for (contestant, times) in contestants.iter_mut().zip(&mut times) {
+                if times.first().is_some_and(|&time| time > SLOW) {
+                    continue;
+                }
+                let start = Instant::now();
+                let sum = black_box((contestant.run)());
+                times.push(start.elapsed());
+                expected = expected.or(sum);
+                ensure!(
+                    sum.is_none() || sum == expected,
+                    "{work}: {} gives other tokens",
+                    contestant.name
+                );
+            }
+        }
+        let medians: Vec<f64> = times.iter_mut().map(|times| median(times)).collect();
+        let ratios: Vec<_> =
+            contestants.iter().zip(&medians).map(|(c, time)| (c.name, medians[0] / time)).collect();
+        let others: Vec<_> =
+            ratios[2..].iter().map(|(name, ratio)| format!("{name} {ratio:.2}")).collect();
+        let speed = bytes as f64 / medians[0] / 1e6;
+        let speed = format!("{speed:.*}", if speed < 10.0 { 2 } else { 0 });
+        let (baseline, ratio) = (ratios[0].0, ratios[1].1);
+        println!(
+            "| {work} | {} | {baseline} | {speed} | **{ratio:.2}** | {} |",
+            bytes / 1000,
+            others.join(", ")
+        );
+        self.rows.push(Row { work: work.into(), ratios });
+        Ok(())
+    }
+}
+
+pub fn median(times: &mut [Duration]) -> f64 {
+    times.sort();
+    times[times.len() / 2].as_secs_f64()
+}

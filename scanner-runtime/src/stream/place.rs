@@ -1,0 +1,55 @@
+//! Where a stream's item lies.
+
+use super::State;
+use crate::driver::window::Window;
+use crate::source::Sealed;
+use crate::state::ScanState;
+use crate::{Location, Streamable};
+use core::fmt;
+use core::ops::Range;
+
+/// Comes with each item of a [`Stream`](crate::Stream), and answers for it while the item borrows
+/// the stream.
+pub struct Place<'b, T: Streamable>(&'b Window<T>);
+
+impl<'b, T: Streamable> Place<'b, T> {
+    #[inline]
+    pub(super) fn new(window: &'b Window<T>) -> Self {
+        Self(window)
+    }
+
+    /// The item's byte range within the whole input.
+    #[inline]
+    pub fn span(&self) -> Range<u64> {
+        self.0.session().span()
+    }
+
+    /// The item's text. Each byte of invalid UTF-8 shows as U+001A.
+    #[inline]
+    pub fn slice(&self) -> &'b T::Input {
+        let cursor = &self.0.session().cursor;
+        &self.0.visible()[cursor.start..cursor.end]
+    }
+
+    /// The line and column where the item starts.
+    pub fn location(&self) -> Location {
+        let session = self.0.session();
+        session.location(self.0.visible().raw_bytes(), session.cursor.start)
+    }
+
+    /// The scan state after the item.
+    pub fn state(&self) -> State<T> {
+        ScanState::from_id(self.0.session().cursor.scan())
+    }
+
+    /// The stream's extras.
+    pub fn extras(&self) -> &'b T::Context {
+        self.0.extras()
+    }
+}
+
+impl<T: Streamable> fmt::Debug for Place<'_, T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Place").field("span", &self.span()).finish_non_exhaustive()
+    }
+}

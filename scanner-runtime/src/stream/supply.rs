@@ -1,0 +1,133 @@
+//! Decides how much of a stream's buffer the lexer sees, and what lies beyond that.
+
+use crate::driver::window::Window;
+use crate::error::Fault;
+use crate::input::Ending;
+use crate::session::Phase;
+use crate::source::Sealed;
+use crate::{Error, Streamable};
+use core::ops::Range;
+
+pub struct Supply {
+    pub limit: usize,
+    pub flow: Flow,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Flow {
+    Open,
+    Finished,
+    /// An error has left no safe place to resume.
+    Halted,
+}
+
+pub enum Refill {
+    Retry,
+    Starved,
+    /// With an error item, or at the end.
+    Stop(Option<Error>),
+}
+
+impl Supply {
+    /// Called when the lexer has no item.
+    #[inline(never)]
+    pub fn refill<T: Streamable>(&mut self, window: &mut Window<T>) -> Refill {
+        let session = window.session_mut();
+        if session.phase == Phase::Done {
+            return Refill::Stop(None);
+        }
+        session.phase = Phase::Scanning;
+        let (at, ending) = (session.cursor.end, session.frame.ending);
+        let shown = window.visible().raw_bytes().len();
+        if ending == Ending::Invalid {
+            return self.pass_invalid(window);
+        }
+        if shown - at > self.limit {
+            return self.halt(window, Fault::StreamLimit, at..shown);
+        }
+
+        let (valid, rest) = window.contents();
+        let length = valid.raw_bytes().len();
+        let view = if length - at > self.limit {
+            let past_limit = (at + self.limit + 1..length).find(|&end| valid.is_boundary(end));
+            (past_limit.unwrap_or(length), Ending::Withheld)
+        } else if self.invalid_length(window).is_some() {
+            (length, Ending::Invalid)
+        } else if rest.is_empty() && self.flow == Flow::Finished {
+            (length, Ending::Nothing)
+        } else {
+            (length, Ending::Unknown)
+        };
+        window.show(view.0);
+        window.session_mut().frame.ending = view.1;
+        if view == (shown, ending) { Refill::Starved } else { Refill::Retry }
+    }
+
+    /// The length of the invalid sequence after the valid input, once that is certain.
+    fn invalid_length<T: Streamable>(&self, window: &Window<T>) -> Option<usize> {
+        let rest = window.contents().1;
+        let at_end = (self.flow == Flow::Finished).then_some(rest.len());
+        if is_at_start(window) && matches!(rest, [0xFE | 0xFF]) {
+            return at_end;
+        }
+        str::from_utf8(&rest[..rest.len().min(4)]).err()?.error_len().or(at_end)
+    }
+
+    fn pass_invalid<T: Streamable>(&mut self, window: &mut Window<T>) -> Refill {
+        if is_at_start(window) && matches!(window.contents().1, [0xFE, 0xFF, ..] | [0xFF, 0xFE, ..])
+        {
+            let mark = window.replace_invalid(2);
+            window.show(mark.end);
+            return self.halt(window, Fault::Utf16, mark);
+        }
+        let invalid = window.replace_invalid(self.invalid_length(window).unwrap_or(1));
+        window.show(invalid.end);
+        let session = window.session_mut();
+        session.frame.ending = Ending::Unknown;
+        session.cursor.jump(invalid);
+        Refill::Stop(Some(session.error(Fault::InvalidUtf8)))
+    }
+
+    fn halt<T: Streamable>(
+        &mut self,
+        window: &mut Window<T>,
+        fault: Fault,
+        span: Range<usize>,
+    ) -> Refill {
+        self.flow = Flow::Halted;
+        let session = window.session_mut();
+        session.phase = Phase::Done;
+        session.cursor.jump(span);
+        Refill::Stop(Some(session.error(fault)))
+    }
+
+    /// Reads once, and shows the lexer the result.
+    #[cfg(feature = "std")]
+    #[inline(never)]
+    pub fn read<T: Streamable>(
+        &mut self,
+        window: &mut Window<T>,
+        reader: &mut impl std::io::Read,
+    ) -> std::io::Result<()> {
+        const CHUNK: usize = 64 << 10;
+        // Growing with the token keeps a callback that searches it from running too often.
+        let pending = window.visible().raw_bytes().len() - window.session().cursor.end;
+        window.reserve(CHUNK.max(pending / 2))?;
+        let count = loop {
+            match window.append(|room| reader.read(room)) {
+                Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
+                result => break result?,
+            }
+        };
+        if count == 0 {
+            self.flow = Flow::Finished;
+        }
+        // Makes the lexer come straight back for a new view, with no second try on the old one.
+        window.session_mut().phase = Phase::Waiting;
+        Ok(())
+    }
+}
+
+fn is_at_start<T: Streamable>(window: &Window<T>) -> bool {
+    window.session().frame.offset == 0 && window.contents().0.raw_bytes().is_empty()
+}
