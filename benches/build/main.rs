@@ -35,16 +35,14 @@ fn main() {
         ("Rust", &rust, Strings::Whole),
     ];
     let write = |name: &str, text: String| fs::write(out.join(name), text).unwrap();
-    write(
-        "scanner.rs",
-        grammars.map(|(name, rules, how)| rust_lexers::scanner(name, rules, how)).concat(),
-    );
-    write(
-        "logos.rs",
-        grammars.map(|(name, rules, how)| rust_lexers::logos(name, rules, how)).concat(),
-    );
-    write("scanner_rust.rs", rust_lexers::scanner("Rust", &rust, Strings::Whole));
-    write("logos_rust.rs", rust_lexers::logos("Rust", &rust, Strings::Whole));
+    type Writer = fn(&str, &[Rule], Strings) -> String;
+    for (lexer, tokens) in
+        [("scanner", rust_lexers::scanner as Writer), ("logos", rust_lexers::logos)]
+    {
+        let enums = grammars.map(|(name, rules, strings)| tokens(name, rules, strings));
+        write(&format!("{lexer}.rs"), enums.concat() + &rust_lexers::with_fields(&enums[0]));
+        write(&format!("{lexer}_rust.rs"), tokens("Rust", &rust, Strings::Whole));
+    }
     write("lexgen.rs", rust_lexers::lexgen(&json));
     c_lexers::build(&out, &[("c", &c), ("json", &json)]);
 }

@@ -47,6 +47,15 @@ pub fn logos(name: &str, rules: &[Rule], strings: Strings) -> String {
     text
 }
 
+/// Rewrites the C enum so that names and strings lend their text, and numbers have a callback.
+pub fn with_fields(tokens: &str) -> String {
+    let (definition, _) = tokens.split_once("impl ").unwrap();
+    (definition.replace("enum C ", "enum CFields<'s> "))
+        .replace(" Ident,", " Ident(&'s str),")
+        .replace(" Str,", " Str(&'s str),")
+        .replace(")] Number,", ", callback = |lexer| lexer.slice().len())] Number(usize),")
+}
+
 pub fn lexgen(rules: &[Rule]) -> String {
     let rule = |(rule, number): (_, Option<usize>)| {
         let result = number.map(|number| format!(" = {number}")).unwrap_or_default();

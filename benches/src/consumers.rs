@@ -52,6 +52,27 @@ pub fn branching<L: Lexer>(text: &str) -> u64 {
     sum ^ items
 }
 
+macro_rules! field_readers {
+    ($($name:ident: $module:ident, $trait:path;)*) => {$(
+        /// Adds up the lengths that the tokens' fields hold.
+        #[inline(never)]
+        pub fn $name(text: &str) -> u64 {
+            use crate::lexers::$module::CFields;
+            let length = |token| match token {
+                CFields::Ident(text) | CFields::Str(text) => text.len() as u64,
+                CFields::Number(length) => length as u64,
+                _ => 1,
+            };
+            <CFields as $trait>::lexer(text).flatten().map(length).sum()
+        }
+    )*};
+}
+
+field_readers! {
+    our_fields: ours, Scanner;
+    their_fields: theirs, logos::Logos;
+}
+
 /// logos's way to change state: `morph` at each opening quote, and back at the closing one.
 #[inline(never)]
 pub fn morphing<Outer, Inner>(text: &str, open: Outer, close: Inner) -> u64

@@ -1,7 +1,9 @@
 //! The workloads.
 
 use crate::c_lexers::{self, Language};
-use crate::consumers::{branching, by_line, checksum, lexgen_json, morphing, streamed};
+use crate::consumers::{
+    branching, by_line, checksum, lexgen_json, morphing, our_fields, streamed, their_fields,
+};
 use crate::lexers::{AVX2, Logos, Ours, PORTABLE, SSE2, TOKEN, ours, theirs};
 use crate::race::{Contestant, Races};
 use crate::{inputs, json};
@@ -110,6 +112,11 @@ fn whole_files(races: &mut Races, Texts { lua, syn, headers, json }: &Texts) -> 
 
 fn consumers(races: &mut Races, Texts { lua, syn, json, .. }: &Texts) -> Result<()> {
     use json::parse;
+    let field = vec![
+        Contestant::new("logos", || their_fields(lua)),
+        Contestant::new("Scanner", || our_fields(lua)),
+    ];
+    races.run("Lua, tokens with fields", lua.len(), field)?;
     races.run("Lua, branching", lua.len(), field!(branching::C(lua)))?;
     races.run("syn, branching", syn.len(), field!(branching::Rust(syn)))?;
     for (name, text) in ["canada", "citm_catalog"].iter().zip(json.iter().flatten()) {

@@ -57,12 +57,11 @@ pub fn act<'s, T: Scanner<'s>>(
         session.cursor.jump(start..start);
         return Outcome::Skip;
     }
-    match change {
-        Change::Stay => {}
-        Change::Begin(state) => session.begin(state),
-        Change::Push(state) => session.push(state),
-        Change::Pop => session.pop(),
-    }
+    session.change(change, |scan| match change {
+        Change::Pop => T::__table().expected_return(scan),
+        Change::Begin(state) | Change::Push(state) => Some(state),
+        Change::Stay => None,
+    });
     match session.fault.get() {
         None => outcome,
         Some(fault) => {
@@ -70,6 +69,13 @@ pub fn act<'s, T: Scanner<'s>>(
             Outcome::Error(session.error(fault).into())
         }
     }
+}
+
+/// Comes before the callback of a rule that changes state. The queued tokens were scanned in the
+/// new state, and the callback still runs in the old one.
+#[inline]
+pub fn before_callback<'s, T: Scanner<'s>>(lexer: &mut Lexer<'s, T>) {
+    lexer.session.cursor.interrupt();
 }
 
 #[cold]

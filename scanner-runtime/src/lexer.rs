@@ -1,11 +1,12 @@
 //! The iterator that users hold.
 
-use crate::action::Outcome;
+use crate::action::{Change, Outcome};
 use crate::driver::Driver;
 use crate::error::Fault;
 use crate::session::{Event, Phase, Session};
 use crate::source::Sealed;
 use crate::state::{ScanId, ScanState, Stack};
+use crate::table::GUARDED;
 use crate::{Error, ErrorKind, HasEof, Location, Peeking, Scanner, Span, Spanned, Triples};
 use core::borrow::Borrow;
 use core::fmt;
@@ -47,21 +48,9 @@ impl<'s, T: Scanner<'s>> Iterator for Lexer<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let rule = match self.session.cursor.pop(T::__table()) {
-                Some(rule) => rule,
-                None => match self.session.advance(T::__table(), self.source.raw_bytes()) {
-                    Event::Match(rule) => rule,
-                    Event::Fault(fault) => return Some(Err(self.session.error(fault).into())),
-                    Event::Eof => return T::__eof().map(Ok),
-                    Event::Nothing => return None,
-                },
-            };
-            match T::__apply(rule, self) {
-                Outcome::Emit(token) => return Some(Ok(token)),
-                Outcome::Skip => {}
-                Outcome::Error(error) => return Some(Err(error)),
-            }
+        match self.session.cursor.pop(T::__table(), T::PLAIN_RULES) {
+            Some(rule) => Some(Ok(T::__plain(rule, self))),
+            None => self.next_in_full(),
         }
     }
 }
@@ -191,19 +180,19 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// Replaces the current scan state.
     #[inline]
     pub fn begin(&mut self, state: T::State) {
-        self.session.begin(state.id());
+        self.session.request(Change::Begin(state.id()));
     }
 
     /// Enters `state`, remembering the current one, to a depth of [`MAX_STATE_DEPTH`](crate::MAX_STATE_DEPTH).
     #[inline]
     pub fn push_state(&mut self, state: T::State) {
-        self.session.push(state.id());
+        self.session.request(Change::Push(state.id()));
     }
 
     /// Returns to the state that the last open push left.
     #[inline]
     pub fn pop_state(&mut self) {
-        self.session.pop();
+        self.session.request(Change::Pop);
     }
 
     /// The position and the scan states, but not the extras.
@@ -282,6 +271,30 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     #[doc(hidden)]
     pub fn __steps(&self) -> u64 {
         self.session.cursor.steps()
+    }
+
+    /// Kept out of line, so that each call of `next` costs a parser only a few instructions.
+    #[inline(never)]
+    fn next_in_full(&mut self) -> Option<Result<T, T::Error>> {
+        loop {
+            let rule = match self.session.cursor.pop(T::__table(), GUARDED) {
+                Some(rule) => rule,
+                None => match self.session.advance(T::__table(), self.source.raw_bytes()) {
+                    Event::Match(rule) => rule,
+                    Event::Fault(fault) => return Some(Err(self.session.error(fault).into())),
+                    Event::Eof => return T::__eof().map(Ok),
+                    Event::Nothing => return None,
+                },
+            };
+            if rule.0 < T::PLAIN_RULES {
+                return Some(Ok(T::__plain(rule, self)));
+            }
+            match T::__apply(rule, self) {
+                Outcome::Emit(token) => return Some(Ok(token)),
+                Outcome::Skip => {}
+                Outcome::Error(error) => return Some(Err(error)),
+            }
+        }
     }
 
     #[inline]

@@ -52,7 +52,9 @@ pub type Span = core::ops::Range<usize>;
 /// For generated code and this project's own tests. Anything here may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::action::{Change, Outcome, act, drop_context, drop_last, keep_first, reject};
+    pub use crate::action::{
+        Change, Outcome, act, before_callback, drop_context, drop_last, keep_first, reject,
+    };
     pub use crate::callback::{Field, ParseField, call_for_field, call_for_unit};
     pub use crate::driver::Driver;
     #[cfg(feature = "alloc")]

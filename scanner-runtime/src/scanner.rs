@@ -60,10 +60,17 @@ pub trait Scanner<'s>: Sized {
     const MAX_TOKEN_LEN: usize = usize::MAX;
 
     #[doc(hidden)]
+    const PLAIN_RULES: u16;
+
+    #[doc(hidden)]
     fn __table() -> &'static Table;
 
     #[doc(hidden)]
     fn __description() -> &'static Description;
+
+    /// The token of a rule whose ID is below `PLAIN_RULES`. Choosing among these takes no branch.
+    #[doc(hidden)]
+    fn __plain(rule: RuleId, lexer: &Lexer<'s, Self>) -> Self;
 
     #[doc(hidden)]
     fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error>;

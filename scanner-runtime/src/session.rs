@@ -1,6 +1,7 @@
 //! Everything about a scan that does not depend on the token type, so that it is compiled once.
 
 use crate::Error;
+use crate::action::Change;
 use crate::driver::{Cursor, Found};
 use crate::error::Fault;
 use crate::input::{Ending, Frame, Input};
@@ -124,30 +125,28 @@ impl Session {
         is_partial
     }
 
-    #[inline]
-    pub fn begin(&mut self, state: ScanId) {
-        if self.phase != Phase::Waiting {
-            self.cursor.enter(state);
+    /// Changes the scan state. `expected` maps the old state to the one the queues assumed.
+    #[inline(always)]
+    pub fn change(&mut self, change: Change, expected: impl FnOnce(ScanId) -> Option<ScanId>) {
+        let current = self.cursor.scan();
+        let next = match change {
+            Change::Stay => return,
+            Change::Begin(state) => Ok(state),
+            Change::Push(state) => self.stack.push(current).map(|()| state),
+            Change::Pop => self.stack.pop(),
+        };
+        match next {
+            Ok(next) if Some(next) == expected(current) => self.cursor.enter_expected(next),
+            Ok(next) => self.cursor.enter(next),
+            Err(fault) => self.fail(fault),
         }
     }
 
+    /// A change that a callback or a parser asks for.
     #[inline]
-    pub fn push(&mut self, state: ScanId) {
+    pub fn request(&mut self, change: Change) {
         if self.phase != Phase::Waiting {
-            match self.stack.push(self.cursor.scan()) {
-                Ok(()) => self.cursor.enter(state),
-                Err(fault) => self.fail(fault),
-            }
-        }
-    }
-
-    #[inline]
-    pub fn pop(&mut self) {
-        if self.phase != Phase::Waiting {
-            match self.stack.pop() {
-                Ok(state) => self.cursor.enter(state),
-                Err(fault) => self.fail(fault),
-            }
+            self.change(change, Some);
         }
     }
 }

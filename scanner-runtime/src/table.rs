@@ -27,7 +27,7 @@
 
 use crate::state::ScanId;
 
-/// A rule's accept ID.
+/// Which arm of the generated code serves a rule. Those that only name a token come first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RuleId(pub u16);
 
@@ -55,6 +55,9 @@ pub struct Parts {
     /// Empty unless a rule starts with an anchor. Then 36 `u32` states for each scan state, indexed
     /// by `6 * before + after`, the kinds of character on each side.
     pub starts: &'static [u8],
+    /// After a rule's `begin` or `push`, the table goes on in the new scan state. After a `pop` it
+    /// guesses, and this has the guess for each scan state.
+    pub returns: &'static [u16],
     /// Ascending `u32` pairs: a non-ASCII character, and the column from there on.
     pub wide: &'static [u8],
     /// The Unicode word characters as inclusive `u32` ranges, if a rule asks about them.
@@ -80,6 +83,20 @@ pub struct Table {
     parts: Parts,
     width: Width,
     mask: u32,
+    #[cfg_attr(
+        not(feature = "alloc"),
+        expect(dead_code, reason = "only the block driver reads it")
+    )]
+    classes: Option<Classes>,
+}
+
+/// The columns of a table of `u8` cells in a form for vector code: `of_byte[byte] * stride`.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only the block driver reads it"))]
+pub(crate) struct Classes {
+    pub of_byte: [u8; 256],
+    pub last: u8,
+    pub stride: u16,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,7 +117,7 @@ pub(crate) struct Column(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Action(pub u16);
 
-const GUARDED: u16 = 0x8000;
+pub(crate) const GUARDED: u16 = 0x8000;
 pub(crate) const CONTEXT_PAIRS: usize = 36;
 
 impl Action {
@@ -126,6 +143,7 @@ impl Table {
         cells: &[1; 256],
         actions: &[0xFF; 512],
         starts: &[],
+        returns: &[],
         wide: &[],
         word: &[],
         guards: &[],
@@ -134,24 +152,67 @@ impl Table {
 
     /// # Panics
     ///
-    /// If a masked state could index outside `cells`, or a `u8` state outside `actions`.
+    /// If a masked state could index outside `cells`, or a `u8` state outside `actions`, or if
+    /// state 0 accepts.
     pub const fn new(parts: Parts) -> Self {
-        let (width, padded) = match parts.state_count {
-            0..=0x100 => (Width::U8, 0x100),
-            0x101..=0x1_0000 => (Width::U16, parts.state_count.next_power_of_two()),
-            0x1_0001..=0x8000_0000 => (Width::U32, parts.state_count.next_power_of_two()),
-            _ => panic!("too many states"),
+        let stride = parts.state_count;
+        let (width, padded) = match stride {
+            1..=0x100 => (Width::U8, 0x100),
+            0x101..=0x1_0000 => (Width::U16, stride.next_power_of_two()),
+            0x1_0001..=0x8000_0000 => (Width::U32, stride.next_power_of_two()),
+            _ => panic!("too few or too many states"),
         };
         assert!(parts.actions.len() >= 2 * 0x100, "too few actions");
+        assert!(matches!(parts.actions, [0xFF, 0xFF, ..]), "state 0 accepts");
         let cell_count = (parts.cells.len() / width as usize) as u64;
-        assert!(cell_count <= u32::MAX as u64, "too many cells");
-        let mut columns: &[u8] = parts.columns;
+        let mut classes = Classes { of_byte: [0; 256], last: 0, stride: stride as u16 };
+        let mut has_classes = matches!(width, Width::U8);
+        let (mut columns, mut byte) = (parts.columns.as_slice(), 0);
         while let [a, b, c, d, rest @ ..] = columns {
             let first = u32::from_le_bytes([*a, *b, *c, *d]);
             assert!(first as u64 + padded as u64 <= cell_count, "a column is out of bounds");
-            columns = rest;
+            let class = (first / stride) as u8;
+            has_classes &= class as u64 * stride as u64 == first as u64;
+            classes.of_byte[byte] = class;
+            if class > classes.last {
+                classes.last = class;
+            }
+            (columns, byte) = (rest, byte + 1);
         }
-        Self { parts, width, mask: padded - 1 }
+        Self {
+            parts,
+            width,
+            mask: padded - 1,
+            classes: if has_classes { Some(classes) } else { None },
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn classes(&self) -> Option<&Classes> {
+        self.classes.as_ref()
+    }
+
+    /// The action of a state that a driver has recorded.
+    #[inline(always)]
+    pub(crate) fn short_action(&self, state: u16) -> Action {
+        let at = 2 * if self.width as u8 == Width::U8 as u8 {
+            state as u8 as usize
+        } else {
+            state as usize
+        };
+        let actions = self.parts.actions;
+        if at + 1 < actions.len() {
+            Action(actions[at] as u16 | (actions[at + 1] as u16) << 8)
+        } else {
+            Action::NONE
+        }
+    }
+
+    /// The scan state that the table takes a `pop` in `scan` to return to.
+    #[inline]
+    pub(crate) fn expected_return(&self, scan: ScanId) -> Option<ScanId> {
+        self.parts.returns.get(usize::from(scan.0)).map(|&scan| ScanId(scan))
     }
 
     #[inline(always)]
@@ -212,11 +273,6 @@ impl Table {
     #[inline(always)]
     pub(crate) fn is_first(&self, state: State) -> bool {
         state.0 >= self.parts.first_from
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_skipped(&self, state: State) -> bool {
-        state.0 >= self.parts.skip_from && state.0 < self.parts.skip_until
     }
 
     #[inline(always)]

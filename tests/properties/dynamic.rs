@@ -38,8 +38,9 @@ pub fn install(grammar: Grammar) -> Option<&'static Compiled> {
     let parse = |text: &String| {
         Source { text: text.clone(), unit: Unit::Char }.parse(Case::Sensitive, unit).expect(text)
     };
-    let rules: Vec<_> = (grammar.rules.iter())
-        .map(|rule| automata::Rule {
+    let rules: Vec<_> = (grammar.rules.iter().zip(0..))
+        .map(|(rule, label)| automata::Rule {
+            label,
             pattern: parse(&rule.pattern),
             followed_by: rule.followed_by.as_ref().map(parse),
             not_followed_by: rule.not_followed_by.as_ref().map(|c| as_class(&parse(c)).expect(c)),
@@ -100,6 +101,7 @@ fn load(table: automata::Table) -> Table {
         cells: table.cells.leak(),
         actions: table.actions.leak(),
         starts: table.starts.leak(),
+        returns: table.returns.leak(),
         wide: table.wide.leak(),
         word: table.word.leak(),
         guards: Vec::from_iter(guards).leak(),
@@ -145,6 +147,12 @@ impl<'s, S: Text + ?Sized> Scanner<'s> for Dynamic<S> {
 
     fn __description() -> &'static Description {
         &Description::EMPTY
+    }
+
+    const PLAIN_RULES: u16 = 0;
+
+    fn __plain(_: RuleId, _: &Lexer<'s, Self>) -> Self {
+        unreachable!("no rule is plain")
     }
 
     fn __apply(RuleId(id): RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Error> {

@@ -21,6 +21,8 @@ use scanner_runtime::Scanner;
 
 /// Two long blocks, some short ones and a tail.
 const LONG: usize = 21_000;
+/// Enough for the block driver to start taking two bytes a step.
+const VERY_LONG: usize = 64_000;
 
 fn seeds(count: u64) -> impl Iterator<Item = (u64, Rng)> {
     let rounds = std::env::var("SCANNER_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
@@ -57,7 +59,7 @@ fn scan_with_every_driver(seed: u64, grammar: &Grammar, input: &str) -> Vec<scan
 fn every_driver_agrees_with_regex_automata() {
     for_grammars(60, Features::Plain, |seed, rng, Compiled { grammar, .. }| {
         let mut oracle = Oracle::new(grammar);
-        for length in [0, 1, 5, 20, 63, 200, 1400, LONG] {
+        for length in [0, 1, 5, 20, 63, 200, 1400, if seed % 3 == 0 { VERY_LONG } else { LONG }] {
             let input = grammar.input(rng, length);
             let actual = scan_with_every_driver(seed, grammar, &input);
             assert_same(&actual, &oracle.scan(&input), (seed, grammar, &input));

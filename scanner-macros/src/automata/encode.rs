@@ -25,6 +25,7 @@ pub struct Table {
     pub cells: Vec<u8>,
     pub actions: Vec<u8>,
     pub starts: Vec<u8>,
+    pub returns: Vec<u16>,
     pub wide: Vec<u8>,
     pub word: Vec<u8>,
     pub guards: Vec<Vec<Guard>>,
@@ -49,7 +50,7 @@ pub fn encode(fused: &Fused, alphabet: &Alphabet, rules: &[Rule]) -> Result<Tabl
         .collect::<Result<Vec<_>, _>>()?;
     let columns = byte_columns(states, alphabet, &class_columns, &mut cells)?;
     let anchored = fused.starts.iter().zip(0..).any(|(starts, scan)| *starts != [scan; PAIRS]);
-    let (actions, guarded) = actions(states)?;
+    let (actions, guarded) = actions(states, rules)?;
     let (guards, excluded) = guards(&guarded, rules);
     Ok(Table {
         unit: alphabet.unit,
@@ -62,6 +63,7 @@ pub fn encode(fused: &Fused, alphabet: &Alphabet, rules: &[Rule]) -> Result<Tabl
         cells: cells.finish(),
         actions,
         starts: pack(fused.starts.iter().flatten().copied().filter(|_| anchored)),
+        returns: fused.returns.iter().map(|scan| scan.0 as u16).collect(),
         wide: wide_columns(alphabet, &class_columns),
         word: pack_ranges(&alphabet.word),
         guards,
@@ -201,14 +203,17 @@ fn wide_columns(alphabet: &Alphabet, class_columns: &[u32]) -> Vec<u8> {
 }
 
 /// Each state's action, and the distinct lists of accepts that depend on their context.
-fn actions<'a>(states: &[State<'a>]) -> Result<(Vec<u8>, Vec<&'a [Accept]>), Fault> {
+fn actions<'a>(
+    states: &[State<'a>],
+    rules: &[Rule],
+) -> Result<(Vec<u8>, Vec<&'a [Accept]>), Fault> {
     let mut guarded = Vec::new();
     let mut numbers = HashMap::new();
     let mut actions = Vec::new();
     for state in states {
         let action = match state.accepts {
             [] => NO_ACCEPT,
-            [Accept { rule, when: Contexts::ALL }] => rule.0 as u16,
+            [Accept { rule, when: Contexts::ALL }] => rules[rule.0].label,
             accepts => *numbers.entry(accepts).or_insert_with(|| {
                 guarded.push(accepts);
                 GUARDED | (guarded.len() - 1) as u16
@@ -233,7 +238,7 @@ fn guards(guarded: &[&[Accept]], rules: &[Rule]) -> (Vec<Vec<Guard>>, Vec<(Unit,
                 classes.len() - 1
             }) as u16
         });
-        Guard { rule: accept.rule.0 as u16, contexts: accept.when.0, excluded }
+        Guard { rule: rules[accept.rule.0].label, contexts: accept.when.0, excluded }
     };
     let guards = guarded.iter().map(|accepts| accepts.iter().map(&mut guard).collect()).collect();
     let excluded = classes.into_iter().map(|class| {

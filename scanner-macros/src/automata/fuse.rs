@@ -38,6 +38,8 @@ pub struct Fused<'a> {
     pub states: Vec<State<'a>>,
     /// For each scan state, the state to start in for each pair of kinds.
     pub starts: Vec<[u32; PAIRS]>,
+    /// For each scan state, where a `pop` is taken to return to.
+    pub returns: Vec<ScanId>,
     pub minimal_state_count: usize,
 }
 
@@ -84,7 +86,7 @@ pub fn fuse<'a>(
             }
         }
     }
-    Ok(builder.finish(starts))
+    Ok(builder.finish(starts, pushers))
 }
 
 fn wide_classes(alphabet: &Alphabet) -> Vec<ClassId> {
@@ -189,7 +191,7 @@ impl<'a> Builder<'a, '_> {
     }
 
     /// Links first states to their twins, and renumbers all states by band.
-    fn finish(self, starts: Vec<[u32; PAIRS]>) -> Fused<'a> {
+    fn finish(self, starts: Vec<[u32; PAIRS]>, returns: Vec<ScanId>) -> Fused<'a> {
         let mut states: Vec<_> = self.states.into_iter().enumerate().collect();
         states.sort_by_key(|(_, (_, state))| state.band);
         let mut numbers = vec![0; states.len()];
@@ -210,6 +212,7 @@ impl<'a> Builder<'a, '_> {
         Fused {
             states: states.into_iter().map(renumber).collect(),
             starts: starts.iter().map(|ids| ids.map(|id| numbers[id as usize])).collect(),
+            returns,
             minimal_state_count: self.dfa.accepts.len() - 1,
         }
     }

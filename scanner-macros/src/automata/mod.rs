@@ -66,6 +66,8 @@ pub struct Rule {
     pub scan_states: Vec<ScanId>,
     pub change: Change,
     pub delivery: Delivery,
+    /// What the table calls the rule.
+    pub label: u16,
 }
 
 pub struct Compiled {

@@ -46,6 +46,7 @@ fn table_of(
         scan_states: vec![ScanId(0)],
         change: Change::Stay,
         delivery: Delivery::Deliver,
+        label: 0,
     }];
     let nfa = Nfa::new(&rules, unit, Laziness::Ignore, budget)?;
     Ok(Box::new(tabulate(&nfa, &rules, 1, budget)?.0))

@@ -62,6 +62,7 @@ fn lower(
         not_followed_by: excluded.map_or(Some(None), |class| class.map(Some))?,
         scan_states: rule.scan_states(&grammar.options),
         change: rule.change,
+        label: rule.label,
         delivery: if does_nothing { Delivery::Discard } else { Delivery::Deliver },
     })
 }

@@ -10,15 +10,20 @@ use syn::{Fields, Lifetime, Variant};
 
 pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, lifetime: &Lifetime) -> TokenStream {
     let lexer = &Ident::new("__lexer", Span::mixed_site());
-    let arms = grammar.rules.iter().enumerate().map(|(id, rule)| {
-        let split = compiled.and_then(|compiled| compiled.splits[id].as_ref());
-        let split = split.map(|split| drop_context(split, lexer));
-        let action = action(rule, grammar, lexer);
-        let id = Literal::usize_unsuffixed(id);
-        quote!(#id => { #split #action })
-    });
+    let rules = grammar.rules.iter().enumerate();
+    let arms = rules.filter(|(_, rule)| rule.plain_variant(&grammar.options).is_none()).map(
+        |(id, rule)| {
+            let split = compiled.and_then(|compiled| compiled.splits[id].as_ref());
+            let split = split.map(|split| drop_context(split, lexer));
+            let (label, action) = (rule.label, action(rule, grammar, lexer));
+            quote!(#label => { #split #action })
+        },
+    );
+    let plain = plain(grammar, lifetime, lexer);
     quote! {
-        #[inline(always)]
+        #plain
+
+        #[inline]
         fn __apply(
             __rule: __scanner::RuleId,
             #lexer: &mut __scanner::Lexer<#lifetime, Self>,
@@ -26,6 +31,33 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, lifetime: &Lifetime
             match __rule.0 {
                 #(#arms)*
                 _ => __scanner::Outcome::Skip,
+            }
+        }
+    }
+}
+
+/// The arms differ only in a constant, which the compiler turns into arithmetic or a look-up.
+fn plain(grammar: &Grammar, lifetime: &Lifetime, lexer: &Ident) -> TokenStream {
+    let text = Ident::new("__text", Span::mixed_site());
+    let rules: Vec<_> = (grammar.rules.iter())
+        .filter_map(|rule| Some((rule.label, rule.plain_variant(&grammar.options)?)))
+        .collect();
+    let lends_text = rules.iter().any(|(_, variant)| !variant.fields.is_empty());
+    let slice = lends_text.then(|| quote!(let #text = #lexer.slice();));
+    let arms = rules.iter().map(|(label, variant)| {
+        let token = construct(variant, quote!(#text));
+        quote!(#label => #token,)
+    });
+    let count = rules.len() as u16;
+    quote! {
+        const PLAIN_RULES: ::core::primitive::u16 = #count;
+
+        #[inline(always)]
+        fn __plain(__rule: __scanner::RuleId, #lexer: &__scanner::Lexer<#lifetime, Self>) -> Self {
+            #slice
+            match __rule.0 {
+                #(#arms)*
+                _ => ::core::unreachable!(),
             }
         }
     }
@@ -63,7 +95,9 @@ fn action(rule: &Rule, grammar: &Grammar, lexer: &Ident) -> TokenStream {
         Product::Skipped(_) => quote!(::core::primitive::usize::MAX),
         _ => quote!(<Self as __scanner::Scanner>::MAX_TOKEN_LEN),
     };
-    quote!(__scanner::act(#lexer, #limit, __scanner::Change::#change, |#lexer| #outcome))
+    let warning = (rule.callback.is_some() && rule.change != Change::Stay)
+        .then(|| quote!(__scanner::before_callback(#lexer);));
+    quote!(#warning __scanner::act(#lexer, #limit, __scanner::Change::#change, |#lexer| #outcome))
 }
 
 fn outcome(rule: &Rule, lexer: &Ident) -> TokenStream {

@@ -16,7 +16,8 @@ pub fn statics(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     let rules = grammar.rules.iter().map(|rule| {
         let (name, pattern) = (rule.name(), rule.pattern.text());
         let is_literal = rule.notation == Notation::Token;
-        quote!((#name, #pattern, #is_literal))
+        let label = rule.label;
+        quote!((#name, #pattern, #is_literal, #label))
     });
     let scan_states = grammar.options.state_names();
     let origins = Literal::byte_string(&compiled.origins);
@@ -33,7 +34,7 @@ pub fn statics(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
 }
 
 pub fn table(table: &Table) -> TokenStream {
-    let Table { state_count, skip_from, first_from, skip_until, stuck_from, .. } = table;
+    let Table { state_count, skip_from, first_from, skip_until, stuck_from, returns, .. } = table;
     let [columns, cells, actions, starts, wide, word] =
         [&table.columns, &table.cells, &table.actions, &table.starts, &table.wide, &table.word]
             .map(|bytes| Literal::byte_string(bytes));
@@ -65,6 +66,7 @@ pub fn table(table: &Table) -> TokenStream {
             cells: #cells,
             actions: #actions,
             starts: #starts,
+            returns: &[#(#returns),*],
             wide: #wide,
             word: #word,
             guards: &[#(#guards),*],

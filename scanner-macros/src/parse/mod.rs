@@ -39,6 +39,7 @@ pub fn grammar<'a>(input: &'a DeriveInput, mistakes: &mut Mistakes) -> Grammar<'
     for argument in enum_rules {
         grammar.rules.extend(rule::on_enum(&argument, &grammar.options, mistakes));
     }
+    grammar.label_rules();
     grammar.rules.sort_by_key(|rule| std::cmp::Reverse(rule.priority));
     grammar.incomplete = mistakes.count() > 0;
     grammar
@@ -76,6 +77,16 @@ impl<'a> Grammar<'a> {
         for (attribute, notation) in attributes {
             let rule = rule::on_variant(variant, attribute, notation, &self.options, mistakes);
             self.rules.extend(rule.map(|rule| rule.inherit(states.clone(), states_known)));
+        }
+    }
+
+    /// Plain rules come first, in the order of their variants, so that one comparison finds them
+    /// and the compiler can often use a label as the discriminant.
+    fn label_rules(&mut self) {
+        let mut rules: Vec<_> = self.rules.iter_mut().collect();
+        rules.sort_by_key(|rule| rule.plain_variant(&self.options).is_none());
+        for (rule, label) in rules.into_iter().zip(0..=u16::MAX) {
+            rule.label = label;
         }
     }
 

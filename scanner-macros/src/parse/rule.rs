@@ -8,7 +8,7 @@ use crate::mistakes::{Mistakes, fail, unknown};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Attribute, Lit, LitByteStr, LitInt, LitStr, Variant};
+use syn::{Attribute, Lit, LitByteStr, LitInt, LitStr, Type, Variant};
 
 const NAMES: [&str; 10] = [
     "callback",
@@ -36,6 +36,8 @@ pub struct Rule<'a> {
     states: Option<States>,
     /// Whether an argument had a mistake, so that the rule may not be the one that was meant.
     pub doubtful: bool,
+    /// What the table and the generated code call the rule.
+    pub label: u16,
 }
 
 /// What a match becomes.
@@ -136,6 +138,7 @@ impl<'a> Rule<'a> {
             not_followed_by: None,
             states: None,
             doubtful: false,
+            label: 0,
         };
         let before = mistakes.count();
         let mut given = Given::default();
@@ -162,6 +165,17 @@ impl<'a> Rule<'a> {
             Some(States::All) => (0..=options.states.len()).map(ScanId).collect(),
             Some(States::Listed(states)) => states.clone(),
         }
+    }
+
+    /// The variant, if a match does nothing but name it and perhaps lend it the text.
+    pub fn plain_variant(&self, options: &Options) -> Option<&'a Variant> {
+        let Product::Token(variant) = self.product else { return None };
+        let is_plain = self.callback.is_none()
+            && self.change == Change::Stay
+            && self.followed_by.is_none()
+            && options.max_token_len.is_none()
+            && variant.fields.iter().all(|field| is_slice_of_source(&field.ty, options.unit()));
+        is_plain.then_some(variant)
     }
 
     /// The variant's name, or `skip` or `reject`.
@@ -262,6 +276,12 @@ impl<'a> Rule<'a> {
         self.change = change;
         Ok(())
     }
+}
+
+fn is_slice_of_source(field: &Type, unit: Unit) -> bool {
+    let Type::Reference(reference) = field else { return false };
+    let target = reference.elem.to_token_stream().to_string();
+    reference.mutability.is_none() && target == if unit == Unit::Char { "str" } else { "[u8]" }
 }
 
 fn ignored(argument: &Argument) -> syn::Result<Case> {

@@ -1,49 +1,70 @@
-//! Transitions without bounds checks, for each width of cell.
+//! Transitions without bounds checks, for tables of `u8` and `u16` cells.
+//!
+//! Here and in the other hot loops, `while` and plain dereferences stand where iterators and
+//! `read_unaligned` would, because each of those is several calls in a debug build.
 
 use crate::table::{Table, Width};
-use core::marker::PhantomData;
 
-pub trait Cell: Copy + Eq + Into<u32> {
+pub trait Cell: Copy + Eq {
     const WIDTH: Width;
 
-    fn narrow(state: u32) -> Self;
+    fn narrow(state: usize) -> Self;
 
-    /// The state in a cell as stored, under a table's mask.
-    fn state(self, mask: u32) -> u32;
+    fn widen(self) -> usize;
+
+    /// The state in a cell of a table, under the table's mask.
+    fn stored(self, mask: usize) -> usize;
 }
 
-macro_rules! cells {
-    ($($type:ty, $width:ident, |$cell:ident, $mask:pat_param| $state:expr;)*) => {$(
-        impl Cell for $type {
-            const WIDTH: Width = Width::$width;
+impl Cell for u8 {
+    const WIDTH: Width = Width::U8;
 
-            #[inline(always)]
-            fn narrow(state: u32) -> Self {
-                state as $type
-            }
+    #[inline(always)]
+    fn narrow(state: usize) -> Self {
+        state as u8
+    }
 
-            #[inline(always)]
-            fn state(self, $mask: u32) -> u32 {
-                let $cell = self;
-                $state
-            }
-        }
-    )*};
+    #[inline(always)]
+    fn widen(self) -> usize {
+        self as usize
+    }
+
+    #[inline(always)]
+    fn stored(self, _: usize) -> usize {
+        self as usize
+    }
 }
 
-cells! {
-    u8, U8, |cell, _| cell as u32;
-    u16, U16, |cell, mask| u16::from_le(cell) as u32 & mask;
-    u32, U32, |cell, mask| u32::from_le(cell) & mask;
+impl Cell for u16 {
+    const WIDTH: Width = Width::U16;
+
+    #[inline(always)]
+    fn narrow(state: usize) -> Self {
+        state as u16
+    }
+
+    #[inline(always)]
+    fn widen(self) -> usize {
+        self as usize
+    }
+
+    #[inline(always)]
+    fn stored(self, mask: usize) -> usize {
+        u16::from_le(self) as usize & mask
+    }
 }
+
+#[derive(Clone, Copy)]
+#[repr(C, packed)]
+pub struct Unaligned<T>(pub T);
 
 /// A state that is within the mask of the table it came from.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Masked(u32);
+#[derive(Clone, Copy)]
+pub struct Masked(usize);
 
 impl Masked {
     #[inline(always)]
-    pub fn get(self) -> u32 {
+    pub fn get(self) -> usize {
         self.0
     }
 }
@@ -51,10 +72,9 @@ impl Masked {
 /// A table whose cells are known to be `C`.
 #[derive(Clone, Copy)]
 pub struct Cells<'t, C> {
-    columns: *const u32,
-    cells: *const C,
-    mask: u32,
-    table: PhantomData<&'t Table>,
+    columns: &'t [Unaligned<u32>; 256],
+    cells: *const Unaligned<C>,
+    mask: usize,
 }
 
 impl<'t, C: Cell> Cells<'t, C> {
@@ -62,28 +82,33 @@ impl<'t, C: Cell> Cells<'t, C> {
     pub fn new(table: &'t Table) -> Self {
         assert!(table.width() as u8 == C::WIDTH as u8);
         let parts = table.parts();
-        Self {
-            columns: parts.columns.as_ptr().cast(),
-            cells: parts.cells.as_ptr().cast(),
-            mask: table.mask(),
-            table: PhantomData,
-        }
+        // SAFETY: both types are 1,024 plain bytes with no alignment.
+        let columns = unsafe { &*parts.columns.as_ptr().cast() };
+        Self { columns, cells: parts.cells.as_ptr().cast(), mask: table.mask() as usize }
     }
 
     #[inline(always)]
-    pub fn state(self, state: u32) -> Masked {
+    pub fn state(&self, state: usize) -> Masked {
         Masked(state & self.mask)
     }
 
-    /// `state` must come from this same `Cells`, as it does in every driver: none holds two.
+    /// `state` must come from the same table, as it does in every driver: none holds two.
     #[inline(always)]
-    pub fn next(self, state: Masked, byte: u8) -> Masked {
-        // SAFETY: `columns` holds 256 numbers. `Table::new` checked that each, plus any masked
-        // state, is below the number of cells, and `new` checked that the cells are `C`.
-        let cell = unsafe {
-            let column = u32::from_le(self.columns.add(byte as usize).read_unaligned());
-            self.cells.add(column.wrapping_add(state.0) as usize).read_unaligned()
-        };
-        Masked(cell.state(self.mask))
+    pub fn next(&self, state: Masked, byte: u8) -> Masked {
+        let column = self.cells.wrapping_add(u32::from_le(self.columns[byte as usize].0) as usize);
+        // SAFETY: `Table::new` checked that any column plus any masked state is within the cells,
+        // and `new` that they are `C`.
+        let cell = unsafe { (*column.wrapping_add(state.0)).0 };
+        Masked(cell.stored(self.mask))
+    }
+
+    /// The offset of the first byte from `at` on that leads out of `state`. No load here waits
+    /// for another, so this is several times as fast as walking.
+    #[inline]
+    pub fn skip_run(&self, state: Masked, bytes: &[u8], mut at: usize) -> usize {
+        while at < bytes.len() && self.next(state, bytes[at]).0 == state.0 {
+            at += 1;
+        }
+        at
     }
 }

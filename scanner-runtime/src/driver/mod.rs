@@ -1,12 +1,12 @@
 //! The drivers, and the choice between them. All of the crate's unsafe code is under here.
 //!
-//! The block driver queues the tokens of several kilobytes at once. The token driver finds one
-//! token, by a quick walk or, if that leaves it unresolved, with the careful matcher.
+//! The block driver queues the tokens of several kilobytes at once. The token driver queues a
+//! small batch. A token that either leaves unresolved goes to the careful matcher.
 
+mod batch;
 mod cell;
 pub mod context;
 mod matcher;
-mod walk;
 
 #[cfg(feature = "alloc")]
 mod block;
@@ -29,7 +29,8 @@ pub use block::first_pass;
 use crate::error::Fault;
 use crate::input::Input;
 use crate::state::ScanId;
-use crate::table::{RuleId, Table};
+use crate::table::{GUARDED, RuleId, Table};
+use batch::{Batch, Lone};
 use core::ops::Range;
 use matcher::{Matcher, Progress, Verdict};
 
@@ -50,6 +51,7 @@ pub(crate) struct Cursor {
     pub end: usize,
     scan: ScanId,
     blocks: Blocks,
+    batch: Batch,
     failures: Failures,
     /// How far the matcher had got when a stream's input ran out.
     suspended: Option<Progress>,
@@ -71,51 +73,83 @@ impl Cursor {
             end: 0,
             scan: ScanId(0),
             blocks: Blocks::new(),
+            batch: Batch::new(),
             failures: Failures::default(),
             suspended: None,
             steps: 0,
         }
     }
 
-    /// Moves to the next token if it is queued and resolved.
+    /// Moves to the next token if it is queued and its rule's ID is below `bound`.
     #[inline(always)]
-    pub fn pop(&mut self, table: &Table) -> Option<RuleId> {
-        let Some((rule, start, end)) = self.blocks.pop(table) else { return None };
+    pub fn pop(&mut self, table: &Table, bound: u16) -> Option<RuleId> {
+        let (rule, start, end) = match self.blocks.pop(table, bound) {
+            Some(token) => token,
+            None => match self.batch.pop(table, bound) {
+                Some(token) => token,
+                None => return None,
+            },
+        };
         self.start = start;
         self.end = end;
         Some(rule)
     }
 
-    /// Moves to the next item by whichever driver suits.
+    /// Moves to the next item, when [`pop`](Self::pop) has none, by whichever driver suits.
     #[inline]
     pub fn advance(&mut self, table: &Table, input: Input) -> Found {
         loop {
-            let mut at = self.end;
-            if self.suspended.is_none() {
-                if self.blocks.is_relevant(at) {
-                    at = self.blocks.resume(table, input.bytes, at, self.scan, &mut self.steps);
-                    if let Some(rule) = self.pop(table) {
-                        return Found::Match(rule);
-                    }
-                    self.blocks.interrupt();
-                }
-                // The walk cannot consult the failures, so it could go over doomed text again.
-                if !self.failures.reach(at) {
-                    let walk = walk::walk(table, input, at, self.scan);
-                    self.steps += (walk.end - at) as u64;
-                    at = walk.start;
-                    if let Some(rule) = walk.rule {
-                        (self.start, self.end) = (at, walk.end);
-                        return Found::Match(rule);
-                    }
-                }
-            }
+            let at = match self.batch.front() {
+                _ if self.suspended.is_some() => self.end,
+                Some(unresolved) => unresolved,
+                None => match self.refill(table, input) {
+                    Ok(rule) => return Found::Match(rule),
+                    Err(at) => at,
+                },
+            };
+            self.blocks.interrupt();
+            self.batch.interrupt();
             (self.start, self.end) = (at, at);
             if at == input.bytes.len() {
                 return Found::Nothing;
             }
             if let Some(found) = self.match_carefully(table, input) {
                 return found;
+            }
+        }
+    }
+
+    /// Moves to the next token by way of a queue. The error is the place for the matcher to go on.
+    #[inline]
+    fn refill(&mut self, table: &Table, input: Input) -> Result<RuleId, usize> {
+        let mut at = self.end;
+        loop {
+            at = self.batch.past_skipped(at);
+            if self.blocks.is_relevant(at) {
+                self.batch.interrupt();
+                match self.blocks.resume(table, input.bytes, at, self.scan, &mut self.steps) {
+                    Ok(start) => return self.pop(table, GUARDED).ok_or(start),
+                    Err(rest) => at = rest,
+                }
+                if self.blocks.covers(at) {
+                    self.batch.shorten();
+                }
+            }
+            // A batch cannot consult the failures, so it could go over doomed text again.
+            if at == input.bytes.len() || self.failures.reach(at) {
+                return Err(at);
+            }
+            match self.batch.fill(table, input, at, self.scan, &mut self.steps) {
+                Some(Lone { start, token }) => {
+                    let (rule, end) = token.ok_or(start)?;
+                    (self.start, self.end) = (start, end);
+                    return Ok(rule);
+                }
+                None => {
+                    if let Some(start) = self.batch.front() {
+                        return self.pop(table, GUARDED).ok_or(start);
+                    }
+                }
             }
         }
     }
@@ -149,6 +183,12 @@ impl Cursor {
         self.interrupt();
     }
 
+    /// Changes to the scan state that the queued tokens were already scanned in.
+    #[inline(always)]
+    pub fn enter_expected(&mut self, scan: ScanId) {
+        self.scan = scan;
+    }
+
     #[inline]
     pub fn move_end(&mut self, end: usize) {
         self.end = end;
@@ -165,12 +205,14 @@ impl Cursor {
     #[inline]
     pub fn interrupt(&mut self) {
         self.blocks.interrupt();
+        self.batch.interrupt();
         self.suspended = None;
     }
 
     /// Drops all that was learnt, because another table takes over.
     #[inline]
     pub fn forget(&mut self) {
+        self.batch.shorten();
         self.blocks.restart(self.end);
         self.failures = Failures::default();
     }
@@ -180,6 +222,7 @@ impl Cursor {
     pub fn shift(&mut self, count: usize) {
         self.start -= count;
         self.end -= count;
+        self.batch.interrupt();
         self.blocks.shift(count, self.end);
         self.failures = Failures::default();
     }
@@ -198,6 +241,8 @@ impl Clone for Cursor {
     fn clone(&self) -> Self {
         let Self { start, end, scan, steps, .. } = *self;
         let (blocks, failures) = (self.blocks.fresh(end), self.failures.clone());
-        Self { start, end, scan, blocks, failures, suspended: self.suspended, steps }
+        let mut batch = Batch::new();
+        batch.shorten();
+        Self { start, end, scan, blocks, batch, failures, suspended: self.suspended, steps }
     }
 }

@@ -19,7 +19,7 @@ impl Blocks {
     }
 
     #[inline(always)]
-    pub fn pop(&mut self, _: &Table) -> Option<(RuleId, usize, usize)> {
+    pub fn pop(&mut self, _: &Table, _: u16) -> Option<(RuleId, usize, usize)> {
         None
     }
 
@@ -27,8 +27,19 @@ impl Blocks {
         false
     }
 
-    pub fn resume(&mut self, _: &Table, _: &[u8], at: usize, _: ScanId, _: &mut u64) -> usize {
-        at
+    pub fn resume(
+        &mut self,
+        _: &Table,
+        _: &[u8],
+        at: usize,
+        _: ScanId,
+        _: &mut u64,
+    ) -> Result<usize, usize> {
+        Err(at)
+    }
+
+    pub fn covers(&self, _: usize) -> bool {
+        false
     }
 
     #[inline]

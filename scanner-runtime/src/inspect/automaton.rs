@@ -3,7 +3,7 @@
 use super::Inspection;
 use super::label::{Ranges, sample};
 use crate::state::ScanId;
-use crate::table::{CONTEXT_PAIRS, Column, State, Unit, number, pair};
+use crate::table::{CONTEXT_PAIRS, Column, RuleId, State, Unit, number, pair};
 use alloc::collections::{BTreeMap, VecDeque};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -97,7 +97,9 @@ impl Automaton {
             |state: State| number(description.origins, state.0 as usize).unwrap_or(0) as usize;
         let (columns, classes): (Vec<_>, _) = classes(inspection).into_iter().unzip();
         let starts = start_states(inspection);
-        let name = |rule: crate::table::RuleId| description.rules[usize::from(rule.0)].0;
+        let names: BTreeMap<_, _> =
+            description.rules.iter().map(|&(name, .., id)| (id, name)).collect();
+        let name = |rule: RuleId| names[&rule.0];
 
         let mut nodes = vec![Node::default(); description.minimal_state_count + 1];
         for state in (0..table.parts().state_count).map(State) {

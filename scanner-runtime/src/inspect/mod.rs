@@ -17,8 +17,9 @@ use core::fmt;
 #[doc(hidden)]
 #[derive(Debug)]
 pub struct Description {
-    /// Each rule's name and pattern, and whether that is literal text.
-    pub rules: &'static [(&'static str, &'static str, bool)],
+    /// In order of accept ID, each rule's name, its pattern, whether that is literal text, and its
+    /// ID in the table.
+    pub rules: &'static [(&'static str, &'static str, bool, u16)],
     pub scan_states: &'static [&'static str],
     /// For each state of the table, a `u32`: the minimal DFA's state that it copies, or 0.
     pub origins: &'static [u8],
@@ -55,7 +56,7 @@ impl Inspection {
     /// The rules, in the order in which they win ties.
     pub fn rules(&self) -> impl ExactSizeIterator<Item = Rule> + Clone + use<> {
         let rules = self.description.rules.iter();
-        rules.map(|&(name, pattern, is_literal)| Rule { name, pattern, is_literal })
+        rules.map(|&(name, pattern, is_literal, _)| Rule { name, pattern, is_literal })
     }
 
     /// The number of states in the minimal DFA, not counting the dead state.

@@ -5,6 +5,7 @@ mod supply;
 
 pub use place::Place;
 
+use crate::action::Change;
 use crate::driver::window::{Item, Window};
 use crate::state::ScanState;
 use crate::{Scanner, Streamable};
@@ -106,17 +107,17 @@ impl<T: Streamable, R> Stream<T, R> {
 
     /// As [`Lexer::begin`](crate::Lexer::begin).
     pub fn begin(&mut self, state: State<T>) {
-        self.window.session_mut().begin(state.id());
+        self.window.session_mut().request(Change::Begin(state.id()));
     }
 
     /// As [`Lexer::push_state`](crate::Lexer::push_state).
     pub fn push_state(&mut self, state: State<T>) {
-        self.window.session_mut().push(state.id());
+        self.window.session_mut().request(Change::Push(state.id()));
     }
 
     /// As [`Lexer::pop_state`](crate::Lexer::pop_state).
     pub fn pop_state(&mut self) {
-        self.window.session_mut().pop();
+        self.window.session_mut().request(Change::Pop);
     }
 
     #[doc(hidden)]

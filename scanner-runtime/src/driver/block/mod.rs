@@ -5,38 +5,43 @@
 //! token that starts at the lexer's position, in the state that the lexer would start it in.
 
 mod lanes;
+mod passes;
 mod queue;
+mod seams;
 mod vector;
 
 use super::Driver;
-use super::cell::Cell;
 use crate::state::ScanId;
-use crate::table::{Action, RuleId, State, Table, Width};
+use crate::table::{RuleId, Table, Width};
 use alloc::boxed::Box;
+use core::ptr::NonNull;
 use lanes::LANES;
-use queue::Queue;
+use passes::{Block, Passes};
+use queue::CAPACITY;
 
-/// Not a multiple of 512, so that the lanes fall in different sets of the cache.
-const LONG_LANE: usize = 1088;
-const SHORT_LANE: usize = 128;
-const LONG_BLOCK: usize = LANES * LONG_LANE;
-const SHORT_BLOCK: usize = LANES * SHORT_LANE;
+/// A lane is not a multiple of 512 long, so that the lanes fall in different sets of the cache.
+const LONG_BLOCK: usize = LANES * 1088;
+const SHORT_BLOCK: usize = LANES * 128;
 /// A lexer that is made to take a few tokens should not pay for a block.
 const WARM_UP: usize = 256;
 const LONGEST_PAUSE: u8 = 6;
 
+/// State 0 never accepts, so `pop` stops here without a test of its own.
+static NO_ENTRY: u16 = 0;
+
 pub struct Blocks {
-    /// `next..limit` are the queue's entries still to pop; `limit` is 0 while they are in doubt.
-    /// It is above 0 only if there is a block, and never above the length of its queue.
-    next: usize,
-    limit: usize,
+    /// The entry to pop, from [`queue::Queue::entry`], or `NO_ENTRY` while the queue is in doubt.
+    next: *const u16,
     /// The offset of the block in the input.
     base: usize,
-    block: Option<Box<Block>>,
+    /// Owned. A `Box` would claim, when moved, that `next` does not point into it.
+    block: Option<NonNull<Block>>,
     /// Where the block's last, unfinished token starts in the input; 0 without a record.
     tail: usize,
     /// No block starts before this offset.
     due: usize,
+    /// The value of `next` when it was last interrupted, as a place to search from.
+    hint: usize,
     /// How often the token driver has had to step in since the block was scanned.
     misses: u32,
     /// Blocks of little use are followed by a pause, which doubles this many times.
@@ -44,23 +49,20 @@ pub struct Blocks {
     driver: Driver,
 }
 
-struct Block {
-    /// The state after each byte. Narrow cells fill the first half.
-    record: [u16; LONG_BLOCK],
-    queue: Queue,
-}
+// SAFETY: the pointers lead only to a static and to the block, which this owns and which is `Send`.
+unsafe impl Send for Blocks {}
 
 impl Blocks {
     #[inline]
     pub fn new() -> Self {
-        let driver = Driver::Avx512;
+        let (next, driver) = (&raw const NO_ENTRY, Driver::Avx512);
         Self {
-            next: 0,
-            limit: 0,
+            next,
             base: 0,
             block: None,
             tail: 0,
             due: WARM_UP,
+            hint: 0,
             misses: 0,
             pause: 0,
             driver,
@@ -69,33 +71,25 @@ impl Blocks {
 
     /// For a clone that starts at `at`.
     pub fn fresh(&self, at: usize) -> Self {
-        Self { due: at.saturating_add(WARM_UP), driver: self.driver, ..Self::new() }
+        let mut fresh = Self::new();
+        (fresh.due, fresh.driver) = (at.saturating_add(WARM_UP), self.driver);
+        fresh
     }
 
-    /// The next queued token and its span, unless it is unresolved.
+    /// The next queued token and its span, if its rule's ID is below `bound`.
     #[inline(always)]
-    pub fn pop(&mut self, table: &Table) -> Option<(RuleId, usize, usize)> {
-        if self.next >= self.limit {
+    pub fn pop(&mut self, table: &Table, bound: u16) -> Option<(RuleId, usize, usize)> {
+        let entry = self.next;
+        // SAFETY: `next` points at `NO_ENTRY`, or into the queue no further than its final 0.
+        let action = table.short_action(unsafe { *entry });
+        if action.0 >= bound {
             return None;
         }
-        // SAFETY: `limit` is above 0, so there is a block, and `next` is within its queue.
-        let (block, (start, last)) = unsafe {
-            let block = self.block.as_deref().unwrap_unchecked();
-            (block, block.queue.entry_unchecked(self.next))
-        };
-        let action = if table.width() as u8 == Width::U8 as u8 {
-            // SAFETY: queued offsets are within the record, and a table has at least 256 actions.
-            unsafe {
-                let state = *block.record.as_ptr().cast::<u8>().add(last);
-                let action = table.parts().actions.as_ptr().cast::<u16>().add(state as usize);
-                Action(u16::from_le(action.read_unaligned()))
-            }
-        } else {
-            table.action(State(block.record[last] as u32))
-        };
-        let Some(rule) = action.rule() else { return None };
-        self.next += 1;
-        Some((rule, self.base + start, self.base + last + 1))
+        // SAFETY: state 0 has no action below any bound (`Table::new`), so this is a queued entry.
+        let (start, end) =
+            unsafe { (*entry.wrapping_add(CAPACITY), *entry.wrapping_add(2 * CAPACITY)) };
+        self.next = entry.wrapping_add(1);
+        Some((RuleId(action.0), self.base + start as usize, self.base + end as usize))
     }
 
     /// Whether [`resume`](Self::resume) could do anything at `at`.
@@ -104,8 +98,8 @@ impl Blocks {
         at < self.tail || at >= self.due
     }
 
-    /// Makes the queue ready to pop the token after `at`, if it can. Returns where that token
-    /// starts, which may be past text to drop, or else where the token driver should go on.
+    /// Makes the queue ready to pop the token after `at`. `Ok` tells where that token starts, and
+    /// `Err` where the token driver should go on; either may be past text to drop.
     pub fn resume(
         &mut self,
         table: &Table,
@@ -113,43 +107,81 @@ impl Blocks {
         mut at: usize,
         scan: ScanId,
         steps: &mut u64,
-    ) -> usize {
+    ) -> Result<usize, usize> {
         loop {
             if at < self.tail {
                 match self.rejoin(table, bytes, at, scan) {
-                    Some(start) if start < self.tail => return start,
+                    Some(start) if start < self.tail => return Ok(start),
                     Some(tail) => at = tail,
                     None => {
                         self.misses = self.misses.saturating_add(1);
-                        return at;
+                        return Err(at);
                     }
                 }
             }
+            self.interrupt();
             if at < self.due || !self.scan_block(table, bytes, at, scan, steps) {
-                return at;
+                return Err(at);
             }
         }
+    }
+
+    /// Whether `at` is within the record, so that the token driver should take only a little.
+    #[inline]
+    pub fn covers(&self, at: usize) -> bool {
+        self.base <= at && at < self.tail
+    }
+
+    #[inline]
+    pub fn interrupt(&mut self) {
+        if self.next != &raw const NO_ENTRY {
+            (self.hint, self.next) = (self.next.addr(), &raw const NO_ENTRY);
+        }
+    }
+
+    /// Starts over at `at` with another table, as a new lexer would.
+    #[inline]
+    pub fn restart(&mut self, at: usize) {
+        (self.tail, self.due) = (0, at.saturating_add(WARM_UP));
+        if let Some(block) = self.block_mut() {
+            block.forget();
+        }
+    }
+
+    /// Follows a stream's buffer as it drops `count` bytes, leaving the lexer at `at`.
+    pub fn shift(&mut self, count: usize, at: usize) {
+        self.interrupt();
+        self.due = if self.tail > count + at { at } else { self.due.saturating_sub(count) };
+        self.tail = 0;
+    }
+
+    pub fn set_driver(&mut self, driver: Driver) {
+        self.driver = driver;
     }
 
     /// Where the next queued token starts, or the tail, if the record holds from `at` on.
     #[inline]
     fn rejoin(&mut self, table: &Table, bytes: &[u8], at: usize, scan: ScanId) -> Option<usize> {
-        let block = self.block.as_deref_mut()?;
-        if self.limit == 0 {
+        // SAFETY: the block is owned, and borrowed mutably only through `block_mut`.
+        let block = unsafe { self.block?.as_ref() };
+        let index_of = |address: usize| address.wrapping_sub(block.queue.entry(0).addr()) / 2;
+        if self.next == &raw const NO_ENTRY {
             let offset = at.checked_sub(self.base)?;
-            let recorded = match table.width() {
-                Width::U8 => State((*block.cells::<u8>().get(offset)?).into()),
-                _ => State((*block.record.get(offset)?).into()),
-            };
-            if recorded != table.next(scan.restart(), table.byte_column(*bytes.get(at)?)) {
+            let first = table.next(scan.restart(), table.byte_column(*bytes.get(at)?));
+            if block.state(table, offset)? != first {
                 return None;
             }
-            self.next = block.queue.seek(self.next, offset);
-            self.limit = block.queue.len();
+            self.next = block.queue.entry(block.queue.seek(index_of(self.hint), offset));
         }
-        Some(block.queue.start(self.next).map_or(self.tail, |start| self.base + start))
+        Some(
+            block
+                .queue
+                .start(index_of(self.next.addr()))
+                .map_or(self.tail, |start| self.base + start),
+        )
     }
 
+    #[inline(never)]
     fn scan_block(
         &mut self,
         table: &Table,
@@ -158,98 +190,55 @@ impl Blocks {
         scan: ScanId,
         steps: &mut u64,
     ) -> bool {
-        self.limit = 0;
-        let rest = &bytes[at..];
-        if self.driver == Driver::Token || table.width() == Width::U32 || rest.len() < SHORT_BLOCK {
-            self.due = if self.driver == Driver::Token { usize::MAX } else { bytes.len() };
+        let (rest, driver) = (&bytes[at..], self.driver);
+        if driver == Driver::Token || table.width() == Width::U32 || rest.len() < SHORT_BLOCK {
+            self.due = if driver == Driver::Token { usize::MAX } else { bytes.len() };
             return false;
         }
-        let block = self.block.get_or_insert_with(Block::new);
-        if core::mem::take(&mut self.misses) as usize > block.queue.len() / 2 + 8 {
+        self.block.get_or_insert_with(|| Box::leak(Block::new()).into());
+        let misses = core::mem::take(&mut self.misses) as usize;
+        let Some(block) = self.block_mut() else { return false };
+        if misses > block.queue.len() / 4 + 8 {
             self.pause = LONGEST_PAUSE.min(self.pause + 1);
             self.due = at.saturating_add(LONG_BLOCK << self.pause);
             return false;
         }
         let rest = &rest[..if rest.len() >= LONG_BLOCK { LONG_BLOCK } else { SHORT_BLOCK }];
-        let tail = match table.width() {
-            Width::U8 => block.scan::<u8>(table, rest, scan, self.driver, steps),
-            _ => block.scan::<u16>(table, rest, scan, self.driver, steps),
-        };
-        (self.base, self.tail, self.next) = (at, at + tail, 0);
+        let scanned = block.scan(table, rest, scan, driver, Passes::Both);
+        *steps += scanned.steps as u64;
+        if misses == 0 && self.tail == at {
+            self.pause = 0;
+        }
+        (self.base, self.tail) = (at, at + scanned.tail);
         // Going back to a tail in the first half would scan most of the block again.
-        self.due = at + if tail >= rest.len() / 2 { tail } else { rest.len() };
+        self.due = if scanned.tail >= rest.len() / 2 { self.tail } else { at + rest.len() };
         true
     }
 
     #[inline]
-    pub fn interrupt(&mut self) {
-        self.limit = 0;
-    }
-
-    /// Drops the record, and starts over at `at` as a new lexer would.
-    #[inline]
-    pub fn restart(&mut self, at: usize) {
-        (self.limit, self.tail, self.due) = (0, 0, at.saturating_add(WARM_UP));
-    }
-
-    /// Follows a stream's buffer as it drops `count` bytes, leaving the lexer at `at`.
-    pub fn shift(&mut self, count: usize, at: usize) {
-        let due = if self.tail > count + at { at } else { self.due.saturating_sub(count) };
-        (self.limit, self.tail, self.due) = (0, 0, due);
-    }
-
-    pub fn set_driver(&mut self, driver: Driver) {
-        self.driver = driver;
+    fn block_mut(&mut self) -> Option<&mut Block> {
+        self.interrupt();
+        // SAFETY: the block is owned, and `next` no longer points into it.
+        self.block.map(|mut block| unsafe { block.as_mut() })
     }
 }
 
-impl Block {
-    fn new() -> Box<Self> {
-        let mut block = Box::<Self>::new_uninit();
-        // SAFETY: a block is all integers, for which zero is valid, and an empty queue is all zero.
-        // Building it on the stack instead would need 50 KB there.
-        unsafe {
-            block.as_mut_ptr().write_bytes(0, 1);
-            block.assume_init()
+impl Drop for Blocks {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(block) = self.block {
+            // SAFETY: the pointer came from `Box::leak`, and nothing uses it after this.
+            drop(unsafe { Box::from_raw(block.as_ptr()) });
         }
     }
-
-    #[inline(always)]
-    fn cells<C: Cell>(&mut self) -> &mut [C; LONG_BLOCK] {
-        record_cells(&mut self.record)
-    }
-
-    /// Runs both passes over a long or a short block, and returns where its last token starts.
-    fn scan<C: Cell>(
-        &mut self,
-        table: &Table,
-        bytes: &[u8],
-        scan: ScanId,
-        driver: Driver,
-        steps: &mut u64,
-    ) -> usize {
-        let record = &mut record_cells::<C>(&mut self.record)[..bytes.len()];
-        *steps += match bytes.len() {
-            LONG_BLOCK => lanes::record::<C, LONG_LANE>(table, bytes, scan, record),
-            _ => lanes::record::<C, SHORT_LANE>(table, bytes, scan, record),
-        } as u64;
-        vector::fill_queue(driver, table, record, &mut self.queue)
-    }
 }
 
-#[inline(always)]
-fn record_cells<C: Cell>(record: &mut [u16; LONG_BLOCK]) -> &mut [C; LONG_BLOCK] {
-    const { assert!(size_of::<C>() <= size_of::<u16>()) };
-    // SAFETY: cells are plain integers, and these are no larger or more aligned than `u16`.
-    unsafe { &mut *record.as_mut_ptr().cast() }
-}
-
-/// Runs pass 1 alone over a table of `u8` cells, which the benchmark reports as the ceiling.
+/// Runs pass 1 alone, which the benchmark reports as the ceiling.
 #[doc(hidden)]
 pub fn first_pass(table: &Table, bytes: &[u8]) {
-    let mut record = [0_u8; LONG_BLOCK];
-    for block in bytes.chunks_exact(LONG_BLOCK) {
-        lanes::record::<u8, LONG_LANE>(table, block, ScanId(0), &mut record);
-        core::hint::black_box(&record);
+    let mut block = Block::new();
+    for bytes in bytes.chunks_exact(LONG_BLOCK) {
+        block.scan(table, bytes, ScanId(0), Driver::Avx512, Passes::First);
+        core::hint::black_box(&block);
     }
 }

@@ -1,4 +1,4 @@
-//! Pass 2: from the record of states to the offsets of the tokens that are not dropped.
+//! Pass 2: from the record of states to the tokens that are not dropped.
 //!
 //! Comparing states with the table's bands gives bit masks. A token's last byte is the one before
 //! a first state, and it is kept unless that byte's state is skipped:
@@ -18,11 +18,18 @@ use super::vector::{CHUNK, Vector};
 use crate::driver::cell::Cell;
 use crate::table::Table;
 
-/// Offsets within the block, each below `LONG_BLOCK`.
+/// With room for what the vector code writes past the last entry.
+pub const CAPACITY: usize = LONG_BLOCK + CHUNK;
+
+/// Three arrays, so that one pointer into `states` finds a whole entry.
+#[repr(C)]
 pub struct Queue {
+    /// The state at each token's last byte, and after the last token a 0.
+    states: [u16; CAPACITY],
+    /// Offsets within the block.
+    starts: [u16; CAPACITY],
+    ends: [u16; CAPACITY],
     len: usize,
-    starts: [u16; LONG_BLOCK + CHUNK],
-    lasts: [u16; LONG_BLOCK + CHUNK],
 }
 
 impl Queue {
@@ -31,17 +38,11 @@ impl Queue {
         self.len
     }
 
-    /// The offsets of a token's first and last bytes.
-    ///
-    /// # Safety
-    ///
-    /// `index` must be below [`len`](Self::len).
-    #[inline(always)]
-    pub unsafe fn entry_unchecked(&self, index: usize) -> (usize, usize) {
-        // SAFETY: the caller keeps `index` below `len`, which is within both arrays.
-        unsafe {
-            (*self.starts.as_ptr().add(index) as usize, *self.lasts.as_ptr().add(index) as usize)
-        }
+    /// The state of entry `index`, or the 0 after the last. Its start is `CAPACITY` further on, and
+    /// its end as far again.
+    #[inline]
+    pub fn entry(&self, index: usize) -> *const u16 {
+        (&raw const *self).cast::<u16>().wrapping_add(index.min(self.len))
     }
 
     #[inline]
@@ -52,17 +53,23 @@ impl Queue {
     /// The index of the first token that starts at or after `offset`. It is usually near `hint`.
     #[inline]
     pub fn seek(&self, hint: usize, offset: usize) -> usize {
-        const NEAR: usize = 8;
+        const NEAR: usize = 16;
         let starts = &self.starts[..self.len];
-        let is_before = |&start: &u16| usize::from(start) < offset;
+        let is_before = |&start: &u16| start < offset as u16;
         if let Some(near) = starts.get(hint.wrapping_sub(1)..).and_then(<[_]>::first_chunk::<NEAR>)
         {
-            let passed = near.iter().filter(|start| is_before(start)).count();
+            let passed =
+                usize::from(near.iter().map(|start| u16::from(is_before(start))).sum::<u16>());
             if 0 < passed && passed < NEAR {
                 return hint - 1 + passed;
             }
         }
         starts.partition_point(is_before)
+    }
+
+    /// Room for pass 1 to work in. The queue is of no use until it is filled again.
+    pub fn scratch(&mut self) -> &mut [u16] {
+        &mut self.starts
     }
 
     /// Queues the record's tokens, and returns where the last one, which is left out, starts.
@@ -71,51 +78,91 @@ impl Queue {
         let chunks = record.as_chunks::<CHUNK>().0;
         let mut masks = [(0, 0); LONG_BLOCK / CHUNK];
         let masks = &mut masks[..chunks.len()];
-        let (mut following, mut carry, mut tail) = (0_u64, false, 0);
-        for (index, chunk) in chunks.iter().enumerate().rev() {
-            let (first, skipped) = classify(vector, table, chunk);
+        let parts = table.parts();
+        let bounds = [parts.skip_from as u16, parts.first_from as u16, parts.skip_until as u16];
+        let (mut following, mut carry, mut index) = (0_u64, false, chunks.len());
+        while index > 0 {
+            index -= 1;
+            let (first, skipped) = classify(vector, bounds, &chunks[index]);
             let lasts = (first >> 1 | following << 63) & !skipped;
             let backwards = first.reverse_bits();
-            let (sum, overflow) = (!backwards).overflowing_add(lasts.reverse_bits());
-            let (sum, carried) = sum.overflowing_add(carry.into());
-            masks[index] = ((sum & backwards).reverse_bits(), lasts);
-            if tail == 0 && first != 0 {
-                tail = index * CHUNK + first.ilog2() as usize;
-            }
-            (following, carry) = (first, overflow | carried);
+            let sum = !backwards as u128 + lasts.reverse_bits() as u128 + carry as u128;
+            masks[index] = ((sum as u64 & backwards).reverse_bits(), lasts);
+            (following, carry) = (first, sum >> 64 != 0);
         }
 
-        let (mut start_count, mut last_count) = (0, 0);
-        for (base, &(starts, lasts)) in (0..).step_by(CHUNK).zip(&*masks) {
-            start_count += flatten(vector, starts, base, &mut self.starts[start_count..]);
-            last_count += flatten(vector, lasts, base, &mut self.lasts[last_count..]);
+        let (mut started, mut ended) = (0, 0);
+        while index < chunks.len() {
+            let ((starts, lasts), base) = (masks[index], (index * CHUNK) as u16);
+            // SAFETY: each earlier chunk added at most `CHUNK` entries, there are no more chunks
+            // than a long block has, and each array has `CHUNK` to spare.
+            let (start_room, end_room, state_room) = unsafe {
+                (
+                    room(&mut self.starts, started),
+                    room(&mut self.ends, ended),
+                    room(&mut self.states, ended),
+                )
+            };
+            vector.flatten(starts, base, start_room);
+            vector.flatten(lasts, base + 1, end_room);
+            if let Some(narrow) = as_bytes(&chunks[index]) {
+                vector.compress(lasts, narrow, state_room);
+            }
+            started += starts.count_ones() as usize;
+            ended += lasts.count_ones() as usize;
+            index += 1;
         }
-        self.len = start_count.min(last_count);
-        tail
+        self.len = started.min(ended);
+        if size_of::<C>() > 1 || !vector.has_byte_permutes() {
+            self.gather_states(record);
+        }
+        self.states[self.len] = 0;
+        record.iter().rposition(|state| state.widen() >= bounds[1].into()).unwrap_or(0)
     }
+
+    #[inline(never)]
+    fn gather_states<C: Cell>(&mut self, record: &[C]) {
+        let before = record.as_ptr().wrapping_sub(1);
+        for (state, &end) in self.states.iter_mut().zip(&self.ends[..self.len]) {
+            // SAFETY: `fill` has just set each end to one past a byte of `record`.
+            *state = unsafe { *before.wrapping_add(end as usize) }.widen() as u16;
+        }
+    }
+}
+
+/// # Safety
+///
+/// `used` must be at most `CAPACITY - CHUNK`.
+#[inline(always)]
+unsafe fn room(array: &mut [u16; CAPACITY], used: usize) -> &mut [u16; CHUNK] {
+    // SAFETY: the caller keeps the chunk within the array.
+    unsafe { &mut *((array as *mut _ as *mut u16).wrapping_add(used) as *mut [u16; CHUNK]) }
+}
+
+#[inline(always)]
+fn as_bytes<C: Cell>(chunk: &[C; CHUNK]) -> Option<&[u8; CHUNK]> {
+    // SAFETY: the only cell of one byte is `u8`.
+    if size_of::<C>() == 1 { Some(unsafe { &*(chunk as *const _ as *const _) }) } else { None }
 }
 
 /// The masks of first states and of skipped states.
 #[inline(always)]
-fn classify<C: Cell>(vector: impl Vector, table: &Table, chunk: &[C; CHUNK]) -> (u64, u64) {
-    let parts = table.parts();
-    let bounds = [parts.skip_from, parts.first_from, parts.skip_until];
-    let (bands, [skip_from, first_from, skip_until]) = if size_of::<C>() == 1 {
-        (chunk.map(|state| state.into() as u8), bounds.map(|bound| bound as u8))
-    } else {
-        let band = |state: C| {
-            bounds.iter().map(|&bound| u8::from(state.into() as u16 >= bound as u16)).sum()
-        };
-        (chunk.map(band), [1, 2, 3])
+fn classify<C: Cell>(vector: impl Vector, bounds: [u16; 3], chunk: &[C; CHUNK]) -> (u64, u64) {
+    let mut bands;
+    let (bands, [skip_from, first_from, skip_until]) = match as_bytes(chunk) {
+        Some(states) => (states, bounds),
+        None => {
+            bands = [0; CHUNK];
+            for (band, state) in bands.iter_mut().zip(chunk) {
+                let state = state.widen() as u16;
+                *band = (state >= bounds[0]) as u8
+                    + (state >= bounds[1]) as u8
+                    + (state >= bounds[2]) as u8;
+            }
+            (&bands, [1, 2, 3])
+        }
     };
-    let skipped = vector.at_least(&bands, skip_from) & !vector.at_least(&bands, skip_until);
-    (vector.at_least(&bands, first_from), skipped)
-}
-
-#[inline(always)]
-fn flatten(vector: impl Vector, mask: u64, base: u16, offsets: &mut [u16]) -> usize {
-    if let Some(offsets) = offsets.first_chunk_mut() {
-        vector.flatten(mask, base, offsets);
-    }
-    mask.count_ones() as usize
+    let skipped =
+        vector.at_least(bands, skip_from as u8) & !vector.at_least(bands, skip_until as u8);
+    (vector.at_least(bands, first_from as u8), skipped)
 }

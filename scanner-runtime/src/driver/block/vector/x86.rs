@@ -1,10 +1,10 @@
 //! SSE2, AVX2 and AVX-512.
 
-use super::{CHUNK, Queue, Vector};
+use super::{CHUNK, Job, Vector};
 use crate::driver::Driver;
-use crate::driver::cell::Cell;
-use crate::table::Table;
+use crate::driver::cell::Unaligned;
 use core::arch::x86_64::*;
+use core::mem::transmute;
 
 /// Without `std` there is no detection, so only features enabled at build time count.
 macro_rules! has {
@@ -17,41 +17,36 @@ macro_rules! has {
     }};
 }
 
-pub fn fill_queue<C: Cell>(
-    driver: Driver,
-    table: &Table,
-    record: &[C],
-    queue: &mut Queue,
-) -> usize {
-    if driver >= Driver::Avx512 && has!("avx512bw", "avx512vbmi2", "gfni", "popcnt") {
+pub fn run<J: Job>(driver: Driver, job: J) -> J::Output {
+    if driver >= Driver::Avx512 && has!("avx512bw", "avx512vbmi", "avx512vbmi2", "gfni", "popcnt") {
         // SAFETY: the features were just detected.
-        unsafe { fill_avx512(table, record, queue) }
+        unsafe { run_avx512(job) }
     } else if driver >= Driver::Avx2 && has!("avx2", "popcnt") {
         // SAFETY: the features were just detected.
-        unsafe { fill_avx2(table, record, queue) }
+        unsafe { run_avx2(job) }
     } else {
-        queue.fill(Sse2, table, record)
+        job.run(Sse2)
     }
 }
 
-#[target_feature(enable = "avx512bw,avx512vbmi2,gfni,popcnt")]
-fn fill_avx512<C: Cell>(table: &Table, record: &[C], queue: &mut Queue) -> usize {
-    queue.fill(Avx512, table, record)
+#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,gfni,popcnt")]
+fn run_avx512<J: Job>(job: J) -> J::Output {
+    job.run(Avx512)
 }
 
 #[target_feature(enable = "avx2,popcnt")]
-fn fill_avx2<C: Cell>(table: &Table, record: &[C], queue: &mut Queue) -> usize {
-    queue.fill(Avx2, table, record)
+fn run_avx2<J: Job>(job: J) -> J::Output {
+    job.run(Avx2)
 }
 
 #[derive(Clone, Copy)]
 struct Sse2;
 
-/// Made only in [`fill_avx2`].
+/// Made only in [`run_avx2`].
 #[derive(Clone, Copy)]
 struct Avx2;
 
-/// Made only in [`fill_avx512`].
+/// Made only in [`run_avx512`].
 #[derive(Clone, Copy)]
 struct Avx512;
 
@@ -101,34 +96,104 @@ static COUNTING: [u8; CHUNK] = {
     numbers
 };
 
+impl Avx512 {
+    #[inline(always)]
+    fn load(self, bytes: &[u8; CHUNK]) -> __m512i {
+        // SAFETY: any 64 bytes are a vector.
+        unsafe { transmute(*bytes) }
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u16) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_set1_epi16(word as i16) }
+    }
+
+    /// The first or the second 32 bytes, as words.
+    #[inline(always)]
+    fn widen<const HALF: i32>(self, bytes: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512 BW.
+        unsafe { _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64::<HALF>(bytes)) }
+    }
+
+    /// Writes the bytes that `mask` selects, each plus `addend`.
+    #[inline(always)]
+    fn select(self, mask: u64, bytes: &[u8; CHUNK], addend: u16, words: &mut [u16; CHUNK]) {
+        let halves = words as *mut _ as *mut Unaligned<__m512i>;
+        // SAFETY: `self` proves AVX-512 BW and VBMI2, and `words` is two vectors long.
+        unsafe {
+            let (kept, addend) =
+                (_mm512_maskz_compress_epi8(mask, self.load(bytes)), self.splat(addend));
+            (*halves).0 = _mm512_add_epi16(self.widen::<0>(kept), addend);
+            if mask.count_ones() > 32 {
+                (*halves.add(1)).0 = _mm512_add_epi16(self.widen::<1>(kept), addend);
+            }
+        }
+    }
+}
+
 impl Vector for Avx512 {
     #[inline(always)]
-    fn at_least(self, states: &[u8; CHUNK], bound: u8) -> u64 {
-        // SAFETY: `self` proves AVX-512 BW, and `states` is the 64 bytes loaded.
-        unsafe {
-            _mm512_cmpge_epu8_mask(
-                _mm512_loadu_si512(states.as_ptr().cast()),
-                _mm512_set1_epi8(bound as i8),
-            )
-        }
+    fn at_least(self, bytes: &[u8; CHUNK], bound: u8) -> u64 {
+        // SAFETY: `self` proves AVX-512 BW.
+        unsafe { _mm512_cmpge_epu8_mask(self.load(bytes), _mm512_set1_epi8(bound as i8)) }
     }
 
     #[inline(always)]
     fn flatten(self, mask: u64, base: u16, offsets: &mut [u16; CHUNK]) {
-        // SAFETY: `self` proves AVX-512 BW and VBMI2, and each store is one half of `offsets`.
+        self.select(mask, &COUNTING, base, offsets);
+    }
+
+    #[inline(always)]
+    fn has_byte_permutes(self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn compress(self, mask: u64, bytes: &[u8; CHUNK], kept: &mut [u16; CHUNK]) {
+        self.select(mask, bytes, 0, kept);
+    }
+
+    #[inline(always)]
+    fn translate(self, bytes: &[u8; CHUNK], table: &[u8; 256]) -> [u8; CHUNK] {
+        // SAFETY: `self` proves AVX-512 BW and VBMI, and vectors are plain bytes.
         unsafe {
-            let bits =
-                _mm512_maskz_compress_epi8(mask, _mm512_loadu_si512(COUNTING.as_ptr().cast()));
-            let widen =
-                |half| _mm512_add_epi16(_mm512_cvtepu8_epi16(half), _mm512_set1_epi16(base as i16));
-            let out = offsets.as_mut_ptr();
-            _mm512_storeu_si512(out.cast(), widen(_mm512_castsi512_si256(bits)));
-            if mask.count_ones() > 32 {
-                _mm512_storeu_si512(
-                    out.add(32).cast(),
-                    widen(_mm512_extracti64x4_epi64::<1>(bits)),
-                );
-            }
+            let ([a, b, c, d], bytes) =
+                (transmute::<[u8; 256], [__m512i; 4]>(*table), self.load(bytes));
+            let (low, high) =
+                (_mm512_permutex2var_epi8(a, bytes, b), _mm512_permutex2var_epi8(c, bytes, d));
+            transmute(_mm512_mask_blend_epi8(_mm512_movepi8_mask(bytes), low, high))
         }
+    }
+
+    #[inline(always)]
+    fn scale(self, bytes: &[u8; CHUNK], factor: u16, products: &mut [u16; CHUNK]) {
+        let (bytes, factor) = (self.load(bytes), self.splat(factor));
+        // SAFETY: `self` proves AVX-512 BW, and vectors are plain words.
+        *products = unsafe {
+            let first = _mm512_mullo_epi16(self.widen::<0>(bytes), factor);
+            transmute::<[__m512i; 2], [u16; CHUNK]>([
+                first,
+                _mm512_mullo_epi16(self.widen::<1>(bytes), factor),
+            ])
+        };
+    }
+
+    #[inline(always)]
+    fn scale_pairs(self, bytes: &[u8; CHUNK], [a, b]: [u16; 2], sums: &mut [u16; CHUNK / 2]) {
+        let pairs = self.load(bytes);
+        // SAFETY: `self` proves AVX-512 BW, and vectors are plain words.
+        *sums = unsafe {
+            let first =
+                _mm512_mullo_epi16(_mm512_and_si512(pairs, self.splat(0xFF)), self.splat(a));
+            let second = _mm512_mullo_epi16(_mm512_srli_epi16::<8>(pairs), self.splat(b));
+            transmute::<__m512i, [u16; CHUNK / 2]>(_mm512_add_epi16(first, second))
+        };
+    }
+
+    #[inline(always)]
+    fn prefetch(self, address: *const u8) {
+        // SAFETY: a prefetch reads nothing and cannot fault.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
     }
 }
