@@ -10,7 +10,7 @@ use std::process::Command;
 /// The same as `consumers::mix`.
 const PRELUDE: &str = "#include <stddef.h>\n#include <stdint.h>\n\
     #define MIX(kind, start, end) \
-    (sum = (sum << 5 | sum >> 59) + ((uint64_t)(kind) + ((uint64_t)(start) << 8) + (uint64_t)(end)))\n";
+    (sum = (sum << 5 | sum >> 59) ^ ((uint64_t)(kind) + ((uint64_t)(start) << 8) + (uint64_t)(end)))\n";
 
 pub fn build(out: &Path, grammars: &[(&str, &Vec<Rule>)]) {
     type Writer = fn(&str, &[Rule]) -> String;

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 #[inline(always)]
 fn mix(sum: u64, kind: u8, span: Range<usize>) -> u64 {
-    sum.rotate_left(5).wrapping_add(u64::from(kind) + ((span.start as u64) << 8) + span.end as u64)
+    sum.rotate_left(5) ^ (u64::from(kind) + ((span.start as u64) << 8) + span.end as u64)
 }
 
 /// Folds each token's kind and span, and passes over errors.
@@ -24,9 +24,9 @@ pub fn by_line<L: Lexer>(lines: &[&str]) -> u64 {
 #[inline(always)]
 fn fold<L: Lexer>(mut sum: u64, text: &str) -> u64 {
     let mut lexer = L::start(text);
-    while let Some((token, span)) = L::next(&mut lexer) {
-        if let Some(token) = token {
-            sum = mix(sum, token.kind(), span);
+    while let Some(item) = lexer.next() {
+        if let Ok(token) = item {
+            sum = mix(sum, token.kind(), L::span(&lexer));
         }
     }
     sum
@@ -37,8 +37,9 @@ fn fold<L: Lexer>(mut sum: u64, text: &str) -> u64 {
 pub fn branching<L: Lexer>(text: &str) -> u64 {
     let mut lexer = L::start(text);
     let (mut sum, mut depth, mut items) = (0_u64, 0_u64, 0_u64);
-    while let Some((token, span)) = L::next(&mut lexer) {
-        let Some(token) = token else { continue };
+    while let Some(item) = lexer.next() {
+        let Ok(token) = item else { continue };
+        let span = L::span(&lexer);
         match token.group() {
             Group::Name => sum = mix(sum, black_box(0), span),
             Group::Keyword => sum ^= black_box(u64::from(token.kind())),

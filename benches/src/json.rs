@@ -38,8 +38,7 @@ struct Parser<'s, L: Lexer> {
 impl<'s, L: Lexer> Parser<'s, L> {
     #[inline]
     fn next(&mut self) -> Option<(u8, Range<usize>)> {
-        let (token, span) = L::next(&mut self.lexer)?;
-        Some((token?.kind(), span))
+        Some((self.lexer.next()?.ok()?.kind(), L::span(&self.lexer)))
     }
 
     fn value(&mut self, (kind, span): (u8, Range<usize>)) -> Option<Value<'s>> {

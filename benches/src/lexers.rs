@@ -68,12 +68,12 @@ plain_tokens!(ours::Runs, theirs::Runs, theirs::CStatesInString, theirs::JsonSta
 
 pub trait Lexer {
     type Token: Token;
-    type Running<'s>;
+    type Error<'s>;
+    type Running<'s>: Iterator<Item = Result<Self::Token, Self::Error<'s>>>;
 
     fn start(text: &str) -> Self::Running<'_>;
 
-    /// The next token and its span; the inner `None` is an error.
-    fn next(lexer: &mut Self::Running<'_>) -> Option<(Option<Self::Token>, Range<usize>)>;
+    fn span(lexer: &Self::Running<'_>) -> Range<usize>;
 }
 
 /// `DRIVER` indexes [`DRIVERS`]; the default is what users get.
@@ -92,6 +92,7 @@ where
     T: Token + for<'s> scanner_runtime::Scanner<'s, Source = str, Extras = ()>,
 {
     type Token = T;
+    type Error<'s> = <T as scanner_runtime::Scanner<'s>>::Error;
     type Running<'s> = scanner_runtime::Lexer<'s, T>;
 
     #[inline(always)]
@@ -103,13 +104,14 @@ where
     }
 
     #[inline(always)]
-    fn next(lexer: &mut Self::Running<'_>) -> Option<(Option<T>, Range<usize>)> {
-        Some((lexer.next()?.ok(), lexer.span()))
+    fn span(lexer: &Self::Running<'_>) -> Range<usize> {
+        lexer.span()
     }
 }
 
 impl<T: Token + for<'s> logos::Logos<'s, Source = str, Extras = ()>> Lexer for Logos<T> {
     type Token = T;
+    type Error<'s> = <T as logos::Logos<'s>>::Error;
     type Running<'s> = logos::Lexer<'s, T>;
 
     #[inline(always)]
@@ -118,8 +120,8 @@ impl<T: Token + for<'s> logos::Logos<'s, Source = str, Extras = ()>> Lexer for L
     }
 
     #[inline(always)]
-    fn next(lexer: &mut Self::Running<'_>) -> Option<(Option<T>, Range<usize>)> {
-        Some((lexer.next()?.ok(), lexer.span()))
+    fn span(lexer: &Self::Running<'_>) -> Range<usize> {
+        lexer.span()
     }
 }
 

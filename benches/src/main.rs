@@ -15,7 +15,7 @@ use lexopt::prelude::*;
 use std::path::PathBuf;
 
 const USAGE: &str = "\
-usage: scanner-benches [--json FOLDER] [--headers FOLDER] [--builds] [--chart FILE.svg] [WORK,...]
+usage: scanner-benches [--json FOLDER] [--headers FOLDER] [--builds] [--chart FILE.svg] [WORK;...]
   --json     holds canada.json and citm_catalog.json
   --headers  holds C headers (default: /usr/include/linux)
   --builds   also measure build times, size and debug speed

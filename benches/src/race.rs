@@ -52,7 +52,7 @@ impl Races {
         bytes: usize,
         mut contestants: Vec<Contestant>,
     ) -> Result<()> {
-        if !self.filter.split(',').any(|part| work.contains(part)) {
+        if !self.filter.split(';').any(|part| work.contains(part)) {
             return Ok(());
         }
         let mut times = vec![Vec::new(); contestants.len()];

@@ -6,7 +6,7 @@ use crate::error::Fault;
 use crate::session::{Event, Phase, Session};
 use crate::source::Sealed;
 use crate::state::{ScanId, ScanState, Stack};
-use crate::table::GUARDED;
+use crate::table::RuleId;
 use crate::{Error, ErrorKind, HasEof, Location, Peeking, Scanner, Span, Spanned, Triples};
 use core::borrow::Borrow;
 use core::fmt;
@@ -48,8 +48,8 @@ impl<'s, T: Scanner<'s>> Iterator for Lexer<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        match self.session.cursor.pop(T::__table(), T::PLAIN_RULES) {
-            Some(rule) => Some(Ok(T::__plain(rule, self))),
+        match self.next_plain() {
+            Some(token) => Some(Ok(token)),
             None => self.next_in_full(),
         }
     }
@@ -60,7 +60,7 @@ impl<'s, T: Scanner<'s>> FusedIterator for Lexer<'s, T> {}
 impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     #[inline]
     pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { extras, source, session: Session::new() }
+        Self { extras, source, session: const { Session::new() } }
     }
 
     /// The byte range of the last item.
@@ -256,7 +256,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         T::Extras: Into<U::Extras>,
     {
         let Self { extras, source, mut session } = self;
-        session.stack = Stack::default();
+        session.stack = Stack::EMPTY;
         session.cursor.enter(ScanId(0));
         session.cursor.forget();
         Lexer { extras: extras.into(), source, session }
@@ -273,11 +273,18 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         self.session.cursor.steps()
     }
 
+    /// The next token, if it is queued and its rule does nothing but name it.
+    #[inline(always)]
+    pub(crate) fn next_plain(&mut self) -> Option<T> {
+        let rule = self.session.cursor.pop_below(T::__table(), T::PLAIN_RULES);
+        if rule < T::PLAIN_RULES { Some(T::__plain(RuleId(rule), self)) } else { None }
+    }
+
     /// Kept out of line, so that each call of `next` costs a parser only a few instructions.
     #[inline(never)]
-    fn next_in_full(&mut self) -> Option<Result<T, T::Error>> {
+    pub(crate) fn next_in_full(&mut self) -> Option<Result<T, T::Error>> {
         loop {
-            let rule = match self.session.cursor.pop(T::__table(), GUARDED) {
+            let rule = match self.session.cursor.pop(T::__table()) {
                 Some(rule) => rule,
                 None => match self.session.advance(T::__table(), self.source.raw_bytes()) {
                     Event::Match(rule) => rule,

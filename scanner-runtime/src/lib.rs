@@ -59,6 +59,7 @@ pub mod __private {
     pub use crate::driver::Driver;
     #[cfg(feature = "alloc")]
     pub use crate::driver::first_pass;
+    pub use crate::driver::pick::pick;
     pub use crate::inspect::Description;
     pub use crate::state::{ScanId, ScanState};
     pub use crate::table::{Guard, Parts, RuleId, Table, Unit};

@@ -41,11 +41,10 @@ pub(crate) enum Event {
 }
 
 impl Session {
-    #[inline]
-    pub fn new() -> Self {
+    pub const fn new() -> Self {
         Self {
             cursor: Cursor::new(),
-            stack: Stack::default(),
+            stack: Stack::EMPTY,
             frame: Frame::WHOLE,
             lines: Lines::starting_at(Location { line: 1, column: 1 }),
             phase: Phase::Scanning,

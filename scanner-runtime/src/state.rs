@@ -35,7 +35,7 @@ impl ScanState for () {
 }
 
 /// Unused inline slots are zero, so equal stacks compare equal.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Stack {
     depth: u32,
     inline: [ScanId; INLINE_DEPTH],
@@ -44,6 +44,13 @@ pub(crate) struct Stack {
 }
 
 impl Stack {
+    pub const EMPTY: Self = Self {
+        depth: 0,
+        inline: [ScanId(0); INLINE_DEPTH],
+        #[cfg(feature = "alloc")]
+        deeper: alloc::vec::Vec::new(),
+    };
+
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.depth == 0

@@ -59,7 +59,7 @@ fn scan_with_every_driver(seed: u64, grammar: &Grammar, input: &str) -> Vec<scan
 fn every_driver_agrees_with_regex_automata() {
     for_grammars(60, Features::Plain, |seed, rng, Compiled { grammar, .. }| {
         let mut oracle = Oracle::new(grammar);
-        for length in [0, 1, 5, 20, 63, 200, 1400, if seed % 3 == 0 { VERY_LONG } else { LONG }] {
+        for length in [0, 1, 5, 20, 63, 200, 2400, if seed % 3 == 0 { VERY_LONG } else { LONG }] {
             let input = grammar.input(rng, length);
             let actual = scan_with_every_driver(seed, grammar, &input);
             assert_same(&actual, &oracle.scan(&input), (seed, grammar, &input));

@@ -36,28 +36,29 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, lifetime: &Lifetime
     }
 }
 
-/// The arms differ only in a constant, which the compiler turns into arithmetic or a look-up.
+/// Unit tokens come from an array. A `match` may or may not compile to a look-up, and as a jump it
+/// is mispredicted at nearly every token.
 fn plain(grammar: &Grammar, lifetime: &Lifetime, lexer: &Ident) -> TokenStream {
-    let text = Ident::new("__text", Span::mixed_site());
-    let rules: Vec<_> = (grammar.rules.iter())
+    let mut rules: Vec<_> = (grammar.rules.iter())
         .filter_map(|rule| Some((rule.label, rule.plain_variant(&grammar.options)?)))
         .collect();
-    let lends_text = rules.iter().any(|(_, variant)| !variant.fields.is_empty());
-    let slice = lends_text.then(|| quote!(let #text = #lexer.slice();));
-    let arms = rules.iter().map(|(label, variant)| {
-        let token = construct(variant, quote!(#text));
+    rules.sort_by_key(|&(label, _)| label);
+    let count = rules.len() as u16;
+    let (units, lenders) =
+        rules.split_at(rules.partition_point(|(_, variant)| variant.fields.is_empty()));
+    let units = units.iter().map(|(_, variant)| construct(variant, TokenStream::new()));
+    let lenders = lenders.iter().map(|(label, variant)| {
+        let token = construct(variant, quote!(#lexer.slice()));
         quote!(#label => #token,)
     });
-    let count = rules.len() as u16;
     quote! {
         const PLAIN_RULES: ::core::primitive::u16 = #count;
 
         #[inline(always)]
         fn __plain(__rule: __scanner::RuleId, #lexer: &__scanner::Lexer<#lifetime, Self>) -> Self {
-            #slice
             match __rule.0 {
-                #(#arms)*
-                _ => ::core::unreachable!(),
+                #(#lenders)*
+                _ => __scanner::pick(const { [#(#units),*] }, __rule),
             }
         }
     }

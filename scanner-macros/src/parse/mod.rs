@@ -80,11 +80,12 @@ impl<'a> Grammar<'a> {
         }
     }
 
-    /// Plain rules come first, in the order of their variants, so that one comparison finds them
-    /// and the compiler can often use a label as the discriminant.
+    /// Plain unit rules come first and other plain rules next, so that a comparison finds each kind.
     fn label_rules(&mut self) {
         let mut rules: Vec<_> = self.rules.iter_mut().collect();
-        rules.sort_by_key(|rule| rule.plain_variant(&self.options).is_none());
+        rules.sort_by_key(|rule| {
+            rule.plain_variant(&self.options).map_or(2, |variant| variant.fields.len())
+        });
         for (rule, label) in rules.into_iter().zip(0..=u16::MAX) {
             rule.label = label;
         }

@@ -1,17 +1,18 @@
 //! The token driver's quick path: the tokens of the next 64 bytes, from one walk with no branches.
 //!
-//! It serves short inputs and tails, and needs no allocation. The walk records its states and
-//! shifts one bit a byte into two masks, from which `pop` reads the tokens.
+//! It serves short inputs and tails, and needs no allocation. Like a block it records its states,
+//! but it pops the tokens straight from the bit masks.
 
-use super::cell::{Cell, Cells};
+use super::cell::{Cell, Cells, Masked};
+use super::record::{Record, at_least, mend};
+use super::vector::{Baseline, CHUNK};
 use crate::input::Input;
 use crate::state::ScanId;
 use crate::table::{RuleId, Table, Width};
-use core::mem::MaybeUninit;
 
 /// One bit of a mask is kept for the end of the input.
-const LONGEST: usize = 63;
-const SHORTEST: usize = 7;
+const LONGEST: u8 = CHUNK as u8 - 1;
+const SHORTEST: u8 = 7;
 
 pub struct Batch {
     /// Bit `i` is set if a token starts at `base + i`, or the input ends there.
@@ -19,27 +20,22 @@ pub struct Batch {
     /// Bit `i` is set if a token that is still to be popped has its last byte at `base + i`.
     lasts: u64,
     base: usize,
-    /// Where the lexer will be once every token is popped, and where the last of `firsts` is.
-    /// They are equal if there is nothing to step over.
-    skip: (usize, usize),
     /// How many bytes to walk. It drops when tokens are thrown away unused.
-    reach: usize,
-    /// Set wherever `lasts` has a bit.
-    states: [MaybeUninit<u16>; 64],
+    reach: u8,
+    record: Record<CHUNK>,
 }
 
-/// The result of a walk that queued nothing.
-pub struct Lone {
-    pub start: usize,
-    /// Without a rule the token is unresolved, or the input has ended.
-    pub token: Option<(RuleId, usize)>,
+pub enum Walked {
+    /// Tokens are queued, or there was only text to drop.
+    Batch,
+    /// One token, too long for a batch, and its end.
+    Token(RuleId, usize),
+    Unresolved,
 }
 
 impl Batch {
-    #[inline]
-    pub fn new() -> Self {
-        let states = [MaybeUninit::uninit(); 64];
-        Self { firsts: 0, lasts: 0, base: 0, skip: (0, 0), reach: LONGEST, states }
+    pub const fn new() -> Self {
+        Self { firsts: 0, lasts: 0, base: 0, reach: LONGEST, record: Record([0; CHUNK]) }
     }
 
     /// The next token and its span, if its rule's ID is below `bound`.
@@ -49,8 +45,7 @@ impl Batch {
             return None;
         }
         let last = self.lasts.trailing_zeros() as usize;
-        // SAFETY: `fill` wrote a state for every bit of `lasts`.
-        let action = table.short_action(unsafe { self.states[last].assume_init() });
+        let action = table.short_action(self.record.state(table, last));
         if action.0 >= bound {
             return None;
         }
@@ -65,18 +60,18 @@ impl Batch {
         (self.lasts != 0).then(|| self.next_start())
     }
 
-    /// `at`, or the end of dropped text that the last walk saw there.
+    /// Once every token is popped: the end of any text to drop after them.
     #[inline]
-    pub fn past_skipped(&self, at: usize) -> usize {
-        if at == self.skip.0 { self.skip.1 } else { at }
+    pub fn take_tail(&mut self) -> Option<usize> {
+        Some(self.base + core::mem::take(&mut self.firsts).checked_ilog2()? as usize)
     }
 
     #[inline]
     pub fn interrupt(&mut self) {
         if self.lasts != 0 {
-            (self.lasts, self.reach) = (0, SHORTEST);
+            self.shorten();
         }
-        self.skip = (0, 0);
+        (self.firsts, self.lasts) = (0, 0);
     }
 
     /// Makes the next walk a short one, because few of its tokens may be wanted.
@@ -85,7 +80,7 @@ impl Batch {
         self.reach = SHORTEST;
     }
 
-    /// Walks from `at`, which is before the end. Returns `None` if it queued or skipped anything.
+    /// Walks from `at`, which is before the end of the input.
     #[inline]
     pub fn fill(
         &mut self,
@@ -94,11 +89,11 @@ impl Batch {
         at: usize,
         scan: ScanId,
         steps: &mut u64,
-    ) -> Option<Lone> {
+    ) -> Walked {
         match table.width() {
             Width::U8 => self.fill_from::<u8>(table, input, at, scan, steps),
             Width::U16 => self.fill_from::<u16>(table, input, at, scan, steps),
-            Width::U32 => Some(Lone { start: at, token: None }),
+            Width::U32 => Walked::Unresolved,
         }
     }
 
@@ -115,50 +110,69 @@ impl Batch {
         at: usize,
         scan: ScanId,
         steps: &mut u64,
-    ) -> Option<Lone> {
-        let (cells, parts) = (Cells::<C>::new(table), table.parts());
-        let (first_from, skip_from) = (parts.first_from as usize, parts.skip_from as usize);
-        let skip_count = parts.skip_until.wrapping_sub(parts.skip_from) as usize;
+    ) -> Walked {
+        let (cells, record) = (Cells::<C>::new(table), self.record.cells::<C>());
         let rest = &input.bytes[at..];
-        let length = rest.len().min(self.reach).min(LONGEST);
+        let length = rest.len().min(self.reach.min(LONGEST).into());
         self.reach = LONGEST.min(2 * self.reach + 1);
+        walk(&cells, &rest[..length], scan, &mut record[..length]);
 
-        let mut state = cells.state(scan.0.into());
-        let (mut inner, mut skipped, mut index) = (0_u64, 0_u64, 0);
-        while index < length {
-            state = cells.next(state, rest[index]);
-            self.states[index] = MaybeUninit::new(state.get() as u16);
-            inner = inner << 1 | (state.get() < first_from) as u64;
-            skipped = skipped << 1 | (state.get().wrapping_sub(skip_from) < skip_count) as u64;
-            index += 1;
-        }
-        *steps += length as u64;
-        let in_order = |mask: u64| mask.reverse_bits() >> (64 - length);
+        let parts = table.parts();
+        let from = |bound: u32| at_least(Baseline, record, bound as u16);
+        let (firsts, skipped) =
+            (from(parts.first_from), from(parts.skip_from) & !from(parts.skip_until));
         let ends_here = length == rest.len() && !input.frame.is_partial();
-        let firsts = in_order(!inner) | u64::from(ends_here) << length;
+        let firsts = firsts & ((1 << length) - 1) | u64::from(ends_here) << length;
         if firsts > 1 {
-            (self.firsts, self.lasts, self.base) = (firsts, firsts >> 1 & !in_order(skipped), at);
-            let popped = 64 - self.lasts.leading_zeros() as usize;
-            self.skip = (at + popped, at + firsts.ilog2() as usize);
-            return None;
+            *steps += length as u64;
+            (self.firsts, self.lasts, self.base) = (firsts, firsts >> 1 & !skipped, at);
+            return Walked::Batch;
         }
-
-        // One long token.
-        while index < rest.len() {
-            let next = cells.next(state, rest[index]);
-            if next.get() >= first_from {
-                break;
-            }
-            index = if next.get() == state.get() {
-                cells.skip_run(state, rest, index)
-            } else {
-                index + 1
-            };
-            state = next;
+        let state = cells.state(record[length - 1].widen());
+        let (state, length) = finish_token(&cells, table, state, rest, length);
+        *steps += length as u64;
+        let is_certain = length < rest.len() || !input.frame.is_partial();
+        match table.short_action(state.get() as u16).rule() {
+            Some(rule) if is_certain => Walked::Token(rule, at + length),
+            _ => Walked::Unresolved,
         }
-        *steps += (index - length) as u64;
-        let is_certain = index < rest.len() || !input.frame.is_partial();
-        let rule = table.short_action(state.get() as u16).rule().filter(|_| is_certain);
-        Some(Lone { start: at, token: rule.map(|rule| (rule, at + index)) })
     }
+}
+
+/// Records the state after each byte. A walk waits for a load at every step, so the second half is
+/// walked at the same time, from a guess. The halves overlap by enough to have met, as a rule.
+#[inline(always)]
+fn walk<C: Cell>(cells: &Cells<C>, bytes: &[u8], scan: ScanId, record: &mut [C]) {
+    const OVERLAP: usize = 6;
+    let length = bytes.len().min((bytes.len() + OVERLAP).div_ceil(2));
+    let (second, start) = (bytes.len() - length, cells.state(scan.0.into()));
+    let (mut state, mut guess, mut index) = (start, start, 0);
+    while index < length {
+        state = cells.next(state, bytes[index]);
+        guess = cells.next(guess, bytes[second + index]);
+        record[second + index] = C::narrow(guess.get());
+        record[index] = C::narrow(state.get());
+        index += 1;
+    }
+    mend(cells, bytes, length, record);
+}
+
+/// Walks on to the end of the token, and returns its last state and its length.
+#[inline(never)]
+fn finish_token<C: Cell>(
+    cells: &Cells<C>,
+    table: &Table,
+    mut state: Masked,
+    bytes: &[u8],
+    mut at: usize,
+) -> (Masked, usize) {
+    while at < bytes.len() {
+        let next = cells.next(state, bytes[at]);
+        if next.get() >= table.parts().first_from as usize {
+            break;
+        }
+        at = if next.get() == state.get() { cells.skip_run(state, bytes, at) } else { at + 1 };
+        state = next;
+    }
+    (state, at)
 }

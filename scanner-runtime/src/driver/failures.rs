@@ -10,7 +10,6 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 /// Empty for ordinary input, so it is kept to one word.
-#[derive(Default)]
 pub struct Failures(Option<Box<Strides>>);
 
 #[derive(Default)]
@@ -21,6 +20,7 @@ struct Strides {
 }
 
 impl Failures {
+    pub const NONE: Self = Self(None);
     pub const STRIDE: usize = 32;
 
     /// Whether any failure is known at or after `at`.
@@ -60,6 +60,6 @@ impl Failures {
 /// A clone of a lexer must be cheap, so it finds its failures anew.
 impl Clone for Failures {
     fn clone(&self) -> Self {
-        Self::default()
+        Self::NONE
     }
 }

@@ -7,6 +7,13 @@ mod batch;
 mod cell;
 pub mod context;
 mod matcher;
+pub mod pick;
+mod record;
+#[cfg_attr(
+    not(feature = "alloc"),
+    expect(dead_code, reason = "most of it serves the block driver")
+)]
+mod vector;
 
 #[cfg(feature = "alloc")]
 mod block;
@@ -29,8 +36,8 @@ pub use block::first_pass;
 use crate::error::Fault;
 use crate::input::Input;
 use crate::state::ScanId;
-use crate::table::{GUARDED, RuleId, Table};
-use batch::{Batch, Lone};
+use crate::table::{Action, GUARDED, RuleId, Table};
+use batch::{Batch, Walked};
 use core::ops::Range;
 use matcher::{Matcher, Progress, Verdict};
 
@@ -66,33 +73,41 @@ pub(crate) enum Found {
 }
 
 impl Cursor {
-    #[inline]
-    pub fn new() -> Self {
+    pub const fn new() -> Self {
         Self {
             start: 0,
             end: 0,
             scan: ScanId(0),
             blocks: Blocks::new(),
             batch: Batch::new(),
-            failures: Failures::default(),
+            failures: Failures::NONE,
             suspended: None,
             steps: 0,
         }
     }
 
-    /// Moves to the next token if it is queued and its rule's ID is below `bound`.
+    /// If the next token is queued and its rule's ID is below `bound`, moves to it and returns
+    /// that ID. Otherwise returns `bound` or more. Unlike an `Option`, this leaves the compiler
+    /// knowing the ID's range.
     #[inline(always)]
-    pub fn pop(&mut self, table: &Table, bound: u16) -> Option<RuleId> {
+    pub fn pop_below(&mut self, table: &Table, bound: u16) -> u16 {
         let (rule, start, end) = match self.blocks.pop(table, bound) {
             Some(token) => token,
-            None => match self.batch.pop(table, bound) {
-                Some(token) => token,
-                None => return None,
-            },
+            None => {
+                unlikely();
+                let Some(token) = self.batch.pop(table, bound) else { return u16::MAX };
+                token
+            }
         };
         self.start = start;
         self.end = end;
-        Some(rule)
+        rule.0
+    }
+
+    /// Moves to the next token if it is queued and resolved.
+    #[inline(always)]
+    pub fn pop(&mut self, table: &Table) -> Option<RuleId> {
+        Action(self.pop_below(table, GUARDED)).rule()
     }
 
     /// Moves to the next item, when [`pop`](Self::pop) has none, by whichever driver suits.
@@ -124,11 +139,10 @@ impl Cursor {
     fn refill(&mut self, table: &Table, input: Input) -> Result<RuleId, usize> {
         let mut at = self.end;
         loop {
-            at = self.batch.past_skipped(at);
+            at = self.batch.take_tail().unwrap_or(at);
             if self.blocks.is_relevant(at) {
-                self.batch.interrupt();
                 match self.blocks.resume(table, input.bytes, at, self.scan, &mut self.steps) {
-                    Ok(start) => return self.pop(table, GUARDED).ok_or(start),
+                    Ok(start) => return self.pop(table).ok_or(start),
                     Err(rest) => at = rest,
                 }
                 if self.blocks.covers(at) {
@@ -140,14 +154,14 @@ impl Cursor {
                 return Err(at);
             }
             match self.batch.fill(table, input, at, self.scan, &mut self.steps) {
-                Some(Lone { start, token }) => {
-                    let (rule, end) = token.ok_or(start)?;
-                    (self.start, self.end) = (start, end);
+                Walked::Unresolved => return Err(at),
+                Walked::Token(rule, end) => {
+                    (self.start, self.end) = (at, end);
                     return Ok(rule);
                 }
-                None => {
+                Walked::Batch => {
                     if let Some(start) = self.batch.front() {
-                        return self.pop(table, GUARDED).ok_or(start);
+                        return self.pop(table).ok_or(start);
                     }
                 }
             }
@@ -214,7 +228,7 @@ impl Cursor {
     pub fn forget(&mut self) {
         self.batch.shorten();
         self.blocks.restart(self.end);
-        self.failures = Failures::default();
+        self.failures = Failures::NONE;
     }
 
     /// Follows a stream's buffer as it drops its first `count` bytes.
@@ -224,7 +238,7 @@ impl Cursor {
         self.end -= count;
         self.batch.interrupt();
         self.blocks.shift(count, self.end);
-        self.failures = Failures::default();
+        self.failures = Failures::NONE;
     }
 
     pub fn set_driver(&mut self, driver: Driver) {
@@ -246,3 +260,8 @@ impl Clone for Cursor {
         Self { start, end, scan, blocks, batch, failures, suspended: self.suspended, steps }
     }
 }
+
+/// Has the compiler lay the calling branch out of the way.
+#[cold]
+#[inline(always)]
+fn unlikely() {}

@@ -6,11 +6,11 @@ use crate::table::{RuleId, State, Table};
 
 pub struct Blocks;
 
-#[derive(Clone, Default)]
-pub struct Failures {}
+#[derive(Clone)]
+pub struct Failures;
 
 impl Blocks {
-    pub fn new() -> Self {
+    pub const fn new() -> Self {
         Self
     }
 
@@ -52,6 +52,7 @@ impl Blocks {
 }
 
 impl Failures {
+    pub const NONE: Self = Self;
     pub const STRIDE: usize = usize::MAX;
 
     pub fn reach(&self, _: usize) -> bool {

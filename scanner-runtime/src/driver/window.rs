@@ -48,19 +48,43 @@ impl<T: Streamable> Window<T> {
     #[inline(always)]
     pub fn next<'b, E>(
         &'b mut self,
-        mut refill: impl FnMut(&mut Self) -> ControlFlow<Result<Option<crate::Error>, E>>,
+        refill: impl FnMut(&mut Self) -> ControlFlow<Result<Option<crate::Error>, E>>,
     ) -> Result<Option<(Item<'b, T>, &'b Self)>, E> {
+        // SAFETY: `self` is borrowed for `'b`, and is changed further only if no token came out.
+        let item = match unsafe { self.lexer() }.next_plain() {
+            Some(token) => Some(Ok(token)),
+            // SAFETY: the same.
+            None => unsafe { self.next_in_full(refill) }?,
+        };
+        Ok(item.map(|item| (item, &*self)))
+    }
+
+    /// # Safety
+    ///
+    /// As for [`lexer`](Self::lexer).
+    #[inline(never)]
+    unsafe fn next_in_full<'b, E>(
+        &mut self,
+        mut refill: impl FnMut(&mut Self) -> ControlFlow<Result<Option<crate::Error>, E>>,
+    ) -> Result<Option<Item<'b, T>>, E> {
         loop {
-            // SAFETY: the two types differ only in lifetimes, and the source is good for `'b` unless
-            // `refill` runs. That happens only when no item came out, and it resets the source.
-            let lexer = unsafe { &mut *(&raw mut self.lexer).cast::<Lexer<'b, T::Token<'b>>>() };
-            if let Some(item) = lexer.next() {
-                return Ok(Some((item, self)));
+            // SAFETY: `refill` runs only if no item came out, and the caller answers for the rest.
+            if let Some(item) = unsafe { self.lexer() }.next_in_full() {
+                return Ok(Some(item));
             }
             if let ControlFlow::Break(result) = refill(self) {
-                return result.map(|error| error.map(|error| (Err(error.into()), &*self)));
+                return result.map(|error| error.map(|error| Err(error.into())));
             }
         }
+    }
+
+    /// # Safety
+    ///
+    /// If an item comes out of the lexer, the window must not change or be dropped during `'b`.
+    #[inline(always)]
+    unsafe fn lexer<'b>(&mut self) -> &mut Lexer<'b, T::Token<'b>> {
+        // SAFETY: the two types differ only in lifetimes, which the caller answers for.
+        unsafe { &mut *(&raw mut self.lexer).cast() }
     }
 
     #[inline]

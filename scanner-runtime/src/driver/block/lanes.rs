@@ -5,8 +5,8 @@
 //! vector code can look up 64 classes at once, [`classified`] needs three, and [`paired`], for a
 //! table small enough to square, one and a half.
 
-use super::vector::{CHUNK, Vector};
 use crate::driver::cell::{Cell, Cells, Masked};
+use crate::driver::vector::{Baseline, CHUNK, Permutes, Vector};
 use crate::table::{Classes, Table};
 use alloc::vec::Vec;
 
@@ -15,12 +15,14 @@ pub const LANES: usize = 8;
 /// The state in which each lane sets out.
 pub type Guesses = [usize; LANES];
 
-/// Runs `$step` for each lane's state and offset in turn, over lanes of `$length`.
+/// Runs `$step` for each lane's state and offset in turn, over lanes of `$length`. Meanwhile it
+/// fetches what follows `$bytes`, as the lanes are too short for the processor to do that itself.
 macro_rules! in_lanes {
-    ($states:expr, $length:expr, |$state:ident, $at:ident| $step:expr) => {{
+    ($bytes:expr, $states:expr, $length:expr, |$state:ident, $at:ident| $step:expr) => {{
         let [mut a, mut b, mut c, mut d, mut e, mut f, mut g, mut h] = $states;
-        let mut offset = 0;
+        let (ahead, pace, mut offset) = ($bytes.as_ptr_range().end, LANES * LANE / $length, 0);
         while offset < $length {
+            Baseline.prefetch(ahead.wrapping_add(offset * pace));
             in_lanes!(@each offset, $length, $state, $at, $step; 0 a 1 b 2 c 3 d 4 e 5 f 6 g 7 h);
             offset += 1;
         }
@@ -42,7 +44,7 @@ pub fn direct<C: Cell, const LANE: usize>(
 ) {
     let (bytes, record) = (&bytes[..LANES * LANE], &mut record[..LANES * LANE]);
     let cells = Cells::<C>::new(table);
-    in_lanes!(guesses.map(|guess| cells.state(guess)), LANE, |state, at| {
+    in_lanes!(bytes, guesses.map(|guess| cells.state(guess)), LANE, |state, at| {
         let next: Masked = cells.next(state, bytes[at]);
         record[at] = C::narrow(next.get());
         next
@@ -52,7 +54,7 @@ pub fn direct<C: Cell, const LANE: usize>(
 /// Looks up each byte's column into `scratch`, and walks on those.
 #[inline(always)]
 pub fn classified<const LANE: usize>(
-    vector: impl Vector,
+    vector: impl Permutes,
     (table, classes): (&Table, &Classes),
     bytes: &[u8],
     guesses: Guesses,
@@ -62,12 +64,11 @@ pub fn classified<const LANE: usize>(
     let columns = &mut scratch[..LANES * LANE];
     let chunks = bytes[..LANES * LANE].as_chunks().0;
     for (chunk, columns) in chunks.iter().zip(columns.as_chunks_mut().0) {
-        vector.prefetch(chunk.as_ptr().wrapping_add(LANES * LANE));
-        vector.scale(&vector.translate(chunk, &classes.of_byte), classes.stride, columns);
+        *columns = vector.scale(&vector.translate(chunk, &classes.of_byte), classes.stride);
     }
     // SAFETY: a class times the stride is a column of the table, and `Table::new` checked that
     // 256 cells follow each.
-    unsafe { walk_columns::<LANE>(table.parts().cells, columns, guesses, record) }
+    unsafe { walk_columns::<LANE>(table.parts().cells, columns, bytes, guesses, record) }
 }
 
 /// # Safety
@@ -77,12 +78,13 @@ pub fn classified<const LANE: usize>(
 unsafe fn walk_columns<const LANE: usize>(
     cells: &[u8],
     columns: &[u16],
+    bytes: &[u8],
     guesses: Guesses,
     record: &mut [u8],
 ) {
     let (cells, columns, record) =
         (cells.as_ptr(), &columns[..LANES * LANE], &mut record[..LANES * LANE]);
-    in_lanes!(guesses.map(|guess| guess & 0xFF), LANE, |state, at| {
+    in_lanes!(bytes, guesses.map(|guess| guess & 0xFF), LANE, |state, at| {
         // SAFETY: `state` is below 256.
         let next = unsafe { *cells.wrapping_add(columns[at] as usize + state) };
         record[at] = next;
@@ -102,7 +104,7 @@ pub struct Pairs {
 impl Pairs {
     /// `None` unless every cell has a 16-bit index.
     #[inline(always)]
-    pub fn new(vector: impl Vector, table: &Table, classes: &Classes) -> Option<Self> {
+    pub fn new(vector: impl Permutes, table: &Table, classes: &Classes) -> Option<Self> {
         let (count, stride) = (usize::from(classes.last) + 1, usize::from(classes.stride));
         let plane = (count * stride).next_multiple_of(CHUNK);
         u16::try_from(count * plane).ok()?;
@@ -123,7 +125,7 @@ impl Pairs {
 /// Looks up the column of each pair of bytes into `record`, and replaces it with the two states.
 #[inline(always)]
 pub fn paired<const LANE: usize>(
-    vector: impl Vector,
+    vector: impl Permutes,
     pairs: &Pairs,
     bytes: &[u8],
     guesses: Guesses,
@@ -132,22 +134,26 @@ pub fn paired<const LANE: usize>(
     let record = &mut record[..LANES * LANE / 2];
     let chunks = bytes[..LANES * LANE].as_chunks().0;
     for (chunk, columns) in chunks.iter().zip(record.as_chunks_mut().0) {
-        vector.prefetch(chunk.as_ptr().wrapping_add(LANES * LANE));
         let classes = vector.translate(chunk, &pairs.classes.of_byte);
-        vector.scale_pairs(&classes, [pairs.classes.stride, pairs.plane], columns);
+        *columns = vector.scale_pairs(&classes, [pairs.classes.stride, pairs.plane]);
     }
     // SAFETY: both classes are at most the last, so their column is within `count` planes, and
     // `Pairs::new` put 256 cells after those.
-    unsafe { walk_pairs::<LANE>(&pairs.cells, guesses, record) }
+    unsafe { walk_pairs::<LANE>(&pairs.cells, bytes, guesses, record) }
 }
 
 /// # Safety
 ///
 /// `cells` must have 256 entries from each number in `record` on.
 #[inline(never)]
-unsafe fn walk_pairs<const LANE: usize>(cells: &[[u8; 2]], guesses: Guesses, record: &mut [u16]) {
+unsafe fn walk_pairs<const LANE: usize>(
+    cells: &[[u8; 2]],
+    bytes: &[u8],
+    guesses: Guesses,
+    record: &mut [u16],
+) {
     let (cells, record) = (cells.as_ptr(), &mut record[..LANES * LANE / 2]);
-    in_lanes!(guesses.map(|guess| guess & 0xFF), LANE / 2, |state, at| {
+    in_lanes!(bytes, guesses.map(|guess| guess & 0xFF), LANE / 2, |state, at| {
         // SAFETY: `state` is below 256, and each place in `record` is read before it is written.
         let states = unsafe { *cells.wrapping_add(record[at] as usize + state) };
         record[at] = u16::from_ne_bytes(states);

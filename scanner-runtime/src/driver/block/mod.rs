@@ -8,7 +8,6 @@ mod lanes;
 mod passes;
 mod queue;
 mod seams;
-mod vector;
 
 use super::Driver;
 use crate::state::ScanId;
@@ -24,6 +23,7 @@ const LONG_BLOCK: usize = LANES * 1088;
 const SHORT_BLOCK: usize = LANES * 128;
 /// A lexer that is made to take a few tokens should not pay for a block.
 const WARM_UP: usize = 256;
+const WORTH_ALLOCATING: usize = 2 * SHORT_BLOCK;
 const LONGEST_PAUSE: u8 = 6;
 
 /// State 0 never accepts, so `pop` stops here without a test of its own.
@@ -53,8 +53,7 @@ pub struct Blocks {
 unsafe impl Send for Blocks {}
 
 impl Blocks {
-    #[inline]
-    pub fn new() -> Self {
+    pub const fn new() -> Self {
         let (next, driver) = (&raw const NO_ENTRY, Driver::Avx512);
         Self {
             next,
@@ -168,7 +167,7 @@ impl Blocks {
         if self.next == &raw const NO_ENTRY {
             let offset = at.checked_sub(self.base)?;
             let first = table.next(scan.restart(), table.byte_column(*bytes.get(at)?));
-            if block.state(table, offset)? != first {
+            if block.state(table, offset) != first {
                 return None;
             }
             self.next = block.queue.entry(block.queue.seek(index_of(self.hint), offset));
@@ -191,7 +190,8 @@ impl Blocks {
         steps: &mut u64,
     ) -> bool {
         let (rest, driver) = (&bytes[at..], self.driver);
-        if driver == Driver::Token || table.width() == Width::U32 || rest.len() < SHORT_BLOCK {
+        let least = if self.block.is_some() { SHORT_BLOCK } else { WORTH_ALLOCATING };
+        if driver == Driver::Token || table.width() == Width::U32 || rest.len() < least {
             self.due = if driver == Driver::Token { usize::MAX } else { bytes.len() };
             return false;
         }
@@ -237,8 +237,10 @@ impl Drop for Blocks {
 #[doc(hidden)]
 pub fn first_pass(table: &Table, bytes: &[u8]) {
     let mut block = Block::new();
-    for bytes in bytes.chunks_exact(LONG_BLOCK) {
-        block.scan(table, bytes, ScanId(0), Driver::Avx512, Passes::First);
+    let mut at = 0;
+    while let Some(bytes) = bytes.get(at..at + LONG_BLOCK) {
+        let tail = block.scan(table, bytes, ScanId(0), Driver::Avx512, Passes::First).tail;
+        at += if tail > 0 { tail } else { LONG_BLOCK };
         core::hint::black_box(&block);
     }
 }

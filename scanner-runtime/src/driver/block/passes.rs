@@ -1,12 +1,13 @@
 //! A block's memory, and the two passes that fill it.
 
-use super::lanes::{self, LANES, Pairs};
+use super::lanes::{self, Guesses, LANES, Pairs};
 use super::queue::Queue;
 use super::seams::Seams;
-use super::vector::{self, Job, Vector};
 use super::{LONG_BLOCK, SHORT_BLOCK};
 use crate::driver::Driver;
 use crate::driver::cell::Cell;
+use crate::driver::record::Record;
+use crate::driver::vector::{self, Job, Permutes, Vector};
 use crate::state::ScanId;
 use crate::table::{State, Table, Width};
 use alloc::boxed::Box;
@@ -14,15 +15,12 @@ use alloc::boxed::Box;
 /// Building the table of pairs takes about as long as scanning this many long blocks saves.
 const BLOCKS_BEFORE_PAIRS: usize = 4;
 
+#[repr(C, align(64))]
 pub struct Block {
-    /// The state after each byte. Narrow cells fill the first half.
-    record: Record,
+    record: Record<LONG_BLOCK>,
     pub queue: Queue,
     lessons: Lessons,
 }
-
-#[repr(align(64))]
-struct Record([u16; LONG_BLOCK]);
 
 /// What earlier blocks have shown about one table and its input.
 struct Lessons {
@@ -52,7 +50,7 @@ impl Block {
         let mut block = Box::<Self>::new_uninit();
         let pointer = block.as_mut_ptr();
         // SAFETY: the record and the queue are all integers, and an empty queue is all zero.
-        // Building a block on the stack instead would need 70 KB there.
+        // Building a block on the stack instead would need 90 KB there.
         unsafe {
             pointer.write_bytes(0, 1);
             (&raw mut (*pointer).lessons).write(Lessons::NONE);
@@ -66,12 +64,8 @@ impl Block {
     }
 
     #[inline]
-    pub fn state(&self, table: &Table, offset: usize) -> Option<State> {
-        let cells = &self.record.0;
-        Some(State(match table.width() {
-            Width::U8 => cells.get(offset / 2)?.to_ne_bytes()[offset % 2].into(),
-            _ => (*cells.get(offset)?).into(),
-        }))
+    pub fn state(&self, table: &Table, offset: usize) -> State {
+        State(self.record.state(table, offset).into())
     }
 
     /// `bytes` is a long or a short block.
@@ -95,61 +89,82 @@ struct Scan<'a> {
     passes: Passes,
 }
 
+const LONG_LANE: usize = LONG_BLOCK / LANES;
+
 impl Job for Scan<'_> {
     type Output = Scanned;
 
     #[inline(always)]
     fn run(self, vector: impl Vector) -> Scanned {
         match self.table.width() {
-            Width::U8 => self.both_passes::<u8>(vector),
-            _ => self.both_passes::<u16>(vector),
+            Width::U8 => self.run_on::<u8>(vector),
+            _ => self.run_on::<u16>(vector),
         }
+    }
+
+    #[inline(always)]
+    fn run_with_permutes(mut self, vector: impl Permutes) -> Scanned {
+        let (table, bytes) = (self.table, self.bytes);
+        let Some(classes) = table.classes() else { return self.run(vector) };
+        let guesses = self.block.lessons.seams.guess::<u8>(table, bytes, self.scan);
+        if bytes.len() < LONG_BLOCK {
+            self.walk_directly::<u8>(guesses);
+        } else {
+            let Block { record, queue, lessons } = self.block;
+            if lessons.long_blocks == BLOCKS_BEFORE_PAIRS {
+                lessons.pairs = Pairs::new(vector, table, classes);
+            }
+            lessons.long_blocks = lessons.long_blocks.saturating_add(1);
+            if let Some(pairs) = &lessons.pairs {
+                lanes::paired::<LONG_LANE>(vector, pairs, bytes, guesses, &mut record.0);
+            } else {
+                let (scratch, record) = (queue.scratch(), record.cells());
+                lanes::classified::<LONG_LANE>(
+                    vector,
+                    (table, classes),
+                    bytes,
+                    guesses,
+                    scratch,
+                    record,
+                );
+            }
+        }
+        let scanned = self.mend::<u8>(guesses);
+        if self.passes == Passes::Both {
+            let Block { record, queue, .. } = self.block;
+            queue.fill_with_permutes(vector, table, &record.cells()[..bytes.len()]);
+        }
+        scanned
     }
 }
 
 impl Scan<'_> {
     #[inline(always)]
-    fn both_passes<C: Cell>(self, vector: impl Vector) -> Scanned {
-        const LONG: usize = LONG_BLOCK / LANES;
-        const SHORT: usize = SHORT_BLOCK / LANES;
-        let Self { block: Block { record, queue, lessons }, table, bytes, scan, passes } = self;
-        let guesses = lessons.seams.guess::<C>(table, bytes, scan);
-        match table.classes().filter(|_| size_of::<C>() == 1 && vector.has_byte_permutes()) {
-            _ if bytes.len() < LONG_BLOCK => {
-                lanes::direct::<C, SHORT>(table, bytes, guesses, record.cells())
-            }
-            None => lanes::direct::<C, LONG>(table, bytes, guesses, record.cells()),
-            Some(classes) => {
-                if lessons.long_blocks == BLOCKS_BEFORE_PAIRS {
-                    lessons.pairs = Pairs::new(vector, table, classes);
-                }
-                lessons.long_blocks = lessons.long_blocks.saturating_add(1);
-                match &lessons.pairs {
-                    Some(pairs) => {
-                        lanes::paired::<LONG>(vector, pairs, bytes, guesses, &mut record.0)
-                    }
-                    None => lanes::classified::<LONG>(
-                        vector,
-                        (table, classes),
-                        bytes,
-                        guesses,
-                        queue.scratch(),
-                        record.cells(),
-                    ),
-                }
-            }
+    fn run_on<C: Cell>(mut self, vector: impl Vector) -> Scanned {
+        let guesses = self.block.lessons.seams.guess::<C>(self.table, self.bytes, self.scan);
+        self.walk_directly::<C>(guesses);
+        let scanned = self.mend::<C>(guesses);
+        if self.passes == Passes::Both {
+            let Block { record, queue, .. } = self.block;
+            queue.fill(vector, self.table, &record.cells::<C>()[..self.bytes.len()]);
         }
-        let record = &mut record.cells::<C>()[..bytes.len()];
-        let steps = bytes.len() + lessons.seams.mend(table, bytes, guesses, record);
-        let tail = if passes == Passes::Both { queue.fill(vector, table, record) } else { 0 };
-        Scanned { tail, steps }
+        scanned
     }
-}
 
-impl Record {
-    #[inline(always)]
-    fn cells<C: Cell>(&mut self) -> &mut [C; LONG_BLOCK] {
-        // SAFETY: a cell is `u8` or `u16`.
-        unsafe { &mut *self.0.as_mut_ptr().cast() }
+    fn walk_directly<C: Cell>(&mut self, guesses: Guesses) {
+        let walk = match self.bytes.len() {
+            LONG_BLOCK => lanes::direct::<C, LONG_LANE>,
+            _ => lanes::direct::<C, { SHORT_BLOCK / LANES }>,
+        };
+        walk(self.table, self.bytes, guesses, self.block.record.cells());
+    }
+
+    #[inline(never)]
+    fn mend<C: Cell>(&mut self, guesses: Guesses) -> Scanned {
+        let Self { block, table, bytes, .. } = self;
+        let record = &mut block.record.cells::<C>()[..bytes.len()];
+        let steps = bytes.len() + block.lessons.seams.mend(table, bytes, guesses, record);
+        let is_first = |state: &C| table.is_first(State(state.widen() as u32));
+        Scanned { tail: record.iter().rposition(is_first).unwrap_or(0), steps }
     }
 }

@@ -1,34 +1,31 @@
 //! Pass 2: from the record of states to the tokens that are not dropped.
 //!
-//! Comparing states with the table's bands gives bit masks. A token's last byte is the one before
-//! a first state, and it is kept unless that byte's state is skipped:
-//!
-//! ```text
-//! input    a b   / / x \n c
-//! first    1 0 1 1 0 0 1  1
-//! skipped  0 0 1 0 1 1 1  0
-//! lasts    0 1 0 0 0 0 0  0    `c` is the tail: the block does not show where it ends
-//! starts   1 0 0 0 0 0 0  0    the nearest first at or before each last
-//! ```
-//!
-//! With the bits reversed, finding the starts is one addition: each last carries up to its first.
+//! Comparing the states with `first_from` gives a bit mask of token starts, which is flattened to a
+//! list of offsets. Each token lies between two of those, and its rule is that of the state before
+//! the second. Every token is written to the queue, but the count moves on only if it is kept, so
+//! nothing here branches on the input.
 
 use super::LONG_BLOCK;
-use super::vector::{CHUNK, Vector};
 use crate::driver::cell::Cell;
+use crate::driver::record::at_least;
+use crate::driver::vector::{CHUNK, Permutes, Vector, WORDS};
 use crate::table::Table;
 
 /// With room for what the vector code writes past the last entry.
 pub const CAPACITY: usize = LONG_BLOCK + CHUNK;
 
-/// Three arrays, so that one pointer into `states` finds a whole entry.
+type Array = [u16; CAPACITY];
+
+/// The first three arrays are in order, so that one pointer into `states` finds a whole entry.
 #[repr(C)]
 pub struct Queue {
     /// The state at each token's last byte, and after the last token a 0.
-    states: [u16; CAPACITY],
+    states: Array,
     /// Offsets within the block.
-    starts: [u16; CAPACITY],
-    ends: [u16; CAPACITY],
+    starts: Array,
+    ends: Array,
+    /// Where every token starts, kept or not.
+    boundaries: Array,
     len: usize,
 }
 
@@ -53,9 +50,9 @@ impl Queue {
     /// The index of the first token that starts at or after `offset`. It is usually near `hint`.
     #[inline]
     pub fn seek(&self, hint: usize, offset: usize) -> usize {
-        const NEAR: usize = 16;
+        const NEAR: usize = 32;
         let starts = &self.starts[..self.len];
-        let is_before = |&start: &u16| start < offset as u16;
+        let is_before = |&start: &u16| (start as i16) < offset as i16;
         if let Some(near) = starts.get(hint.wrapping_sub(1)..).and_then(<[_]>::first_chunk::<NEAR>)
         {
             let passed =
@@ -67,102 +64,98 @@ impl Queue {
         starts.partition_point(is_before)
     }
 
-    /// Room for pass 1 to work in. The queue is of no use until it is filled again.
+    /// Room for pass 1 to work in.
     pub fn scratch(&mut self) -> &mut [u16] {
-        &mut self.starts
+        &mut self.boundaries
     }
 
-    /// Queues the record's tokens, and returns where the last one, which is left out, starts.
+    /// Queues the record's tokens, all but the last.
     #[inline(always)]
-    pub fn fill<C: Cell>(&mut self, vector: impl Vector, table: &Table, record: &[C]) -> usize {
-        let chunks = record.as_chunks::<CHUNK>().0;
-        let mut masks = [(0, 0); LONG_BLOCK / CHUNK];
-        let masks = &mut masks[..chunks.len()];
-        let parts = table.parts();
-        let bounds = [parts.skip_from as u16, parts.first_from as u16, parts.skip_until as u16];
-        let (mut following, mut carry, mut index) = (0_u64, false, chunks.len());
-        while index > 0 {
-            index -= 1;
-            let (first, skipped) = classify(vector, bounds, &chunks[index]);
-            let lasts = (first >> 1 | following << 63) & !skipped;
-            let backwards = first.reverse_bits();
-            let sum = !backwards as u128 + lasts.reverse_bits() as u128 + carry as u128;
-            masks[index] = ((sum as u64 & backwards).reverse_bits(), lasts);
-            (following, carry) = (first, sum >> 64 != 0);
-        }
-
-        let (mut started, mut ended) = (0, 0);
+    pub fn fill<C: Cell>(&mut self, vector: impl Vector, table: &Table, record: &[C]) {
+        let first_from = table.parts().first_from as u16;
+        let (chunks, mut count, mut index) = (record.as_chunks::<CHUNK>().0, 0, 0);
         while index < chunks.len() {
-            let ((starts, lasts), base) = (masks[index], (index * CHUNK) as u16);
-            // SAFETY: each earlier chunk added at most `CHUNK` entries, there are no more chunks
-            // than a long block has, and each array has `CHUNK` to spare.
-            let (start_room, end_room, state_room) = unsafe {
-                (
-                    room(&mut self.starts, started),
-                    room(&mut self.ends, ended),
-                    room(&mut self.states, ended),
-                )
-            };
-            vector.flatten(starts, base, start_room);
-            vector.flatten(lasts, base + 1, end_room);
-            if let Some(narrow) = as_bytes(&chunks[index]) {
-                vector.compress(lasts, narrow, state_room);
-            }
-            started += starts.count_ones() as usize;
-            ended += lasts.count_ones() as usize;
+            let firsts = at_least(vector, &chunks[index], first_from);
+            count +=
+                vector.flatten(firsts, (index * CHUNK) as u16, room(&mut self.boundaries, count));
             index += 1;
         }
-        self.len = started.min(ended);
-        if size_of::<C>() > 1 || !vector.has_byte_permutes() {
-            self.gather_states(record);
-        }
-        self.states[self.len] = 0;
-        record.iter().rposition(|state| state.widen() >= bounds[1].into()).unwrap_or(0)
+        // SAFETY: the first `count` boundaries are distinct offsets into `record`, in order.
+        unsafe { self.keep_tokens(table, record, count) }
     }
 
+    /// The same, 32 tokens at a time.
+    #[inline(always)]
+    pub fn fill_with_permutes(&mut self, vector: impl Permutes, table: &Table, record: &[u8]) {
+        let parts = table.parts();
+        let (chunks, mut count, mut index) = (record.as_chunks::<CHUNK>().0, 0, 0);
+        self.boundaries[0] = 0;
+        while index < chunks.len() {
+            let firsts = vector.at_least(&chunks[index], parts.first_from as u8);
+            let next = index + 1 < chunks.len() && chunks[index + 1][0] >= parts.first_from as u8;
+            let lasts = firsts >> 1 | (next as u64) << 63;
+            vector.compress(lasts, &chunks[index], room(&mut self.states, count));
+            count += vector.flatten(
+                lasts,
+                (index * CHUNK + 1) as u16,
+                room(&mut self.boundaries, count + 1),
+            );
+            index += 1;
+        }
+
+        let (skipped, mut kept, mut from) = (parts.skip_from as u16..parts.skip_until as u16, 0, 0);
+        while from < count {
+            let states = *room(&mut self.states, from);
+            let present = u32::MAX >> WORDS.saturating_sub(count - from);
+            let mask = vector.outside(&states, &skipped) & present;
+            *room(&mut self.states, kept) = vector.retain(mask, &states);
+            *room(&mut self.starts, kept) = vector.retain(mask, room(&mut self.boundaries, from));
+            *room(&mut self.ends, kept) = vector.retain(mask, room(&mut self.boundaries, from + 1));
+            kept += mask.count_ones() as usize;
+            from += WORDS;
+        }
+        self.close(kept);
+    }
+
+    /// # Safety
+    ///
+    /// The first `count` boundaries must be ascending offsets into `record`, a block or less long.
     #[inline(never)]
-    fn gather_states<C: Cell>(&mut self, record: &[C]) {
-        let before = record.as_ptr().wrapping_sub(1);
-        for (state, &end) in self.states.iter_mut().zip(&self.ends[..self.len]) {
-            // SAFETY: `fill` has just set each end to one past a byte of `record`.
-            *state = unsafe { *before.wrapping_add(end as usize) }.widen() as u16;
+    unsafe fn keep_tokens<C: Cell>(&mut self, table: &Table, record: &[C], count: usize) {
+        let skip_from = table.parts().skip_from as usize;
+        let skip_count = (table.parts().skip_until as usize).wrapping_sub(skip_from);
+        let (before, boundaries) = (record.as_ptr().wrapping_sub(1), &self.boundaries[..count]);
+        let (states, starts, ends) =
+            (self.states.as_mut_ptr(), self.starts.as_mut_ptr(), self.ends.as_mut_ptr());
+        let (mut start, mut kept, mut index) = (self.boundaries[0], 0, 1);
+        while index < count {
+            let end = boundaries[index];
+            // SAFETY: `end` is above `start` and within `record`, and `kept` is below `count`.
+            let state = unsafe {
+                let state = (*before.wrapping_add(end as usize)).widen();
+                *states.wrapping_add(kept) = state as u16;
+                *starts.wrapping_add(kept) = start;
+                *ends.wrapping_add(kept) = end;
+                state
+            };
+            kept += (state.wrapping_sub(skip_from) >= skip_count) as usize;
+            start = end;
+            index += 1;
         }
+        self.close(kept);
+    }
+
+    #[inline]
+    fn close(&mut self, len: usize) {
+        self.states[len] = 0;
+        self.len = len;
     }
 }
 
-/// # Safety
-///
-/// `used` must be at most `CAPACITY - CHUNK`.
+/// `N` entries from `index` on.
 #[inline(always)]
-unsafe fn room(array: &mut [u16; CAPACITY], used: usize) -> &mut [u16; CHUNK] {
-    // SAFETY: the caller keeps the chunk within the array.
-    unsafe { &mut *((array as *mut _ as *mut u16).wrapping_add(used) as *mut [u16; CHUNK]) }
-}
-
-#[inline(always)]
-fn as_bytes<C: Cell>(chunk: &[C; CHUNK]) -> Option<&[u8; CHUNK]> {
-    // SAFETY: the only cell of one byte is `u8`.
-    if size_of::<C>() == 1 { Some(unsafe { &*(chunk as *const _ as *const _) }) } else { None }
-}
-
-/// The masks of first states and of skipped states.
-#[inline(always)]
-fn classify<C: Cell>(vector: impl Vector, bounds: [u16; 3], chunk: &[C; CHUNK]) -> (u64, u64) {
-    let mut bands;
-    let (bands, [skip_from, first_from, skip_until]) = match as_bytes(chunk) {
-        Some(states) => (states, bounds),
-        None => {
-            bands = [0; CHUNK];
-            for (band, state) in bands.iter_mut().zip(chunk) {
-                let state = state.widen() as u16;
-                *band = (state >= bounds[0]) as u8
-                    + (state >= bounds[1]) as u8
-                    + (state >= bounds[2]) as u8;
-            }
-            (&bands, [1, 2, 3])
-        }
-    };
-    let skipped =
-        vector.at_least(bands, skip_from as u8) & !vector.at_least(bands, skip_until as u8);
-    (vector.at_least(bands, first_from as u8), skipped)
+fn room<const N: usize>(array: &mut Array, index: usize) -> &mut [u16; N] {
+    assert!(index <= CAPACITY - N);
+    // SAFETY: the entries are within the array. `first_chunk_mut` is slow in a debug build.
+    unsafe { &mut *((array as *mut Array as *mut u16).wrapping_add(index) as *mut [u16; N]) }
 }

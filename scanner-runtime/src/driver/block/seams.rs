@@ -7,6 +7,7 @@
 
 use super::lanes::{Guesses, LANES};
 use crate::driver::cell::{Cell, Cells};
+use crate::driver::record::mend;
 use crate::state::ScanId;
 use crate::table::Table;
 
@@ -65,7 +66,7 @@ impl Seams {
                 continue;
             }
             let guessed: [C; 16] = core::array::from_fn(|offset| record[seam + offset]);
-            at = rewalk(&cells, bytes, seam, record);
+            at = mend(&cells, bytes, seam, record);
             steps += at - seam;
             if at - seam < LONG_MEND {
                 continue;
@@ -81,28 +82,4 @@ impl Seams {
         }
         steps
     }
-}
-
-/// Walks on from the state before `at` until it meets the record, and returns where.
-#[inline]
-fn rewalk<C: Cell>(cells: &Cells<C>, bytes: &[u8], mut at: usize, record: &mut [C]) -> usize {
-    const RUN_AFTER: usize = 12;
-    let mut state = cells.state(record[at - 1].widen());
-    let runs_from = at + RUN_AFTER;
-    while at < bytes.len() {
-        let next = cells.next(state, bytes[at]);
-        if record[at] == C::narrow(next.get()) {
-            break;
-        }
-        if at >= runs_from && next.get() == state.get() {
-            let end = cells.skip_run(state, bytes, at);
-            record[at..end].fill(C::narrow(state.get()));
-            at = end;
-        } else {
-            record[at] = C::narrow(next.get());
-            at += 1;
-        }
-        state = next;
-    }
-    at
 }

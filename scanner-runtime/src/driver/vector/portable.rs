@@ -1,6 +1,7 @@
 //! Pass 2 in plain integer code, eight states to a word.
 
 use super::{CHUNK, Vector};
+use crate::driver::cell::Unaligned;
 
 #[derive(Clone, Copy)]
 pub struct Portable;
@@ -24,14 +25,16 @@ impl Vector for Portable {
     }
 }
 
-/// For each byte, the positions of its set bits, and how many there are.
-static POSITIONS: ([[u16; 8]; 256], [u8; 256]) = {
-    let (mut positions, mut counts) = ([[0; 8]; 256], [0; 256]);
+/// For each byte, the positions of its set bits, four to a word, and how many there are.
+static POSITIONS: ([[u64; 2]; 256], [u8; 256]) = {
+    let (mut positions, mut counts) = ([[0; 2]; 256], [0; 256]);
     let mut index = 0;
     while index < 256 * 8 {
         let (byte, bit) = (index / 8, index % 8);
         if byte >> bit & 1 == 1 {
-            positions[byte][counts[byte] as usize] = bit as u16;
+            let slot = counts[byte] as usize;
+            let shift = if cfg!(target_endian = "little") { slot % 4 } else { 3 - slot % 4 };
+            positions[byte][slot / 4] |= (bit as u64) << (16 * shift);
             counts[byte] += 1;
         }
         index += 1;
@@ -40,12 +43,20 @@ static POSITIONS: ([[u16; 8]; 256], [u8; 256]) = {
 };
 
 #[inline(always)]
-pub fn flatten(mask: u64, base: u16, offsets: &mut [u16; CHUNK]) {
-    let mut count = 0;
-    for (index, byte) in mask.to_le_bytes().into_iter().enumerate() {
-        let positions = POSITIONS.0[usize::from(byte)].map(|bit| base + 8 * index as u16 + bit);
+pub fn flatten(mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
+    const ONES: u64 = 0x0001_0001_0001_0001;
+    let offsets = offsets as *mut _ as *mut u16;
+    let (mut bases, mut count, mut shift) = (ONES * base as u64, 0, 0);
+    while shift < 64 {
+        let byte = (mask >> shift) as u8 as usize;
+        let [low, high] = POSITIONS.0[byte];
         // SAFETY: each earlier byte added at most 8 to `count`, so 8 more fit in the 64.
-        unsafe { offsets.as_mut_ptr().add(count).cast::<[u16; 8]>().write(positions) };
-        count += usize::from(POSITIONS.1[usize::from(byte)]);
+        unsafe {
+            *(offsets.wrapping_add(count) as *mut _) = Unaligned([low + bases, high + bases])
+        };
+        count += POSITIONS.1[byte] as usize;
+        bases += 8 * ONES;
+        shift += 8;
     }
+    count
 }

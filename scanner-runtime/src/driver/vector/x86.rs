@@ -1,10 +1,11 @@
 //! SSE2, AVX2 and AVX-512.
 
-use super::{CHUNK, Job, Vector};
+use super::{CHUNK, Job, Permutes, Vector, WORDS};
 use crate::driver::Driver;
 use crate::driver::cell::Unaligned;
 use core::arch::x86_64::*;
 use core::mem::transmute;
+use core::ops::Range;
 
 /// Without `std` there is no detection, so only features enabled at build time count.
 macro_rules! has {
@@ -18,7 +19,7 @@ macro_rules! has {
 }
 
 pub fn run<J: Job>(driver: Driver, job: J) -> J::Output {
-    if driver >= Driver::Avx512 && has!("avx512bw", "avx512vbmi", "avx512vbmi2", "gfni", "popcnt") {
+    if driver >= Driver::Avx512 && has!("avx512bw", "avx512vbmi", "avx512vbmi2", "popcnt") {
         // SAFETY: the features were just detected.
         unsafe { run_avx512(job) }
     } else if driver >= Driver::Avx2 && has!("avx2", "popcnt") {
@@ -29,9 +30,9 @@ pub fn run<J: Job>(driver: Driver, job: J) -> J::Output {
     }
 }
 
-#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,gfni,popcnt")]
+#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
 fn run_avx512<J: Job>(job: J) -> J::Output {
-    job.run(Avx512)
+    job.run_with_permutes(Avx512)
 }
 
 #[target_feature(enable = "avx2,popcnt")]
@@ -40,7 +41,7 @@ fn run_avx2<J: Job>(job: J) -> J::Output {
 }
 
 #[derive(Clone, Copy)]
-struct Sse2;
+pub struct Sse2;
 
 /// Made only in [`run_avx2`].
 #[derive(Clone, Copy)]
@@ -66,6 +67,12 @@ impl Vector for Sse2 {
             mask |= u64::from(bits as u16) << (16 * index);
         }
         mask
+    }
+
+    #[inline(always)]
+    fn prefetch(self, address: *const u8) {
+        // SAFETY: a prefetch reads nothing and cannot fault.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(address as *const i8) }
     }
 }
 
@@ -140,20 +147,13 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn flatten(self, mask: u64, base: u16, offsets: &mut [u16; CHUNK]) {
+    fn flatten(self, mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
         self.select(mask, &COUNTING, base, offsets);
+        mask.count_ones() as usize
     }
+}
 
-    #[inline(always)]
-    fn has_byte_permutes(self) -> bool {
-        true
-    }
-
-    #[inline(always)]
-    fn compress(self, mask: u64, bytes: &[u8; CHUNK], kept: &mut [u16; CHUNK]) {
-        self.select(mask, bytes, 0, kept);
-    }
-
+impl Permutes for Avx512 {
     #[inline(always)]
     fn translate(self, bytes: &[u8; CHUNK], table: &[u8; 256]) -> [u8; CHUNK] {
         // SAFETY: `self` proves AVX-512 BW and VBMI, and vectors are plain bytes.
@@ -167,33 +167,49 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn scale(self, bytes: &[u8; CHUNK], factor: u16, products: &mut [u16; CHUNK]) {
+    fn scale(self, bytes: &[u8; CHUNK], factor: u16) -> [u16; CHUNK] {
         let (bytes, factor) = (self.load(bytes), self.splat(factor));
         // SAFETY: `self` proves AVX-512 BW, and vectors are plain words.
-        *products = unsafe {
+        unsafe {
             let first = _mm512_mullo_epi16(self.widen::<0>(bytes), factor);
-            transmute::<[__m512i; 2], [u16; CHUNK]>([
-                first,
-                _mm512_mullo_epi16(self.widen::<1>(bytes), factor),
-            ])
-        };
+            transmute([first, _mm512_mullo_epi16(self.widen::<1>(bytes), factor)])
+        }
     }
 
     #[inline(always)]
-    fn scale_pairs(self, bytes: &[u8; CHUNK], [a, b]: [u16; 2], sums: &mut [u16; CHUNK / 2]) {
+    fn scale_pairs(self, bytes: &[u8; CHUNK], [a, b]: [u16; 2]) -> [u16; WORDS] {
         let pairs = self.load(bytes);
         // SAFETY: `self` proves AVX-512 BW, and vectors are plain words.
-        *sums = unsafe {
+        unsafe {
             let first =
                 _mm512_mullo_epi16(_mm512_and_si512(pairs, self.splat(0xFF)), self.splat(a));
             let second = _mm512_mullo_epi16(_mm512_srli_epi16::<8>(pairs), self.splat(b));
-            transmute::<__m512i, [u16; CHUNK / 2]>(_mm512_add_epi16(first, second))
-        };
+            transmute(_mm512_add_epi16(first, second))
+        }
     }
 
     #[inline(always)]
-    fn prefetch(self, address: *const u8) {
-        // SAFETY: a prefetch reads nothing and cannot fault.
-        unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
+    fn compress(self, mask: u64, bytes: &[u8; CHUNK], kept: &mut [u16; CHUNK]) {
+        self.select(mask, bytes, 0, kept);
+    }
+
+    #[inline(always)]
+    fn outside(self, words: &[u16; WORDS], range: &Range<u16>) -> u32 {
+        // SAFETY: `self` proves AVX-512 BW, and vectors are plain words.
+        unsafe {
+            let past_start = _mm512_sub_epi16(
+                transmute::<[u16; WORDS], __m512i>(*words),
+                self.splat(range.start),
+            );
+            _mm512_cmpge_epu16_mask(past_start, self.splat(range.end.wrapping_sub(range.start)))
+        }
+    }
+
+    #[inline(always)]
+    fn retain(self, mask: u32, words: &[u16; WORDS]) -> [u16; WORDS] {
+        // SAFETY: `self` proves AVX-512 VBMI2, and vectors are plain words.
+        unsafe {
+            transmute(_mm512_maskz_compress_epi16(mask, transmute::<[u16; WORDS], __m512i>(*words)))
+        }
     }
 }

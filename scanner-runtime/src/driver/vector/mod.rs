@@ -1,0 +1,75 @@
+//! What the drivers need from a processor. A new instruction set is one more file that
+//! implements [`Vector`], and a line in [`run`].
+
+mod portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86;
+
+use crate::driver::Driver;
+use core::ops::Range;
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+pub use portable::Portable as Baseline;
+/// The instructions that need no detection.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub use x86::Sse2 as Baseline;
+
+/// The bytes that one mask covers.
+pub const CHUNK: usize = 64;
+/// The 16-bit numbers in as many bytes.
+pub const WORDS: usize = CHUNK / 2;
+
+/// Holding a value proves that the processor has its instructions. Only `at_least` is required.
+pub trait Vector: Copy {
+    /// Bit `i` is set if `bytes[i] >= bound`.
+    fn at_least(self, bytes: &[u8; CHUNK], bound: u8) -> u64;
+
+    /// Writes `base + i` for each set bit `i`, in order, and anything after them. Returns how many.
+    #[inline(always)]
+    fn flatten(self, mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
+        portable::flatten(mask, base, offsets)
+    }
+
+    /// Hints that `address`, which need not be valid, will be read soon.
+    #[inline(always)]
+    fn prefetch(self, _address: *const u8) {}
+}
+
+/// An instruction set that can also look up and pack whole vectors.
+pub trait Permutes: Vector {
+    /// `table[byte]` for each byte.
+    fn translate(self, bytes: &[u8; CHUNK], table: &[u8; 256]) -> [u8; CHUNK];
+
+    /// Each byte times `factor`.
+    fn scale(self, bytes: &[u8; CHUNK], factor: u16) -> [u16; CHUNK];
+
+    /// For each two bytes, the sum of their products with the two factors.
+    fn scale_pairs(self, bytes: &[u8; CHUNK], factors: [u16; 2]) -> [u16; WORDS];
+
+    /// Writes `bytes[i]` for each set bit `i`, in order, and anything after them.
+    fn compress(self, mask: u64, bytes: &[u8; CHUNK], kept: &mut [u16; CHUNK]);
+
+    /// Bit `i` is set unless `words[i]` is in `range`.
+    fn outside(self, words: &[u16; WORDS], range: &Range<u16>) -> u32;
+
+    /// `words[i]` for each set bit `i`, in order, and then anything.
+    fn retain(self, mask: u32, words: &[u16; WORDS]) -> [u16; WORDS];
+}
+
+/// Work that is written once for every instruction set.
+pub trait Job {
+    type Output;
+
+    fn run(self, vector: impl Vector) -> Self::Output;
+
+    fn run_with_permutes(self, vector: impl Permutes) -> Self::Output;
+}
+
+/// Runs `job` with the best instructions that the processor has, up to `driver`.
+pub fn run<J: Job>(driver: Driver, job: J) -> J::Output {
+    match driver {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        Driver::Sse2 | Driver::Avx2 | Driver::Avx512 => x86::run(driver, job),
+        _ => job.run(portable::Portable),
+    }
+}
