@@ -71,11 +71,17 @@ pub fn act<'s, T: Scanner<'s>>(
     }
 }
 
-/// Comes before the callback of a rule that changes state. The queued tokens were scanned in the
-/// new state, and the callback still runs in the old one.
-#[inline]
-pub fn before_callback<'s, T: Scanner<'s>>(lexer: &mut Lexer<'s, T>) {
+/// Wraps the callback of a rule that changes state. The tokens queued before it were scanned in the
+/// new state, and any that it queues itself in the old one.
+#[inline(always)]
+pub fn isolate<'s, T: Scanner<'s>, R>(
+    lexer: &mut Lexer<'s, T>,
+    produce: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> R {
     lexer.session.cursor.interrupt();
+    let outcome = produce(lexer);
+    lexer.session.cursor.interrupt();
+    outcome
 }
 
 #[cold]

@@ -1,11 +1,9 @@
-//! Turns what callbacks return, and the text of fields without one, into outcomes.
+//! Turns what callbacks return into outcomes.
 
 use crate::action::Outcome;
 use crate::error::Fault;
-use crate::source::Sealed;
 use crate::{Error, Lexer, Scanner};
 use core::marker::PhantomData;
-use core::str::FromStr;
 
 /// Returned by a callback to drop the match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,13 +18,63 @@ pub enum Filter<T> {
     Skip,
 }
 
+/// What a callback returned for a field of type `F`.
+///
+/// Generated code calls `into_outcome` on it, and method look-up tries the field's own type, then a
+/// `Result` of it, then the rest. That order lets `.into()` and `.parse()` infer their types, where
+/// one trait with several impls would leave them ambiguous.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Returned<R, F>(Option<R>, PhantomData<F>);
+
 #[doc(hidden)]
 #[inline(always)]
-pub fn call_for_field<'s, T: Scanner<'s>, F, R: FieldResult<'s, T, F>>(
+pub fn call_for_field<'s, T: Scanner<'s>, F, R>(
     lexer: &mut Lexer<'s, T>,
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
-) -> Outcome<F, T::Error> {
-    callback(lexer).into_field(lexer)
+) -> Returned<R, F> {
+    Returned(Some(callback(lexer)), PhantomData)
+}
+
+impl<F> Returned<F, F> {
+    #[inline(always)]
+    pub fn into_outcome<'s, T: Scanner<'s>>(self, _: &Lexer<'s, T>) -> Outcome<F, T::Error> {
+        self.0.map_or(Outcome::Skip, Outcome::Emit)
+    }
+}
+
+#[doc(hidden)]
+pub trait ReturnedResult<F, E> {
+    fn into_outcome<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>
+    where
+        E: CallbackError<T::Error>;
+}
+
+impl<F, E> ReturnedResult<F, E> for Returned<Result<F, E>, F> {
+    #[inline(always)]
+    fn into_outcome<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>
+    where
+        E: CallbackError<T::Error>,
+    {
+        self.0.map_or(Outcome::Skip, |result| result.map(Filter::Emit).into_field(lexer))
+    }
+}
+
+#[doc(hidden)]
+pub trait ReturnedOther<R, F> {
+    fn into_outcome<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>
+    where
+        R: FieldResult<'s, T, F>;
+}
+
+impl<R, F> ReturnedOther<R, F> for &mut Returned<R, F> {
+    #[inline(always)]
+    fn into_outcome<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>
+    where
+        R: FieldResult<'s, T, F>,
+    {
+        self.0.take().map_or(Outcome::Skip, |returned| returned.into_field(lexer))
+    }
 }
 
 /// `plain` is the outcome if the callback has no objection.
@@ -40,25 +88,21 @@ pub fn call_for_unit<'s, T: Scanner<'s>, R: UnitResult<'s, T>>(
 }
 
 #[cold]
-fn failure<'s, T: Scanner<'s>, V>(lexer: &Lexer<'s, T>, fault: Fault) -> Outcome<V, T::Error> {
+pub(crate) fn failure<'s, T: Scanner<'s>, V>(
+    lexer: &Lexer<'s, T>,
+    fault: Fault,
+) -> Outcome<V, T::Error> {
     Outcome::Error(lexer.session.error(fault).into())
 }
 
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but the variant's field is `{F}`",
     label = "returns `{Self}`",
-    note = "return the field's type, or an `Option`, `Result`, `Filter` or `Result<Filter<_>, _>` of it"
+    note = "return the field's type, or an `Option`, `Result`, `Filter` or `Result<Filter<_>, _>` of it",
+    note = "the error of a `Result` must convert to the scanner's error type"
 )]
 pub trait FieldResult<'s, T: Scanner<'s>, F> {
     fn into_field(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>;
-}
-
-#[diagnostic::do_not_recommend]
-impl<'s, T: Scanner<'s>, F> FieldResult<'s, T, F> for F {
-    #[inline(always)]
-    fn into_field(self, _: &Lexer<'s, T>) -> Outcome<F, T::Error> {
-        Outcome::Emit(self)
-    }
 }
 
 #[diagnostic::do_not_recommend]
@@ -80,13 +124,7 @@ impl<'s, T: Scanner<'s>, F> FieldResult<'s, T, F> for Filter<F> {
     }
 }
 
-impl<'s, T: Scanner<'s>, F, E: CallbackError<T::Error>> FieldResult<'s, T, F> for Result<F, E> {
-    #[inline(always)]
-    fn into_field(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error> {
-        self.map_or_else(|error| Outcome::Error(error.convert(lexer)), Outcome::Emit)
-    }
-}
-
+#[diagnostic::do_not_recommend]
 impl<'s, T: Scanner<'s>, F, E: CallbackError<T::Error>> FieldResult<'s, T, F>
     for Result<Filter<F>, E>
 {
@@ -100,18 +138,19 @@ impl<'s, T: Scanner<'s>, F, E: CallbackError<T::Error>> FieldResult<'s, T, F>
 }
 
 #[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, but there is no field to put it in",
+    message = "a callback for a rule without a field cannot return `{Self}`",
     label = "returns `{Self}`",
     note = "give the variant a field, or return `()`, `bool`, `Skip`, a `{T}`, \
-            or an `Option`, `Result` or `Filter` of one of them"
+            or an `Option`, `Result` or `Filter` of one of them",
+    note = "the error of a `Result` must convert to the scanner's error type"
 )]
 pub trait UnitResult<'s, T: Scanner<'s>> {
     fn into_token(self, lexer: &Lexer<'s, T>, plain: Outcome<T, T::Error>) -> Outcome<T, T::Error>;
 }
 
 macro_rules! unit_results {
-    ($($(#[$meta:meta])* [$($generics:tt)*] $type:ty => |$value:pat_param, $lexer:pat_param, $plain:pat_param| $body:expr;)*) => {$(
-        $(#[$meta])*
+    ($([$($generics:tt)*] $type:ty => |$value:pat_param, $lexer:pat_param, $plain:pat_param| $body:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<'s, T: Scanner<'s>, $($generics)*> UnitResult<'s, T> for $type {
             #[inline(always)]
             fn into_token(self, $lexer: &Lexer<'s, T>, $plain: Outcome<T, T::Error>) -> Outcome<T, T::Error> {
@@ -123,20 +162,14 @@ macro_rules! unit_results {
 }
 
 unit_results! {
-    #[diagnostic::do_not_recommend]
     [] () => |(), _, plain| plain;
-    #[diagnostic::do_not_recommend]
     [] bool => |accepted, lexer, plain| if accepted { plain } else { failure(lexer, Fault::Refused) };
-    #[diagnostic::do_not_recommend]
     [] Skip => |Skip, _, _| Outcome::Skip;
-    #[diagnostic::do_not_recommend]
     [] T => |token, _, _| Outcome::Emit(token);
-    #[diagnostic::do_not_recommend]
     [R: UnitResult<'s, T>] Option<R> => |option, lexer, plain| match option {
         Some(result) => result.into_token(lexer, plain),
         None => failure(lexer, Fault::Refused),
     };
-    #[diagnostic::do_not_recommend]
     [R: UnitResult<'s, T>] Filter<R> => |filter, lexer, plain| match filter {
         Filter::Emit(result) => result.into_token(lexer, plain),
         Filter::Skip => Outcome::Skip,
@@ -193,55 +226,4 @@ faults! {
     core::num::TryFromIntError => InvalidValue,
     core::str::ParseBoolError => InvalidValue,
     core::str::Utf8Error => InvalidValue
-}
-
-/// `Field::<F>::read` fills a field that has no callback. For `&str` and `&[u8]` the path finds an
-/// inherent function, even through an alias; for any other type it falls back to [`ParseField`].
-#[doc(hidden)]
-#[derive(Debug)]
-pub struct Field<F>(PhantomData<F>);
-
-impl<'s> Field<&'s str> {
-    #[inline(always)]
-    pub fn read<T: Scanner<'s>>(lexer: &Lexer<'s, T>) -> Outcome<&'s str, T::Error> {
-        lexer.slice().to_text().map_or_else(|| failure(lexer, Fault::InvalidValue), Outcome::Emit)
-    }
-}
-
-impl<'s> Field<&'s [u8]> {
-    #[inline(always)]
-    pub fn read<T: Scanner<'s>>(lexer: &Lexer<'s, T>) -> Outcome<&'s [u8], T::Error> {
-        Outcome::Emit(lexer.slice().raw_bytes())
-    }
-}
-
-#[doc(hidden)]
-pub trait ParseField<F> {
-    #[inline]
-    fn read<'s, T: Scanner<'s>>(lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>
-    where
-        F: FromText,
-    {
-        let value = lexer.slice().to_text().and_then(F::from_text);
-        value.map_or_else(|| failure(lexer, Fault::InvalidValue), Outcome::Emit)
-    }
-}
-
-impl<F> ParseField<F> for Field<F> {}
-
-#[diagnostic::on_unimplemented(
-    message = "a field of type `{Self}` cannot be made from the matched text",
-    label = "neither `&str`, `&[u8]` nor `FromStr`",
-    note = "give the rule a callback that returns the value, or implement `FromStr`"
-)]
-pub trait FromText: Sized {
-    fn from_text(text: &str) -> Option<Self>;
-}
-
-#[diagnostic::do_not_recommend]
-impl<F: FromStr> FromText for F {
-    #[inline]
-    fn from_text(text: &str) -> Option<Self> {
-        text.parse().ok()
-    }
 }

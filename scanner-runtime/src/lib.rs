@@ -15,6 +15,7 @@ mod callback;
 #[allow(unsafe_code)]
 mod driver;
 mod error;
+mod field;
 mod input;
 mod inspect;
 mod lexer;
@@ -53,13 +54,14 @@ pub type Span = core::ops::Range<usize>;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::action::{
-        Change, Outcome, act, before_callback, drop_context, drop_last, keep_first, reject,
+        Change, Outcome, act, drop_context, drop_last, isolate, keep_first, reject,
     };
-    pub use crate::callback::{Field, ParseField, call_for_field, call_for_unit};
+    pub use crate::callback::{ReturnedOther, ReturnedResult, call_for_field, call_for_unit};
     pub use crate::driver::Driver;
     #[cfg(feature = "alloc")]
     pub use crate::driver::first_pass;
     pub use crate::driver::pick::pick;
+    pub use crate::field::{Field, ParseField};
     pub use crate::inspect::Description;
     pub use crate::state::{ScanId, ScanState};
     pub use crate::table::{Guard, Parts, RuleId, Table, Unit};

@@ -10,7 +10,7 @@ pub const MAX_RULES: usize = 0x7FFF;
 pub const MAX_SCAN_STATES: usize = 0xFFFF;
 
 const NODES_PER_STATE: usize = 4;
-const STEPS_PER_STATE: usize = 160;
+const STEPS_PER_STATE: usize = 500;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {

@@ -134,7 +134,9 @@ fn shadowed(
     let priority = format!("give it `priority = {}`", first.priority.saturating_add(1));
     let is_on_enum =
         |rule: &Rule| matches!(rule.product, Product::Skipped(None) | Product::Rejected(_));
-    let help = if first.priority == rule.priority && is_on_enum(first) == is_on_enum(rule) {
+    let help = if by.iter().all(|id| rules[id.0].name() == rule.name()) {
+        format!("remove it, or {priority}")
+    } else if first.priority == rule.priority && is_on_enum(first) == is_on_enum(rule) {
         format!("move it above {}, or {priority}", names[0])
     } else {
         priority

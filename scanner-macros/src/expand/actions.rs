@@ -96,9 +96,13 @@ fn action(rule: &Rule, grammar: &Grammar, lexer: &Ident) -> TokenStream {
         Product::Skipped(_) => quote!(::core::primitive::usize::MAX),
         _ => quote!(<Self as __scanner::Scanner>::MAX_TOKEN_LEN),
     };
-    let warning = (rule.callback.is_some() && rule.change != Change::Stay)
-        .then(|| quote!(__scanner::before_callback(#lexer);));
-    quote!(#warning __scanner::act(#lexer, #limit, __scanner::Change::#change, |#lexer| #outcome))
+    let outcome = match rule.callback {
+        Some(_) if rule.change != Change::Stay => {
+            quote!(__scanner::isolate(#lexer, |#lexer| #outcome))
+        }
+        _ => outcome,
+    };
+    quote!(__scanner::act(#lexer, #limit, __scanner::Change::#change, |#lexer| #outcome))
 }
 
 fn outcome(rule: &Rule, lexer: &Ident) -> TokenStream {
@@ -120,11 +124,15 @@ fn outcome(rule: &Rule, lexer: &Ident) -> TokenStream {
                 let token = construct(variant, quote!(#value));
                 let field = match &rule.callback {
                     Some(callback) => {
-                        quote_spanned!(callback.span()=> __scanner::call_for_field::<Self, #ty, _>(#lexer, #callback))
+                        // Rebound, so that rustc blames the callback and not the derive.
+                        quote_spanned!(callback.span()=> {
+                            let __here = &mut *#lexer;
+                            __scanner::call_for_field::<Self, #ty, _>(__here, #callback).into_outcome(__here)
+                        })
                     }
                     None => quote_spanned!(ty.span()=> __scanner::Field::<#ty>::read(#lexer)),
                 };
-                return quote!(#field.map(|#value| #token));
+                return quote!(__scanner::Outcome::map(#field, |#value| #token));
             }
         },
     };

@@ -67,7 +67,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
         const _: () = {
             use #runtime::__private as __scanner;
             #[allow(unused_imports)]
-            use #runtime::__private::ParseField as _;
+            use #runtime::__private::{ParseField as _, ReturnedOther as _, ReturnedResult as _};
             #statics
             #state_impl
             #eof_impl
@@ -103,8 +103,10 @@ fn state_enum(grammar: &Grammar, name: &Ident) -> (TokenStream, TokenStream) {
     let states = &grammar.options.states;
     let numbers = (1..=states.len()).map(proc_macro2::Literal::usize_unsuffixed);
     let summary = format!("The scan states of `{}`.", grammar.input.ident.unraw());
+    let allowed = grammar.input.attrs.iter().filter(|attribute| attribute.path().is_ident("allow"));
     let definition = quote! {
         #[doc = #summary]
+        #(#allowed)*
         #[derive(
             ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default,
             ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,

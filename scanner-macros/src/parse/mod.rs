@@ -28,20 +28,22 @@ pub fn grammar<'a>(input: &'a DeriveInput, mistakes: &mut Mistakes) -> Grammar<'
     let mut grammar = Grammar { input, options, rules: Vec::new(), eof: None, incomplete: false };
     for attribute in input.attrs.iter().filter(|attribute| is_for_variants(attribute)) {
         mistakes.add(attribute, "this attribute belongs on a variant, not on the enum");
+        grammar.incomplete = true;
     }
     match &input.data {
         Data::Enum(data) => data.variants.iter().for_each(|v| grammar.add_variant(v, mistakes)),
-        _ => mistakes.add(
-            &input.ident,
-            "`Scanner` can only be derived for an enum\nhelp: make each kind of token a variant",
-        ),
+        _ => {
+            let help = "help: make each kind of token a variant";
+            mistakes
+                .add(&input.ident, format!("`Scanner` can only be derived for an enum\n{help}"));
+            grammar.incomplete = true;
+        }
     }
     for argument in enum_rules {
-        grammar.rules.extend(rule::on_enum(&argument, &grammar.options, mistakes));
+        grammar.add_rule(rule::on_enum(&argument, &grammar.options, mistakes));
     }
     grammar.label_rules();
     grammar.rules.sort_by_key(|rule| std::cmp::Reverse(rule.priority));
-    grammar.incomplete = mistakes.count() > 0;
     grammar
 }
 
@@ -72,12 +74,18 @@ impl<'a> Grammar<'a> {
         } else if variant.fields.len() > 1 {
             let message = "a token has at most one field\n\
                 help: hold a tuple or a struct, and build it in a callback";
+            self.incomplete = true;
             return mistakes.add(&variant.fields, message);
         }
         for (attribute, notation) in attributes {
             let rule = rule::on_variant(variant, attribute, notation, &self.options, mistakes);
-            self.rules.extend(rule.map(|rule| rule.inherit(states.clone(), states_known)));
+            self.add_rule(rule.map(|rule| rule.inherit(states.clone(), states_known)));
         }
+    }
+
+    fn add_rule(&mut self, rule: Option<Rule<'a>>) {
+        self.incomplete |= rule.as_ref().is_none_or(|rule| rule.doubtful);
+        self.rules.extend(rule);
     }
 
     /// Plain unit rules come first and other plain rules next, so that a comparison finds each kind.

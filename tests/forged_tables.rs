@@ -1,0 +1,99 @@
+//! Safe code can write the trait and the table by hand. It may then get nonsense or a panic, but no
+//! undefined behaviour: run this under valgrind or a sanitizer to see more than the assertions do.
+
+mod common;
+
+use fastrand::Rng;
+use scanner_runtime::__private::{Description, Outcome, Parts, RuleId, Table, Unit};
+use scanner_runtime::{Error, Lexer, Scanner};
+use std::cell::RefCell;
+use std::panic::catch_unwind;
+
+thread_local!(static TABLES: RefCell<Vec<&'static Table>> = const { RefCell::new(Vec::new()) });
+
+struct Forged;
+
+impl<'s> Scanner<'s> for Forged {
+    type Source = [u8];
+    type Extras = ();
+    type Error = Error;
+    type State = ();
+    const PLAIN_RULES: u16 = u16::MAX;
+
+    /// Not even the same table each time.
+    fn __table() -> &'static Table {
+        TABLES.with_borrow_mut(|tables| {
+            let switch = usize::from(fastrand::u16(..500) == 0);
+            tables.rotate_left(switch);
+            tables[0]
+        })
+    }
+
+    fn __description() -> &'static Description {
+        &Description::EMPTY
+    }
+
+    fn __plain(_: RuleId, _: &Lexer<'s, Self>) -> Self {
+        Self
+    }
+
+    fn __apply(_: RuleId, _: &mut Lexer<'s, Self>) -> Outcome<Self, Error> {
+        Outcome::Skip
+    }
+}
+
+fn random_parts(rng: &mut Rng) -> Parts {
+    let (state_count, padded, width) = [(40, 256, 1), (256, 256, 1), (300, 512, 2)][rng.usize(..3)];
+    let mut noise = |length| &*Vec::from_iter((0..length).map(|_| rng.u8(..))).leak();
+    let (cells, starts, wide) = (noise((3 * state_count + padded) * width), noise(99), noise(99));
+    let actions = [&[0xFF; 2], noise(510)].concat().leak();
+    let columns = (0..256).flat_map(|_| (rng.u32(..4) * state_count as u32).to_le_bytes());
+    Parts {
+        columns: (&*Vec::from_iter(columns).leak()).try_into().unwrap(),
+        unit: if rng.bool() { Unit::Char } else { Unit::Byte },
+        state_count: state_count as u32,
+        skip_from: rng.u32(..600),
+        first_from: rng.u32(..padded as u32),
+        skip_until: rng.u32(..600),
+        stuck_from: rng.u32(..600),
+        cells,
+        actions,
+        starts,
+        returns: &[],
+        wide,
+        word: wide,
+        guards: &[],
+        excluded: &[],
+    }
+}
+
+#[test]
+fn parts_that_would_be_indexed_out_of_bounds_are_refused() {
+    let good = random_parts(&mut Rng::with_seed(0));
+    let is_refused = |parts| catch_unwind(|| Table::new(parts)).is_err();
+    assert!(!is_refused(good));
+    assert!(is_refused(Parts { cells: &good.cells[1..], ..good }));
+    assert!(is_refused(Parts { columns: &[0xFF; 1024], ..good }));
+    assert!(is_refused(Parts { state_count: 70_000, ..good }));
+    assert!(is_refused(Parts { actions: &[0; 512], ..good }));
+}
+
+#[test]
+fn random_tables_stay_within_the_input() {
+    for seed in 0..30 {
+        let mut rng = Rng::with_seed(seed);
+        fastrand::seed(seed);
+        let tables =
+            (0..1 + seed % 2).map(|_| &*Box::leak(Box::new(Table::new(random_parts(&mut rng)))));
+        TABLES.set(tables.collect());
+        let input: Vec<u8> = (0..60_000).map(|_| rng.u8(..)).collect();
+        let mut lexer = Forged::lexer(&input).__with_driver(common::DRIVERS[seed as usize % 5]);
+        for _ in 0..input.len() {
+            lexer.next();
+            assert!(
+                lexer.span().start <= lexer.span().end && lexer.span().end <= input.len(),
+                "seed {seed}"
+            );
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Inputs that make other lexers quadratic, measured in transitions rather than seconds.
+
+mod common;
+
+use scanner_runtime::Scanner;
+
+#[derive(Scanner, Debug, PartialEq)]
+#[scanner(skip = " ")]
+enum Token {
+    #[regex("[acdé/*]")]
+    One,
+    #[regex("a*b|(ccccc)*b|d*b$|é*b")]
+    Run,
+    #[regex(r"/\*([^*]|\*+[^*/])*\*+/")]
+    Comment,
+    #[regex(r#""[^"]*""#)]
+    Text,
+}
+
+/// Units to repeat, and how many tokens each is.
+const INPUTS: [(&str, usize); 6] =
+    [("a", 1), ("/* ", 2), ("c", 1), ("d", 1), ("é", 1), ("/* aaaa", 6)];
+const STEPS_PER_BYTE: u64 = 120;
+
+#[track_caller]
+fn assert_linear(unit: &str, steps: impl Fn(usize) -> u64) {
+    let (small, large) = (steps(3000), steps(30_000));
+    assert!(small >= 3000, "{unit:?}: the steps are not being counted");
+    assert!(large <= 12 * small, "{unit:?}: {small} steps, then {large} for ten times as much");
+    assert!(large <= STEPS_PER_BYTE * 30_000 * unit.len() as u64, "{unit:?}: {large} steps");
+}
+
+#[test]
+fn backing_up_is_linear() {
+    for (unit, tokens) in INPUTS {
+        for driver in [common::DRIVERS[0], common::DRIVERS[4]] {
+            assert_linear(unit, |count| {
+                let source = unit.repeat(count);
+                let mut lexer = Token::lexer(&source).__with_driver(driver);
+                assert_eq!(
+                    lexer.by_ref().filter(|item| *item == Ok(Token::One)).count(),
+                    tokens * count
+                );
+                lexer.__steps()
+            });
+        }
+    }
+}
+
+#[test]
+fn a_stream_in_small_pieces_is_linear() {
+    let long_tokens =
+        [("\"", "x", "\""), ("", "@", ""), ("", "a", "b"), ("", "a", ""), ("", "/* ", "")];
+    for (open, unit, close) in long_tokens {
+        assert_linear(unit, |count| {
+            let source = format!("{open}{}{close}a", unit.repeat(count));
+            let (mut feeder, mut end) = (Token::feeder(), 0);
+            for piece in source.as_bytes().chunks(2).map(Some).chain([None]) {
+                match piece {
+                    Some(piece) => feeder.feed(piece),
+                    None => feeder.finish(),
+                }
+                while let Some((_, place)) = feeder.next_token() {
+                    end = place.span().end;
+                }
+            }
+            assert_eq!(end, source.len() as u64);
+            feeder.__steps()
+        });
+    }
+}
+
+#[test]
+fn a_parser_that_rewinds_at_every_token_does_not_rescan_blocks() {
+    assert_linear("* ", |count| {
+        let source = "* ".repeat(count);
+        let mut lexer = Token::lexer(&source);
+        for _ in 0..count {
+            let checkpoint = lexer.checkpoint();
+            lexer.nth(2);
+            lexer.rewind(checkpoint);
+            assert_eq!(lexer.next(), Some(Ok(Token::One)));
+        }
+        lexer.__steps()
+    });
+}

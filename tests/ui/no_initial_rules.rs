@@ -1,0 +1,10 @@
+use scanner_runtime::Scanner;
+
+#[derive(Scanner)]
+enum Token {
+    Word,
+}
+
+fn main() {
+    Token::lexer("");
+}

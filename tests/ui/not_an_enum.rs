@@ -1,0 +1,8 @@
+use scanner_runtime::Scanner;
+
+#[derive(Scanner)]
+struct Token;
+
+fn main() {
+    Token::lexer("");
+}

@@ -1,0 +1,13 @@
+use scanner_runtime::Scanner;
+
+#[derive(Scanner)]
+enum Token {
+    #[regex("[a-z]+")]
+    Word,
+    #[token("if")]
+    If,
+}
+
+fn main() {
+    Token::lexer("");
+}
