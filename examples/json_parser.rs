@@ -1,0 +1,159 @@
+//! A JSON parser in winnow, with errors drawn by annotate-snippets.
+//!
+//! `cargo run --example json_parser -- '{"a": [1, 2 3]}'`
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use scanner_runtime::{Scanner, Span};
+use std::process::ExitCode;
+use winnow::combinator::{alt, cut_err, eof, fail, opt, peek, preceded, separated, terminated};
+use winnow::error::ContextError;
+use winnow::stream::TokenSlice;
+use winnow::token::any;
+use winnow::{ModalResult, Parser};
+
+#[derive(Scanner, Clone, Debug, PartialEq)]
+#[scanner(skip = r"[ \t\r\n]+")]
+#[rustfmt::skip]
+enum Token {
+    #[token("{")] LeftBrace,
+    #[token("}")] RightBrace,
+    #[token("[")] LeftBracket,
+    #[token("]")] RightBracket,
+    #[token(":")] Colon,
+    #[token(",")] Comma,
+    #[token("null")] Null,
+    #[regex("true|false")] Boolean(bool),
+    #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", |lexer| serde_json::from_str(lexer.slice()).ok())]
+    Number(f64),
+    #[regex(r#""([^"\\\r\n]|\\.)*""#, |lexer| serde_json::from_str(lexer.slice()).map_err(|_| "invalid string"))]
+    Text(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Value {
+    Null,
+    Boolean(bool),
+    Number(f64),
+    Text(String),
+    Array(Vec<Value>),
+    Object(Vec<(String, Value)>),
+}
+
+type Tokens<'t> = TokenSlice<'t, Token>;
+/// The context of an error is what was expected.
+type Parsed<T> = ModalResult<T, ContextError<&'static str>>;
+
+/// Keeps the recursion off the end of the stack.
+const MAX_DEPTH: usize = 128;
+
+/// All the glue: collect the tokens, and map an error's index back to a span.
+fn parse(source: &str) -> Result<Value, (String, Span)> {
+    let items = Token::lexer(source).spanned().map(|(item, span)| Ok((item?, span)));
+    let lexed: Result<(Vec<Token>, Vec<Span>), scanner_runtime::Error> = items.collect();
+    let (tokens, spans) = lexed.map_err(|error| (error.to_string(), error.span()))?;
+    let mut document = terminated(|tokens: &mut _| value(tokens, 0), eof.context("the end"));
+    document.parse(Tokens::new(&tokens)).map_err(|error| {
+        let span = spans.get(error.offset()).cloned().unwrap_or(source.len()..source.len());
+        (format!("expected {}", error.inner().context().next().unwrap_or(&"a value")), span)
+    })
+}
+
+fn value(tokens: &mut Tokens, depth: usize) -> Parsed<Value> {
+    if depth > MAX_DEPTH {
+        return cut_err(fail).context("at most 128 levels of nesting").parse_next(tokens);
+    }
+    let inner = move |tokens: &mut Tokens| value(tokens, depth + 1);
+    let key = any.verify_map(
+        |token: &Token| if let Token::Text(key) = token { Some(key.clone()) } else { None },
+    );
+    let member = (key.context("a string"), preceded(just(Token::Colon).context("`:`"), inner));
+    let scalar = any.verify_map(|token: &Token| match token {
+        Token::Null => Some(Value::Null),
+        Token::Boolean(truth) => Some(Value::Boolean(*truth)),
+        Token::Number(number) => Some(Value::Number(*number)),
+        Token::Text(text) => Some(Value::Text(text.clone())),
+        _ => None,
+    });
+    alt((
+        list(Token::LeftBracket, inner, Token::RightBracket, "`,` or `]`").map(Value::Array),
+        list(Token::LeftBrace, member, Token::RightBrace, "`,` or `}`").map(Value::Object),
+        scalar.context("a value"),
+    ))
+    .parse_next(tokens)
+}
+
+fn list<'t, T>(
+    open: Token,
+    mut item: impl Parser<Tokens<'t>, T, winnow::error::ErrMode<ContextError<&'static str>>>,
+    close: Token,
+    expected: &'static str,
+) -> impl FnMut(&mut Tokens<'t>) -> Parsed<Vec<T>> {
+    move |tokens| {
+        just(open.clone()).parse_next(tokens)?;
+        let is_empty = opt(peek(just(close.clone()))).parse_next(tokens)?.is_some();
+        let items = separated(
+            if is_empty { 0..=0 } else { 1..=usize::MAX },
+            cut_err(item.by_ref()),
+            just(Token::Comma),
+        );
+        terminated(items, cut_err(just(close.clone()).context(expected))).parse_next(tokens)
+    }
+}
+
+fn just<'t>(wanted: Token) -> impl FnMut(&mut Tokens<'t>) -> Parsed<()> {
+    move |tokens| any.verify(|token: &Token| *token == wanted).void().parse_next(tokens)
+}
+
+fn draw(source: &str, (message, span): (String, Span)) -> String {
+    let snippet =
+        Snippet::source(source).path("input").annotation(AnnotationKind::Primary.span(span));
+    Renderer::plain().render(&[Level::ERROR.primary_title(message).element(snippet)])
+}
+
+fn main() -> ExitCode {
+    let source = std::env::args().nth(1).unwrap_or(r#"{"a": [1, 2.5, null], "b": "c"}"#.into());
+    match parse(&source) {
+        Ok(value) => {
+            println!("{value:#?}");
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            eprintln!("{}", draw(&source, error));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Value::*;
+    use super::{draw, parse};
+
+    #[test]
+    fn builds_values() {
+        let list = Array(vec![Number(-1.5), Boolean(true), Null, Array(vec![])]);
+        let expected = Object(vec![("a".into(), list), ("é".into(), Text("\n".into()))]);
+        assert_eq!(parse(r#"{"a": [-1.5, true, null, []], "\u00e9": "\n"}"#), Ok(expected));
+    }
+
+    #[test]
+    fn errors_have_spans() {
+        let error = |message: &str, span| Err((message.into(), span));
+        assert_eq!(parse("[1 2]"), error("expected `,` or `]`", 3..4));
+        assert_eq!(parse("[1,]"), error("expected a value", 3..4));
+        assert_eq!(parse("{1}"), error("expected a string", 1..2));
+        assert_eq!(parse("1 2"), error("expected the end", 2..3));
+        assert_eq!(parse("[@@]"), error("unexpected character", 1..3));
+        assert_eq!(
+            parse(&"[".repeat(9999)),
+            error("expected at most 128 levels of nesting", 129..130)
+        );
+    }
+
+    #[test]
+    fn errors_are_drawn_with_the_source() {
+        let source = "{\n  \"a\" 1\n}";
+        let expected = "error: expected `:`\n --> input:2:7\n  |\n2 |   \"a\" 1\n  |       ^";
+        assert_eq!(draw(source, parse(source).unwrap_err()), expected);
+    }
+}

@@ -1,0 +1,43 @@
+//! The token enums, and the little that the program needs to know about each.
+
+pub mod c;
+mod indentation;
+pub mod json;
+pub mod python;
+pub mod rust;
+
+use scanner_runtime::{Error, Scanner, Streamable};
+use std::fmt::Debug;
+
+pub trait Language:
+    for<'s> Scanner<'s, Source = str, Extras = (), Error = Error>
+    + for<'b> Streamable<Input = str, Context = (), Token<'b> = Self>
+    + Copy
+    + Debug
+    + 'static
+{
+    type Layout: Layout<Self>;
+}
+
+/// A token, its offset and its text.
+pub struct Piece<'a, T> {
+    pub token: T,
+    pub start: u64,
+    pub text: &'a str,
+}
+
+/// Stands between the scanner and the output, for a language whose line structure has meaning.
+pub trait Layout<T>: Default {
+    fn push(
+        &mut self,
+        piece: Piece<T>,
+        emit: &mut impl FnMut(Piece<T>),
+    ) -> Result<(), &'static str> {
+        emit(piece);
+        Ok(())
+    }
+
+    fn finish(&mut self, _end: u64, _emit: &mut impl FnMut(Piece<T>)) {}
+}
+
+impl<T> Layout<T> for () {}
