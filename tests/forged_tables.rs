@@ -58,6 +58,7 @@ fn random_parts(rng: &mut Rng) -> Parts {
         stuck_from: rng.u32(..600),
         cells,
         actions,
+        exits: starts,
         starts,
         returns: &[],
         wide,

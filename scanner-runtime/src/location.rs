@@ -37,6 +37,21 @@ impl Lines {
     }
 
     pub fn locate(&self, input: Input, offset: usize) -> Location {
+        self.count_to(input, offset)
+    }
+
+    /// The same with the widest vector instructions there are, for a whole buffer at a time.
+    #[cfg(feature = "alloc")]
+    pub fn locate_far(&self, input: Input, offset: usize) -> Location {
+        use crate::driver::vector;
+        vector::with_best_instructions(
+            #[inline(always)]
+            || self.count_to(input, offset),
+        )
+    }
+
+    #[inline(always)]
+    fn count_to(&self, input: Input, offset: usize) -> Location {
         let (from, Location { line, column }) = self.last.get();
         let between = from.min(offset)..from.max(offset);
         let breaks = count_breaks(input.bytes, between.clone());
@@ -60,22 +75,35 @@ fn breaks_line(bytes: &[u8], at: usize) -> bool {
     bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
 }
 
-/// Sums that fit a byte, over this many, are what the compiler turns into vector code.
-const RUN: usize = 192;
+/// A sum over this many bytes fits a byte, which lets the compiler use vector instructions.
+const RUN: usize = 128;
 
+#[inline(always)]
 fn count_breaks(bytes: &[u8], range: Range<usize>) -> usize {
-    let Some(last) = range.clone().last() else { return 0 };
-    let runs = bytes[range.start..last].chunks(RUN).zip(bytes[range.start + 1..].chunks(RUN));
-    let count = |(run, following): (&[u8], &[u8])| {
-        let breaks = |(&byte, &next)| u8::from((byte == b'\n') | (byte == b'\r') & (next != b'\n'));
-        usize::from(run.iter().zip(following).map(breaks).sum::<u8>())
-    };
-    runs.map(count).sum::<usize>() + usize::from(breaks_line(bytes, last))
+    let (mut at, mut count) = (range.start, 0);
+    while let Some(run) = bytes[at..range.end].first_chunk::<{ RUN + 1 }>() {
+        let mut sum = 0_u8;
+        for index in 0..RUN {
+            let (byte, next) = (run[index], run[index + 1]);
+            sum += u8::from((byte == b'\n') | (byte == b'\r') & (next != b'\n'));
+        }
+        (at, count) = (at + RUN, count + usize::from(sum));
+    }
+    count + (at..range.end).filter(|&at| breaks_line(bytes, at)).count()
 }
 
+#[inline(always)]
 fn count_characters(input: Input, range: Range<usize>) -> usize {
     let first = if input.starts_with_mark() { BYTE_ORDER_MARK.len() } else { 0 };
-    let runs = input.bytes[range.start.max(first)..range.end.max(first)].chunks(RUN);
-    let count = |run: &[u8]| run.iter().map(|&byte| u8::from(byte as i8 >= -0x40)).sum::<u8>();
-    runs.map(|run| usize::from(count(run))).sum()
+    let (runs, rest) = input.bytes[range.start.max(first)..range.end.max(first)].as_chunks::<RUN>();
+    let starts_character = |byte: u8| byte as i8 >= -0x40;
+    let mut count = rest.iter().filter(|&&byte| starts_character(byte)).count();
+    for run in runs {
+        let mut sum = 0_u8;
+        for &byte in run {
+            sum += u8::from(starts_character(byte));
+        }
+        count += usize::from(sum);
+    }
+    count
 }

@@ -52,6 +52,8 @@ pub struct Parts {
     pub cells: &'static [u8],
     /// For each state, a `u16` [`Action`]; at least 256 of them.
     pub actions: &'static [u8],
+    /// For each state up to the last that has them, four bytes of [`Exits`], or of `0xFF` for none.
+    pub exits: &'static [u8],
     /// Empty unless a rule starts with an anchor. Then 36 `u32` states for each scan state, indexed
     /// by `6 * before + after`, the kinds of character on each side.
     pub starts: &'static [u8],
@@ -75,6 +77,13 @@ pub struct Guard {
     pub contexts: u128,
     /// An index into [`Parts::excluded`].
     pub excluded: Option<u16>,
+}
+
+/// A state stays put on every byte but `bytes` and those below `below`, which is at most 0x80.
+#[derive(Clone, Copy)]
+pub(crate) struct Exits {
+    pub bytes: [u8; 3],
+    pub below: u8,
 }
 
 /// Parts that have been checked, so that the drivers can index them without checks.
@@ -142,6 +151,7 @@ impl Table {
         columns: &[0; 1024],
         cells: &[1; 256],
         actions: &[0xFF; 512],
+        exits: &[],
         starts: &[],
         returns: &[],
         wide: &[],
@@ -250,6 +260,12 @@ impl Table {
             Width::U32 => number(cells, index),
         };
         State(next.unwrap_or(self.parts.stuck_from))
+    }
+
+    #[inline]
+    pub(crate) fn exits(&self, state: State) -> Option<Exits> {
+        let &[a, b, c, below] = self.parts.exits.as_chunks().0.get(state.0 as usize)?;
+        (below <= 0x80).then_some(Exits { bytes: [a, b, c], below })
     }
 
     /// The state to start in, between the kinds of character that `pair` stands for.

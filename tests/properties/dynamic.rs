@@ -100,6 +100,7 @@ fn load(table: automata::Table) -> Table {
         columns: (&*table.columns.leak()).try_into().unwrap(),
         cells: table.cells.leak(),
         actions: table.actions.leak(),
+        exits: table.exits.leak(),
         starts: table.starts.leak(),
         returns: table.returns.leak(),
         wide: table.wide.leak(),

@@ -24,6 +24,7 @@ pub struct Table {
     pub columns: Vec<u8>,
     pub cells: Vec<u8>,
     pub actions: Vec<u8>,
+    pub exits: Vec<u8>,
     pub starts: Vec<u8>,
     pub returns: Vec<u16>,
     pub wide: Vec<u8>,
@@ -60,6 +61,7 @@ pub fn encode(fused: &Fused, alphabet: &Alphabet, rules: &[Rule]) -> Result<Tabl
         skip_until: band_start(Band::First),
         stuck_from: band_start(Band::Stuck),
         columns: pack(columns.into_iter()),
+        exits: exits(states, &columns, &cells),
         cells: cells.finish(),
         actions,
         starts: pack(fused.starts.iter().flatten().copied().filter(|_| anchored)),
@@ -120,6 +122,11 @@ impl Cells {
         }))
     }
 
+    fn get(&self, column: u32, state: usize) -> usize {
+        let cell = &self.bytes[(column as usize + state) * self.width..][..self.width];
+        cell.iter().rfold(0, |state, &byte| state << 8 | usize::from(byte))
+    }
+
     fn finish(mut self) -> Vec<u8> {
         let padding = padded_count(self.state_count) - self.state_count;
         self.bytes.resize(self.bytes.len() + padding * self.width, 0);
@@ -178,6 +185,23 @@ fn shared_column(states: &[State], classes: &[ClassId]) -> Vec<u32> {
         }
     };
     states.iter().map(cell).collect()
+}
+
+/// For each state that only control characters and up to three other bytes lead out of, those.
+fn exits(states: &[State], columns: &[u32; 256], cells: &Cells) -> Vec<u8> {
+    let mut exits = Vec::new();
+    for state in 0..states.partition_point(|state| state.band < Band::FirstSkip) {
+        let leaves = |byte: &u8| cells.get(columns[usize::from(*byte)], state) != state;
+        let first_few = |from: u8| Vec::from_iter((from..=0xFF).filter(leaves).take(4));
+        let few = |below| Some((first_few(below), below)).filter(|(bytes, _)| bytes.len() < 4);
+        if let Some((mut bytes, below)) = few(0).or_else(|| few(0x20)) {
+            // A byte that is listed and is no exit only interrupts the search.
+            bytes.resize(3, bytes.first().copied().unwrap_or(0));
+            exits.resize(4 * state, 0xFF);
+            exits.extend(bytes.into_iter().chain([below]));
+        }
+    }
+    exits
 }
 
 fn characters_led_by(byte: u32) -> (u32, u32) {

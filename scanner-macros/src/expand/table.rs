@@ -35,9 +35,16 @@ pub fn statics(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
 
 pub fn table(table: &Table) -> TokenStream {
     let Table { state_count, skip_from, first_from, skip_until, stuck_from, returns, .. } = table;
-    let [columns, cells, actions, starts, wide, word] =
-        [&table.columns, &table.cells, &table.actions, &table.starts, &table.wide, &table.word]
-            .map(|bytes| Literal::byte_string(bytes));
+    let [columns, cells, actions, exits, starts, wide, word] = [
+        &table.columns,
+        &table.cells,
+        &table.actions,
+        &table.exits,
+        &table.starts,
+        &table.wide,
+        &table.word,
+    ]
+    .map(|bytes| Literal::byte_string(bytes));
     let guards = table.guards.iter().map(|guards| {
         let guards = guards.iter().map(|Guard { rule, contexts, excluded }| {
             let excluded = excluded.map_or(quote!(None), |class| quote!(Some(#class)));
@@ -65,6 +72,7 @@ pub fn table(table: &Table) -> TokenStream {
             columns: #columns,
             cells: #cells,
             actions: #actions,
+            exits: #exits,
             starts: #starts,
             returns: &[#(#returns),*],
             wide: #wide,

@@ -5,6 +5,7 @@
 
 use super::cell::{Cell, Cells, Masked};
 use super::record::{Record, at_least, mend};
+use super::runs::skip_run;
 use super::vector::{Baseline, CHUNK};
 use crate::input::Input;
 use crate::state::ScanId;
@@ -129,7 +130,7 @@ impl Batch {
             return Walked::Batch;
         }
         let state = cells.state(record[length - 1].widen());
-        let (state, length) = finish_token(&cells, table, state, rest, length);
+        let (state, length) = finish_token(&cells, state, rest, length);
         *steps += length as u64;
         let is_certain = length < rest.len() || !input.frame.is_partial();
         match table.short_action(state.get() as u16).rule() {
@@ -161,17 +162,16 @@ fn walk<C: Cell>(cells: &Cells<C>, bytes: &[u8], scan: ScanId, record: &mut [C])
 #[inline(never)]
 fn finish_token<C: Cell>(
     cells: &Cells<C>,
-    table: &Table,
     mut state: Masked,
     bytes: &[u8],
     mut at: usize,
 ) -> (Masked, usize) {
     while at < bytes.len() {
         let next = cells.next(state, bytes[at]);
-        if next.get() >= table.parts().first_from as usize {
+        if next.get() >= cells.table.parts().first_from as usize {
             break;
         }
-        at = if next.get() == state.get() { cells.skip_run(state, bytes, at) } else { at + 1 };
+        at = if next.get() == state.get() { skip_run(cells, state, bytes, at) } else { at + 1 };
         state = next;
     }
     (state, at)

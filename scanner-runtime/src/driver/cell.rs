@@ -75,6 +75,7 @@ pub struct Cells<'t, C> {
     columns: &'t [Unaligned<u32>; 256],
     cells: *const Unaligned<C>,
     mask: usize,
+    pub table: &'t Table,
 }
 
 impl<'t, C: Cell> Cells<'t, C> {
@@ -84,7 +85,7 @@ impl<'t, C: Cell> Cells<'t, C> {
         let parts = table.parts();
         // SAFETY: both types are 1,024 plain bytes with no alignment.
         let columns = unsafe { &*parts.columns.as_ptr().cast() };
-        Self { columns, cells: parts.cells.as_ptr().cast(), mask: table.mask() as usize }
+        Self { columns, cells: parts.cells.as_ptr().cast(), mask: table.mask() as usize, table }
     }
 
     #[inline(always)]
@@ -100,15 +101,5 @@ impl<'t, C: Cell> Cells<'t, C> {
         // and `new` that they are `C`.
         let cell = unsafe { (*column.wrapping_add(state.0)).0 };
         Masked(cell.stored(self.mask))
-    }
-
-    /// The offset of the first byte from `at` on that leads out of `state`. No load here waits
-    /// for another, so this is several times as fast as walking.
-    #[inline]
-    pub fn skip_run(&self, state: Masked, bytes: &[u8], mut at: usize) -> usize {
-        while at < bytes.len() && self.next(state, bytes[at]).0 == state.0 {
-            at += 1;
-        }
-        at
     }
 }

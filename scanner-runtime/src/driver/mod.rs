@@ -9,11 +9,12 @@ pub mod context;
 mod matcher;
 pub mod pick;
 mod record;
+mod runs;
 #[cfg_attr(
     not(feature = "alloc"),
     expect(dead_code, reason = "most of it serves the block driver")
 )]
-mod vector;
+pub mod vector;
 
 #[cfg(feature = "alloc")]
 mod block;
@@ -93,11 +94,10 @@ impl Cursor {
     pub fn pop_below(&mut self, table: &Table, bound: u16) -> u16 {
         let (rule, start, end) = match self.blocks.pop(table, bound) {
             Some(token) => token,
-            None => {
-                unlikely();
-                let Some(token) = self.batch.pop(table, bound) else { return u16::MAX };
-                token
-            }
+            None => match self.batch.pop(table, bound) {
+                Some(token) => token,
+                None => return u16::MAX,
+            },
         };
         self.start = start;
         self.end = end;
@@ -260,8 +260,3 @@ impl Clone for Cursor {
         Self { start, end, scan, blocks, batch, failures, suspended: self.suspended, steps }
     }
 }
-
-/// Has the compiler lay the calling branch out of the way.
-#[cold]
-#[inline(always)]
-fn unlikely() {}

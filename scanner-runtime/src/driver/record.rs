@@ -1,6 +1,7 @@
 //! The states that a walk passed through, and the bit masks that show the tokens among them.
 
 use super::cell::{Cell, Cells};
+use super::runs::skip_run;
 use super::vector::{CHUNK, Vector};
 use crate::table::{Table, Width};
 
@@ -52,7 +53,7 @@ pub fn mend<C: Cell>(cells: &Cells<C>, bytes: &[u8], mut at: usize, record: &mut
             break;
         }
         if at >= runs_from && next.get() == state.get() {
-            let end = cells.skip_run(state, bytes, at);
+            let end = skip_run(cells, state, bytes, at);
             record[at..end].fill(C::narrow(state.get()));
             at = end;
         } else {

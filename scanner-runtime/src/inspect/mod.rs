@@ -67,8 +67,15 @@ impl Inspection {
     /// The bytes of constant data that scanning uses.
     pub fn table_bytes(&self) -> usize {
         let parts = self.table.parts();
-        let arrays =
-            [parts.columns, parts.cells, parts.actions, parts.starts, parts.wide, parts.word];
+        let arrays = [
+            parts.columns,
+            parts.cells,
+            parts.actions,
+            parts.exits,
+            parts.starts,
+            parts.wide,
+            parts.word,
+        ];
         let excluded = parts.excluded.iter().map(|(_, ranges)| *ranges);
         arrays.into_iter().chain(excluded).map(<[u8]>::len).sum::<usize>()
             + parts.guards.iter().map(|&guards| size_of_val(guards)).sum::<usize>()

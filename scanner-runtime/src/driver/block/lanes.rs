@@ -5,7 +5,7 @@
 //! vector code can look up 64 classes at once, [`classified`] needs three, and [`paired`], for a
 //! table small enough to square, one and a half.
 
-use crate::driver::cell::{Cell, Cells, Masked};
+use crate::driver::cell::{Cell, Cells};
 use crate::driver::vector::{Baseline, CHUNK, Permutes, Vector};
 use crate::table::{Classes, Table};
 use alloc::vec::Vec;
@@ -15,24 +15,28 @@ pub const LANES: usize = 8;
 /// The state in which each lane sets out.
 pub type Guesses = [usize; LANES];
 
-/// Runs `$step` for each lane's state and offset in turn, over lanes of `$length`. Meanwhile it
-/// fetches what follows `$bytes`, as the lanes are too short for the processor to do that itself.
+/// Steps all of `$states` in turn through `$length` offsets. It is spelt out lane by lane so that
+/// the states stay in registers.
 macro_rules! in_lanes {
-    ($bytes:expr, $states:expr, $length:expr, |$state:ident, $at:ident| $step:expr) => {{
-        let [mut a, mut b, mut c, mut d, mut e, mut f, mut g, mut h] = $states;
-        let (ahead, pace, mut offset) = ($bytes.as_ptr_range().end, LANES * LANE / $length, 0);
-        while offset < $length {
-            Baseline.prefetch(ahead.wrapping_add(offset * pace));
-            in_lanes!(@each offset, $length, $state, $at, $step; 0 a 1 b 2 c 3 d 4 e 5 f 6 g 7 h);
-            offset += 1;
+    ($states:ident, $length:expr, |$state:ident, $lane:ident, $offset:ident| $step:expr) => {{
+        let mut $offset = 0;
+        while $offset < $length {
+            in_lanes!(@each $states, $state, $lane, $step; 0 1 2 3 4 5 6 7);
+            $offset += 1;
         }
     }};
-    (@each $offset:ident, $length:expr, $state:ident, $at:ident, $step:expr; $($lane:literal $name:ident)*) => {
-        $($name = {
-            let ($state, $at) = ($name, $offset + const { $lane * $length });
+    (@each $states:ident, $state:ident, $lane:ident, $step:expr; $($index:literal)*) => {
+        $($states[$index] = {
+            let ($state, $lane) = ($states[$index], $index as usize);
             $step
         };)*
     };
+}
+
+/// Fetches the next block a little at a time, as lanes are too short for the processor to do it.
+#[inline(always)]
+fn fetch_ahead(block: &[u8], offset: usize) {
+    Baseline.prefetch(block.as_ptr().wrapping_add(block.len() + offset));
 }
 
 #[inline(never)]
@@ -44,52 +48,45 @@ pub fn direct<C: Cell, const LANE: usize>(
 ) {
     let (bytes, record) = (&bytes[..LANES * LANE], &mut record[..LANES * LANE]);
     let cells = Cells::<C>::new(table);
-    in_lanes!(bytes, guesses.map(|guess| cells.state(guess)), LANE, |state, at| {
-        let next: Masked = cells.next(state, bytes[at]);
+    let mut states = guesses.map(|guess| cells.state(guess));
+    in_lanes!(states, LANE, |state, lane, offset| {
+        if lane == 0 {
+            fetch_ahead(bytes, LANES * offset);
+        }
+        let at = lane * LANE + offset;
+        let next = cells.next(state, bytes[at]);
         record[at] = C::narrow(next.get());
         next
     });
 }
 
-/// Looks up each byte's column into `scratch`, and walks on those.
+/// Looks up the columns for a chunk of each lane, and walks on those.
 #[inline(always)]
 pub fn classified<const LANE: usize>(
     vector: impl Permutes,
     (table, classes): (&Table, &Classes),
     bytes: &[u8],
     guesses: Guesses,
-    scratch: &mut [u16],
     record: &mut [u8],
 ) {
-    let columns = &mut scratch[..LANES * LANE];
-    let chunks = bytes[..LANES * LANE].as_chunks().0;
-    for (chunk, columns) in chunks.iter().zip(columns.as_chunks_mut().0) {
-        *columns = vector.scale(&vector.translate(chunk, &classes.of_byte), classes.stride);
+    let (chunks, record) = (bytes[..LANES * LANE].as_chunks().0, &mut record[..LANES * LANE]);
+    let cells = table.parts().cells.as_ptr();
+    let (mut states, mut columns) = (guesses.map(|guess| guess & 0xFF), [[0; CHUNK]; LANES]);
+    for round in 0..LANE / CHUNK {
+        for (lane, columns) in columns.iter_mut().enumerate() {
+            fetch_ahead(bytes, (round * LANES + lane) * CHUNK);
+            let chunk = &chunks[lane * (LANE / CHUNK) + round];
+            *columns = vector.scale(&vector.translate(chunk, &classes.of_byte), classes.stride);
+        }
+        let record = &mut record[round * CHUNK..][..(LANES - 1) * LANE + CHUNK];
+        in_lanes!(states, CHUNK, |state, lane, offset| {
+            // SAFETY: a class times the stride is a column of the table, `Table::new` checked that
+            // 256 cells follow each, and `state` is below 256.
+            let next = unsafe { *cells.wrapping_add(columns[lane][offset] as usize + state) };
+            record[lane * LANE + offset] = next;
+            next as usize
+        });
     }
-    // SAFETY: a class times the stride is a column of the table, and `Table::new` checked that
-    // 256 cells follow each.
-    unsafe { walk_columns::<LANE>(table.parts().cells, columns, bytes, guesses, record) }
-}
-
-/// # Safety
-///
-/// `cells` must have 256 entries from each of `columns` on.
-#[inline(never)]
-unsafe fn walk_columns<const LANE: usize>(
-    cells: &[u8],
-    columns: &[u16],
-    bytes: &[u8],
-    guesses: Guesses,
-    record: &mut [u8],
-) {
-    let (cells, columns, record) =
-        (cells.as_ptr(), &columns[..LANES * LANE], &mut record[..LANES * LANE]);
-    in_lanes!(bytes, guesses.map(|guess| guess & 0xFF), LANE, |state, at| {
-        // SAFETY: `state` is below 256.
-        let next = unsafe { *cells.wrapping_add(columns[at] as usize + state) };
-        record[at] = next;
-        next as usize
-    });
 }
 
 /// A table for two bytes a step. It is built at run time, so that it costs nothing in the binary.
@@ -153,10 +150,15 @@ unsafe fn walk_pairs<const LANE: usize>(
     record: &mut [u16],
 ) {
     let (cells, record) = (cells.as_ptr(), &mut record[..LANES * LANE / 2]);
-    in_lanes!(bytes, guesses.map(|guess| guess & 0xFF), LANE / 2, |state, at| {
-        // SAFETY: `state` is below 256, and each place in `record` is read before it is written.
-        let states = unsafe { *cells.wrapping_add(record[at] as usize + state) };
-        record[at] = u16::from_ne_bytes(states);
-        (u16::from_le_bytes(states) >> 8) as usize
+    let mut states = guesses.map(|guess| guess & 0xFF);
+    in_lanes!(states, LANE / 2, |state, lane, offset| {
+        if lane == 0 {
+            fetch_ahead(bytes, 2 * LANES * offset);
+        }
+        let slot = &mut record[lane * (LANE / 2) + offset];
+        // SAFETY: `state` is below 256, and each slot is read before it is written.
+        let both = unsafe { *cells.wrapping_add(*slot as usize + state) };
+        *slot = u16::from_ne_bytes(both);
+        (u16::from_le_bytes(both) >> 8) as usize
     });
 }

@@ -82,6 +82,7 @@ impl Blocks {
         // SAFETY: `next` points at `NO_ENTRY`, or into the queue no further than its final 0.
         let action = table.short_action(unsafe { *entry });
         if action.0 >= bound {
+            unlikely();
             return None;
         }
         // SAFETY: state 0 has no action below any bound (`Table::new`), so this is a queued entry.
@@ -232,6 +233,11 @@ impl Drop for Blocks {
         }
     }
 }
+
+/// Has the compiler lay the calling branch out of the way.
+#[cold]
+#[inline]
+fn unlikely() {}
 
 /// Runs pass 1 alone, which the benchmark reports as the ceiling.
 #[doc(hidden)]

@@ -110,7 +110,7 @@ impl Job for Scan<'_> {
         if bytes.len() < LONG_BLOCK {
             self.walk_directly::<u8>(guesses);
         } else {
-            let Block { record, queue, lessons } = self.block;
+            let Block { record, lessons, .. } = self.block;
             if lessons.long_blocks == BLOCKS_BEFORE_PAIRS {
                 lessons.pairs = Pairs::new(vector, table, classes);
             }
@@ -118,14 +118,12 @@ impl Job for Scan<'_> {
             if let Some(pairs) = &lessons.pairs {
                 lanes::paired::<LONG_LANE>(vector, pairs, bytes, guesses, &mut record.0);
             } else {
-                let (scratch, record) = (queue.scratch(), record.cells());
                 lanes::classified::<LONG_LANE>(
                     vector,
                     (table, classes),
                     bytes,
                     guesses,
-                    scratch,
-                    record,
+                    record.cells(),
                 );
             }
         }

@@ -64,11 +64,6 @@ impl Queue {
         starts.partition_point(is_before)
     }
 
-    /// Room for pass 1 to work in.
-    pub fn scratch(&mut self) -> &mut [u16] {
-        &mut self.boundaries
-    }
-
     /// Queues the record's tokens, all but the last.
     #[inline(always)]
     pub fn fill<C: Cell>(&mut self, vector: impl Vector, table: &Table, record: &[C]) {
