@@ -53,8 +53,23 @@ impl Session {
     }
 
     /// The next event when the cursor has none ready.
-    #[inline(never)]
+    #[inline]
     pub fn advance(&mut self, table: &Table, bytes: &[u8]) -> Event {
+        // On short inputs the end is a good part of the work.
+        let is_over = self.cursor.end == bytes.len() && self.frame.ending == Ending::Nothing;
+        if is_over
+            && self.phase == Phase::Scanning
+            && self.fault.get().is_none()
+            && self.stack.is_empty()
+        {
+            self.cursor.start = self.cursor.end;
+            return self.close();
+        }
+        self.advance_in_full(table, bytes)
+    }
+
+    #[inline(never)]
+    fn advance_in_full(&mut self, table: &Table, bytes: &[u8]) -> Event {
         match self.phase {
             Phase::Scanning => {}
             Phase::Waiting | Phase::Done => return Event::Nothing,
@@ -79,6 +94,7 @@ impl Session {
         }
     }
 
+    #[inline]
     fn close(&mut self) -> Event {
         self.phase = Phase::Done;
         Event::Eof

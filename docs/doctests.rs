@@ -1,0 +1,37 @@
+//! Runs the code in the README and the manual as doctests. The runtime crate runs `attributes.md`.
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
+
+#[cfg(doctest)]
+#[doc = include_str!("callbacks.md")]
+mod callbacks {}
+
+#[cfg(doctest)]
+#[doc = include_str!("checks.md")]
+mod checks {}
+
+#[cfg(doctest)]
+#[doc = include_str!("getting-started.md")]
+mod getting_started {}
+
+#[cfg(doctest)]
+#[doc = include_str!("moving.md")]
+mod moving {}
+
+#[cfg(doctest)]
+#[doc = include_str!("parsers.md")]
+mod parsers {}
+
+#[cfg(doctest)]
+#[doc = include_str!("patterns.md")]
+mod patterns {}
+
+#[cfg(doctest)]
+#[doc = include_str!("states.md")]
+mod states {}
+
+#[cfg(doctest)]
+#[doc = include_str!("streams.md")]
+mod streams {}

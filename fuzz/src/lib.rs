@@ -1,0 +1,59 @@
+//! Turns a fuzzer's bytes into one of the property tests' grammars and an input for it.
+
+#![allow(dead_code, reason = "the property tests use the rest")]
+
+#[path = "../../tests/properties/dynamic.rs"]
+mod dynamic;
+#[path = "../../tests/properties/grammar.rs"]
+mod grammar;
+#[path = "../../tests/properties/scan.rs"]
+pub mod scan;
+
+use dynamic::automata::Unit;
+use dynamic::{Compiled, install};
+use fastrand::Rng;
+use grammar::{CHARACTERS, Effect, Features, Grammar};
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+const GRAMMARS: u16 = 1024;
+
+thread_local!(static COMPILED: RefCell<HashMap<u16, Option<&'static Compiled>>> = RefCell::default());
+
+#[derive(Debug)]
+pub struct Case {
+    pub grammar: &'static Grammar,
+    pub input: Vec<u8>,
+}
+
+/// Two bytes choose the grammar, and one how often the rest is repeated.
+pub fn case(data: &[u8]) -> Option<Case> {
+    let (&[low, high, repeats], text) = data.split_first_chunk()?;
+    let compiled = COMPILED.with_borrow_mut(|compiled| {
+        *compiled.entry(u16::from_le_bytes([low, high]) % GRAMMARS).or_insert_with_key(|&seed| {
+            let features = if seed % 4 == 0 { Features::Plain } else { Features::All };
+            install(Grammar::random(&mut Rng::with_seed(seed.into()), features))
+        })
+    })?;
+    compiled.select();
+    let grammar = &compiled.grammar;
+
+    let mut unit = Vec::new();
+    for &byte in text {
+        match byte {
+            0x80.. if grammar.unit == Unit::Byte => unit.push(byte),
+            0xFF => unit.extend("\u{FEFF}".bytes()),
+            _ => unit.extend(CHARACTERS[usize::from(byte) % CHARACTERS.len()].to_string().bytes()),
+        }
+    }
+    let is_linear = |rule: &grammar::Rule| {
+        rule.followed_by.is_none() && matches!(rule.effect, Effect::Emit | Effect::Skip)
+    };
+    let length = match repeats {
+        0..200 => 0,
+        200..250 => 2500,
+        _ if grammar.rules.iter().all(is_linear) => 60_000,
+        _ => 2500,
+    };
+    Some(Case { grammar, input: unit.repeat(1 + length / unit.len().max(1)) })
+}

@@ -1,0 +1,34 @@
+//! The runtime with no features. The tests at the top of the repository need `std`.
+
+#![cfg(not(feature = "alloc"))]
+
+use scanner_runtime::{ErrorKind, MAX_STATE_DEPTH, Scanner};
+
+#[derive(Scanner, Debug, PartialEq)]
+#[scanner(skip = " +", states(Inner))]
+enum Token {
+    #[regex(r"\w+", state(*))]
+    Word,
+    #[regex("-+", followed_by = "-+>")]
+    Dashes,
+    #[token("->")]
+    Arrow,
+    #[token("(", state(*), push = Inner)]
+    Open,
+}
+
+#[test]
+fn scans_long_inputs() {
+    let source = "naïve --->".repeat(2000);
+    let expected = [(Token::Word, 6), (Token::Dashes, 2), (Token::Arrow, 2)];
+    let items = Token::lexer(&source).spanned().map(|(item, span)| (item.unwrap(), span.len()));
+    assert!(Vec::from_iter(items).chunks(3).eq([&expected; 2000]));
+}
+
+#[test]
+fn the_stack_is_small() {
+    let source = "(".repeat(MAX_STATE_DEPTH + 1);
+    let errors = Token::lexer(&source).filter_map(Result::err).map(|e| (e.kind(), e.span()));
+    let expected = [(ErrorKind::StateOverflow, 16..17), (ErrorKind::UnclosedState, 17..17)];
+    assert_eq!(Vec::from_iter(errors), expected);
+}
