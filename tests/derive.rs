@@ -87,7 +87,7 @@ fn tokens_that_own_memory_are_each_dropped_once() {
 
 mod hostile {
     #![no_implicit_prelude]
-    #![allow(dead_code, non_camel_case_types)]
+    #![allow(dead_code, non_camel_case_types, clippy::enum_variant_names)]
 
     pub mod facade {
         pub use ::scanner_runtime as lexing;

@@ -84,3 +84,23 @@ fn a_parser_that_rewinds_at_every_token_does_not_rescan_blocks() {
         lexer.__steps()
     });
 }
+
+#[test]
+fn trailing_context_is_linear_if_it_is_bounded() {
+    #[derive(Scanner, Debug, PartialEq)]
+    enum Context {
+        #[regex("a{1,2}", followed_by = "(aa){0,3}")]
+        Bounded,
+        #[token("b", followed_by = "(bb)*")]
+        Unbounded,
+    }
+    let steps = |unit: &str, count: usize| {
+        let source = unit.repeat(count);
+        let mut lexer = Context::lexer(&source);
+        assert!(lexer.by_ref().all(|item| item.is_ok()));
+        lexer.__steps()
+    };
+    assert_linear("a", |count| steps("a", count));
+    // The manual says that this is quadratic, and it must be no worse.
+    assert!(steps("b", 1000) <= 2 * 1000 * 1000);
+}

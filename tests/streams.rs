@@ -20,6 +20,7 @@ enum Token<'s> {
     Document,
     #[token("?", |lexer| lexer.remainder().starts_with('!'))]
     #[token("¿", |lexer| lexer.clone().next().is_some())]
+    #[token("!", |lexer| { let mut copy = lexer.clone(); copy.next(); *lexer = copy })]
     Careless,
     #[regex(".+", state(Raw), begin = Initial)]
     Line,
@@ -115,6 +116,7 @@ fn a_callback_can_ask_for_more_input() {
 
 #[test]
 fn a_callback_that_reads_ahead_unasked_is_an_error() {
+    assert_eq!(scan(b"!;;", 99), ["!PartialInput 0..2", "Semicolon 2..3"]);
     assert_eq!(
         scan("?;¿;".as_bytes(), 99),
         ["!PartialInput 0..1", "Semicolon 1..2", "!PartialInput 2..4", "Semicolon 4..5"]

@@ -81,6 +81,14 @@ pub fn run(text: &str) -> Result<()> {
         "ms",
         medians(&crates, |each| each.scan(&input))?.map(|s| s * 1e3),
     );
+
+    let [_, mut ours] = crates;
+    ours.source = (ours.source.replace("pub enum Rust", "#[scanner(bytes)] pub enum Rust"))
+        .replace("lexer(text)", "lexer(text.as_bytes())");
+    let mut times = (0..RUNS).map(|_| ours.rebuild("dev")).collect::<Result<Vec<_>>>()?;
+    ours.rebuild("release")?;
+    let (time, size) = (median(&mut times), added(&ours)?);
+    println!("\nWith `bytes`, Scanner's debug build takes {time:.2} s, and it adds {size:.0} KB.");
     Ok(())
 }
 

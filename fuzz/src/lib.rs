@@ -12,7 +12,7 @@ pub mod scan;
 use dynamic::automata::Unit;
 use dynamic::{Compiled, install};
 use fastrand::Rng;
-use grammar::{CHARACTERS, Effect, Features, Grammar};
+use grammar::{CHARACTERS, Effect, Features, Grammar, Rule};
 use std::cell::RefCell;
 use std::collections::HashMap;
 
@@ -46,13 +46,17 @@ pub fn case(data: &[u8]) -> Option<Case> {
             _ => unit.extend(CHARACTERS[usize::from(byte) % CHARACTERS.len()].to_string().bytes()),
         }
     }
-    let is_linear = |rule: &grammar::Rule| {
-        rule.followed_by.is_none() && matches!(rule.effect, Effect::Emit | Effect::Skip)
-    };
+    // Unbounded context and some callbacks are quadratic, as the manual says.
+    let any = |test: fn(&Rule) -> bool| grammar.rules.iter().any(test);
     let length = match repeats {
-        0..200 => 0,
-        200..250 => 2500,
-        _ if grammar.rules.iter().all(is_linear) => 60_000,
+        0..230 => 0,
+        _ if any(|rule| {
+            rule.followed_by.as_ref().is_some_and(|text| text.contains(['*', '+']))
+        }) =>
+        {
+            0
+        }
+        254.. if !any(|rule| !matches!(rule.effect, Effect::Emit | Effect::Skip)) => 60_000,
         _ => 2500,
     };
     Some(Case { grammar, input: unit.repeat(1 + length / unit.len().max(1)) })

@@ -44,16 +44,23 @@ pub fn act<'s, T: Scanner<'s>>(
     produce: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
 ) -> Outcome<T, T::Error> {
     let start = lexer.session.cursor.start;
+    // If so, this runs within another callback, which must still learn of it.
+    let had_seen_partial_input = lexer.session.saw_partial_input.get();
     let fits = |lexer: &Lexer<'s, T>| lexer.session.cursor.end.saturating_sub(start) <= limit;
     let outcome = if fits(lexer) { produce(lexer) } else { Outcome::Skip };
     if !fits(lexer) {
         lexer.session.fail(Fault::TooLong);
     }
     let session = &mut lexer.session;
+    if session.saw_partial_input.get() && !had_seen_partial_input {
+        session.saw_partial_input.set(false);
+        session.fault = Some(Fault::PartialInput);
+        session.cursor.interrupt();
+    }
     // Whatever the callback took with `next` is part of this token.
     session.cursor.start = start.min(session.cursor.end);
     if session.phase == Phase::Waiting {
-        session.fault.set(None);
+        session.fault = None;
         session.cursor.jump(start..start);
         return Outcome::Skip;
     }
@@ -62,10 +69,10 @@ pub fn act<'s, T: Scanner<'s>>(
         Change::Begin(state) | Change::Push(state) => Some(state),
         Change::Stay => None,
     });
-    match session.fault.get() {
+    match session.fault {
         None => outcome,
         Some(fault) => {
-            session.fault.set(None);
+            session.fault = None;
             Outcome::Error(session.error(fault).into())
         }
     }

@@ -91,7 +91,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     pub fn source(&self) -> &'s T::Source {
         self.session.expose_rest();
         if self.session.frame.offset > 0 {
-            self.session.fault.set(Some(Fault::PartialInput));
+            self.session.saw_partial_input.set(true);
         }
         self.source
     }
@@ -218,7 +218,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         if end == self.source.raw_bytes().len() {
             session.phase = *phase;
         }
-        session.fault.set(None);
+        session.fault = None;
         session.stack.clone_from(stack);
         session.cursor.enter(state.id());
         session.cursor.jump(start..end);

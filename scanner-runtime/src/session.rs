@@ -19,7 +19,9 @@ pub(crate) struct Session {
     pub lines: Lines,
     pub phase: Phase,
     /// Reported in place of the current item, or outside a callback as the next one.
-    pub fault: Cell<Option<Fault>>,
+    pub fault: Option<Fault>,
+    /// Whether the callback under way has been handed input of which a stream holds only part.
+    pub saw_partial_input: Cell<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,7 +50,8 @@ impl Session {
             frame: Frame::WHOLE,
             lines: Lines::starting_at(Location { line: 1, column: 1 }),
             phase: Phase::Scanning,
-            fault: Cell::new(None),
+            fault: None,
+            saw_partial_input: Cell::new(false),
         }
     }
 
@@ -57,10 +60,7 @@ impl Session {
     pub fn advance(&mut self, table: &Table, bytes: &[u8]) -> Event {
         // On short inputs the end is a good part of the work.
         let is_over = self.cursor.end == bytes.len() && self.frame.ending == Ending::Nothing;
-        if is_over
-            && self.phase == Phase::Scanning
-            && self.fault.get().is_none()
-            && self.stack.is_empty()
+        if is_over && self.phase == Phase::Scanning && self.fault.is_none() && self.stack.is_empty()
         {
             self.cursor.start = self.cursor.end;
             return self.close();
@@ -117,7 +117,7 @@ impl Session {
     /// Keeps the first of several faults, which is the cause of the others.
     #[cold]
     pub fn fail(&mut self, fault: Fault) {
-        self.fault.set(self.fault.get().or(Some(fault)));
+        self.fault.get_or_insert(fault);
         self.cursor.interrupt();
     }
 
@@ -125,7 +125,7 @@ impl Session {
     #[inline]
     pub fn expose_rest(&self) {
         if self.frame.is_partial() {
-            self.fault.set(Some(Fault::PartialInput));
+            self.saw_partial_input.set(true);
         }
     }
 

@@ -48,11 +48,11 @@ pub struct Parts {
     pub stuck_from: u32,
     /// For each byte, a `u32`: the index of its column's first cell.
     pub columns: &'static [u8; 1024],
-    /// Padded so that any column can be indexed by any state under [`Table::mask`].
+    /// Padded so that any column can be indexed by any state under `Table::mask`.
     pub cells: &'static [u8],
-    /// For each state, a `u16` [`Action`]; at least 256 of them.
+    /// For each state, a `u16` `Action`; at least 256 of them.
     pub actions: &'static [u8],
-    /// For each state up to the last that has them, four bytes of [`Exits`], or of `0xFF` for none.
+    /// For each state up to the last that has them, four bytes of `Exits`, or of `0xFF` for none.
     pub exits: &'static [u8],
     /// Empty unless a rule starts with an anchor. Then 36 `u32` states for each scan state, indexed
     /// by `6 * before + after`, the kinds of character on each side.

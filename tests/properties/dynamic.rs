@@ -163,7 +163,8 @@ impl<'s, S: Text + ?Sized> Scanner<'s> for Dynamic<S> {
             Some(Trim::Keep(length)) => private::keep_first(lexer, *length),
             Some(Trim::Drop(length)) => private::drop_last(lexer, *length),
             Some(Trim::Search(tables)) => {
-                if !private::drop_context::<_, CONTEXT_STATES>(lexer, &tables[0], &tables[1]) {
+                let [token, context] = &**tables;
+                if !private::drop_context::<_, CONTEXT_STATES>(lexer, token, context) {
                     return Outcome::Skip;
                 }
             }

@@ -260,7 +260,7 @@ impl Builder<'_> {
             }
             if !ordered {
                 // Nodes are numbered from a pattern's end, so this order is nearly there already.
-                threads[group_start..].sort_by(|a, b| b.node.0.cmp(&a.node.0));
+                threads[group_start..].sort_by_key(|thread| u32::MAX - thread.node.0);
             }
         }
         self.budget.spend(steps)?;

@@ -30,11 +30,14 @@ pub struct Table {
     pub wide: Vec<u8>,
     pub word: Vec<u8>,
     pub guards: Vec<Vec<Guard>>,
-    pub excluded: Vec<(Unit, Vec<u8>)>,
+    pub excluded: Vec<Excluded>,
     /// For inspection: each state's number in the minimal DFA.
     pub origins: Vec<u8>,
     pub minimal_state_count: usize,
 }
+
+/// A `not_followed_by` class: what it is a class of, and its ranges.
+type Excluded = (Unit, Vec<u8>);
 
 pub struct Guard {
     pub rule: u16,
@@ -252,7 +255,7 @@ fn actions<'a>(
     Ok((actions, guarded))
 }
 
-fn guards(guarded: &[&[Accept]], rules: &[Rule]) -> (Vec<Vec<Guard>>, Vec<(Unit, Vec<u8>)>) {
+fn guards(guarded: &[&[Accept]], rules: &[Rule]) -> (Vec<Vec<Guard>>, Vec<Excluded>) {
     let mut classes: Vec<&Class> = Vec::new();
     let mut guard = |accept: &Accept| {
         let class = rules[accept.rule.0].not_followed_by.as_ref();

@@ -53,7 +53,7 @@ impl Blocks {
 
 impl Failures {
     pub const NONE: Self = Self;
-    pub const STRIDE: usize = usize::MAX;
+    pub const STRIDE: usize = usize::MAX / 2;
 
     pub fn reach(&self, _: usize) -> bool {
         false

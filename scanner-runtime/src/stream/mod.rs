@@ -100,6 +100,11 @@ impl<T: Streamable, R> Stream<T, R> {
         self.window.extras_mut()
     }
 
+    /// The reader. Reading from it directly skips input.
+    pub fn reader_mut(&mut self) -> &mut R {
+        &mut self.reader
+    }
+
     /// As [`Lexer::state`](crate::Lexer::state).
     pub fn state(&self) -> State<T> {
         ScanState::from_id(self.window.session().cursor.scan())
@@ -181,11 +186,6 @@ impl<T: Streamable, R: std::io::Read> Stream<T, R> {
             },
         })?;
         Ok(item.map(|(item, window)| (item, Place::new(window))))
-    }
-
-    /// The reader. Reading from it directly skips input.
-    pub fn reader_mut(&mut self) -> &mut R {
-        &mut self.reader
     }
 }
 
