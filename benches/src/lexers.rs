@@ -17,6 +17,7 @@ pub mod ours {
     }
 }
 
+#[allow(clippy::duplicated_attributes, reason = "these are different rules")]
 pub mod theirs {
     include!(concat!(env!("OUT_DIR"), "/logos.rs"));
 
