@@ -99,12 +99,6 @@ pub fn reject<'s, T: Scanner<'s>>(
     Outcome::Error(lexer.error(message).into())
 }
 
-/// Drops the trailing context of a token of fixed length.
-#[inline]
-pub fn keep_first<'s, T: Scanner<'s>>(lexer: &mut Lexer<'s, T>, length: usize) {
-    lexer.truncate(length);
-}
-
 /// Drops trailing context of fixed length.
 #[inline]
 pub fn drop_last<'s, T: Scanner<'s>>(lexer: &mut Lexer<'s, T>, length: usize) {

@@ -53,9 +53,7 @@ pub type Span = core::ops::Range<usize>;
 /// For generated code and this project's own tests. Anything here may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::action::{
-        Change, Outcome, act, drop_context, drop_last, isolate, keep_first, reject,
-    };
+    pub use crate::action::{Change, Outcome, act, drop_context, drop_last, isolate, reject};
     pub use crate::callback::{ReturnedOther, ReturnedResult, call_for_field, call_for_unit};
     pub use crate::driver::Driver;
     #[cfg(feature = "alloc")]

@@ -160,7 +160,7 @@ impl<'s, S: Text + ?Sized> Scanner<'s> for Dynamic<S> {
         let (compiled, id) = (CURRENT.get().unwrap(), usize::from(id));
         match &compiled.splits[id] {
             None => {}
-            Some(Trim::Keep(length)) => private::keep_first(lexer, *length),
+            Some(Trim::Keep(length)) => lexer.truncate(*length),
             Some(Trim::Drop(length)) => private::drop_last(lexer, *length),
             Some(Trim::Search(tables)) => {
                 let [token, context] = &**tables;

@@ -8,7 +8,7 @@ use super::alphabet::{Alphabet, ClassId};
 use super::context::{Contexts, PAIRS};
 use super::dfa::{Accept, DEAD, Dfa, StateId};
 use super::limits::{Budget, Fault};
-use super::{Change, Delivery, Rule, ScanId};
+use super::{Change, Delivery, Rule, ScanId, Unit};
 use std::collections::HashMap;
 
 /// The ranges that states are numbered in, lowest first.
@@ -91,8 +91,8 @@ pub fn fuse<'a>(
 
 fn wide_classes(alphabet: &Alphabet) -> Vec<ClassId> {
     match alphabet.unit {
-        super::Unit::Char => alphabet.classes_between(0x80, char::MAX.into()),
-        super::Unit::Byte => Vec::new(),
+        Unit::Char => alphabet.classes_between(0x80, char::MAX.into()),
+        Unit::Byte => Vec::new(),
     }
 }
 

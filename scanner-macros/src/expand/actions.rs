@@ -146,7 +146,7 @@ fn outcome(rule: &Rule, lexer: &Ident) -> TokenStream {
 
 fn drop_context(split: &Split, lexer: &Ident) -> TokenStream {
     match split {
-        Split::TokenLength(length) => quote!(__scanner::keep_first(#lexer, #length);),
+        Split::TokenLength(length) => quote!(#lexer.truncate(#length);),
         Split::ContextLength(length) => quote!(__scanner::drop_last(#lexer, #length);),
         Split::Search { token, context } => {
             let states = context.state_count as usize;

@@ -62,6 +62,7 @@ pub trait Job {
 
     fn run(self, vector: impl Vector) -> Self::Output;
 
+    #[allow(dead_code, reason = "not every target has such instructions")]
     fn run_with_permutes(self, vector: impl Permutes) -> Self::Output;
 }
 
