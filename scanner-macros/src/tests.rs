@@ -132,6 +132,13 @@ fn subpatterns_that_double_are_refused() {
 }
 
 #[test]
+fn endless_case_folding_is_refused() {
+    assert_refused("", &format!("(?i){}", r"\p{Any}[\s\S]".repeat(500)), "in any case");
+    let cheap = format!(r#"#[regex(r"(?i:a)(?i){}")] A"#, r"[^a](?-i:\p{Any})".repeat(100));
+    assert_eq!(errors("", &cheap), [""; 0]);
+}
+
+#[test]
 fn the_size_limit_can_be_moved() {
     assert_refused("size_limit = 1000", "[ab]*a[ab]{9}", "size_limit = 1000");
     assert_eq!(errors("size_limit = 3000", r#"#[regex("[ab]*a[ab]{9}")] A"#), [""; 0]);

@@ -8,6 +8,7 @@ mod alphabet;
 mod context;
 mod dfa;
 mod encode;
+mod folding;
 mod fuse;
 mod limits;
 mod minimize;
@@ -18,6 +19,7 @@ mod split;
 mod utf8;
 
 pub use encode::{Guard, Table};
+pub use folding::MAX_FOLDED;
 pub use limits::{BuildError, DEFAULT_SIZE_LIMIT, Fault, MAX_RULES, MAX_SCAN_STATES};
 pub use shadow::{Example, Finding};
 pub use split::Split;

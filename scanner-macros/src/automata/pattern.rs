@@ -1,6 +1,6 @@
 //! Pattern text to regex-syntax's HIR, with subpatterns filled in.
 
-use super::Unit;
+use super::{Unit, folding};
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use std::fmt::Write;
@@ -31,6 +31,7 @@ pub enum Problem {
     Meaning(hir::ErrorKind),
     SubpatternInClass,
     ExpansionTooLong,
+    TooMuchFolding,
 }
 
 /// A problem at the bytes `at` of `text`.
@@ -123,6 +124,9 @@ impl Source {
     /// Parses a pattern that has no references left, for a scanner that reads `input`.
     pub fn parse(&self, case: Case, input: Unit) -> Result<Hir, PatternError> {
         let ast = parser().parse(&self.text).map_err(|error| self.syntax_error(&error))?;
+        if !folding::is_affordable(&ast, case == Case::Insensitive) {
+            return Err(self.error(Problem::TooMuchFolding, 0..self.text.len()));
+        }
         hir::translate::TranslatorBuilder::new()
             .utf8(input == Unit::Char)
             .unicode(self.unit == Unit::Char)

@@ -1,6 +1,7 @@
 //! Words a mistake inside a pattern. A span cannot point into a literal on stable Rust, so the
 //! message draws its own caret.
 
+use crate::automata::MAX_FOLDED;
 use crate::automata::pattern::{MAX_EXPANSION, MAX_NESTING, PatternError, Problem};
 use regex_syntax::{ast, hir};
 
@@ -57,6 +58,12 @@ fn explain(error: &PatternError) -> (String, Option<&'static str>) {
         Problem::SubpatternInClass => (
             "a subpattern cannot stand inside a class".into(),
             Some("use an alternation, as in `(?:(?&name)|[a-z])`"),
+        ),
+        Problem::TooMuchFolding => (
+            format!(
+                "this pattern has more than the limit of {MAX_FOLDED} characters to match in any case"
+            ),
+            Some("put its largest classes under `(?-i:...)`"),
         ),
         Problem::ExpansionTooLong => (
             format!(
