@@ -13,12 +13,13 @@ use dynamic::automata::Unit;
 use dynamic::{Compiled, install};
 use fastrand::Rng;
 use grammar::{CHARACTERS, Effect, Features, Grammar, Rule};
-use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::BTreeMap;
+use std::sync::Mutex;
 
 const GRAMMARS: u16 = 1024;
 
-thread_local!(static COMPILED: RefCell<HashMap<u16, Option<&'static Compiled>>> = RefCell::default());
+/// A static, so that the leak checker can still reach the tables at exit.
+static COMPILED: Mutex<BTreeMap<u16, Option<&Compiled>>> = Mutex::new(BTreeMap::new());
 
 #[derive(Debug)]
 pub struct Case {
@@ -29,12 +30,11 @@ pub struct Case {
 /// Two bytes choose the grammar, and one how often the rest is repeated.
 pub fn case(data: &[u8]) -> Option<Case> {
     let (&[low, high, repeats], text) = data.split_first_chunk()?;
-    let compiled = COMPILED.with_borrow_mut(|compiled| {
-        *compiled.entry(u16::from_le_bytes([low, high]) % GRAMMARS).or_insert_with_key(|&seed| {
-            let features = if seed % 4 == 0 { Features::Plain } else { Features::All };
-            install(Grammar::random(&mut Rng::with_seed(seed.into()), features))
-        })
-    })?;
+    let seed = u16::from_le_bytes([low, high]) % GRAMMARS;
+    let compiled = (*COMPILED.lock().unwrap().entry(seed).or_insert_with(|| {
+        let features = if seed % 4 == 0 { Features::Plain } else { Features::All };
+        install(Grammar::random(&mut Rng::with_seed(seed.into()), features))
+    }))?;
     compiled.select();
     let grammar = &compiled.grammar;
 

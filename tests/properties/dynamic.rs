@@ -56,17 +56,16 @@ pub fn install(grammar: Grammar) -> Option<&'static Compiled> {
         return None;
     }
     let compiled = automata::compile(&rules, grammar.scan_count, unit, grammar.size_limit).ok()?;
+    let is_too_large = |split: &Split| matches!(split, Split::Search { context, .. } if context.state_count as usize > CONTEXT_STATES);
+    if compiled.splits.iter().flatten().any(is_too_large) {
+        return None;
+    }
     let trim = |split| match split {
-        Split::TokenLength(length) => Some(Trim::Keep(length)),
-        Split::ContextLength(length) => Some(Trim::Drop(length)),
-        Split::Search { context, .. } if context.state_count as usize > CONTEXT_STATES => None,
-        Split::Search { token, context } => {
-            Some(Trim::Search(Box::new([load(*token), load(*context)])))
-        }
+        Split::TokenLength(length) => Trim::Keep(length),
+        Split::ContextLength(length) => Trim::Drop(length),
+        Split::Search { token, context } => Trim::Search(Box::new([load(*token), load(*context)])),
     };
-    let splits =
-        compiled.splits.into_iter().map(|split| split.map_or(Some(None), |s| trim(s).map(Some)));
-    let splits = splits.collect::<Option<_>>()?;
+    let splits = compiled.splits.into_iter().map(|split| split.map(trim)).collect();
     let compiled =
         Compiled { grammar, findings: compiled.findings, table: load(compiled.table), splits };
     let compiled = &*Box::leak(Box::new(compiled));

@@ -103,9 +103,9 @@ impl Queue {
             let states = *room(&mut self.states, from);
             let present = u32::MAX >> WORDS.saturating_sub(count - from);
             let mask = vector.outside(&states, &skipped) & present;
-            *room(&mut self.states, kept) = vector.retain(mask, &states);
-            *room(&mut self.starts, kept) = vector.retain(mask, room(&mut self.boundaries, from));
-            *room(&mut self.ends, kept) = vector.retain(mask, room(&mut self.boundaries, from + 1));
+            vector.retain(mask, &states, room(&mut self.states, kept));
+            vector.retain(mask, room(&mut self.boundaries, from), room(&mut self.starts, kept));
+            vector.retain(mask, room(&mut self.boundaries, from + 1), room(&mut self.ends, kept));
             kept += mask.count_ones() as usize;
             from += WORDS;
         }

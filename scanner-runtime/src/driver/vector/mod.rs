@@ -52,8 +52,8 @@ pub trait Permutes: Vector {
     /// Bit `i` is set unless `words[i]` is in `range`.
     fn outside(self, words: &[u16; WORDS], range: &Range<u16>) -> u32;
 
-    /// `words[i]` for each set bit `i`, in order, and then anything.
-    fn retain(self, mask: u32, words: &[u16; WORDS]) -> [u16; WORDS];
+    /// Writes `words[i]` for each set bit `i`, in order, and anything after them.
+    fn retain(self, mask: u32, words: &[u16; WORDS], kept: &mut [u16; WORDS]);
 }
 
 /// Work that is written once for every instruction set.

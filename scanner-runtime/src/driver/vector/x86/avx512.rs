@@ -1,97 +1,19 @@
-//! SSE2, AVX2 and AVX-512.
+//! AVX-512 with VBMI2, where a look-up or a packing is one instruction.
 
-use super::{CHUNK, Job, Permutes, Vector, WORDS};
-use crate::driver::Driver;
 use crate::driver::cell::Unaligned;
+use crate::driver::vector::{CHUNK, Job, Permutes, Vector, WORDS};
 use core::arch::x86_64::*;
 use core::mem::transmute;
 use core::ops::Range;
 
-/// Without `std` there is no detection, so only features enabled at build time count.
-macro_rules! has {
-    ($($feature:tt),*) => {{
-        #[cfg(feature = "std")]
-        let has = $(std::is_x86_feature_detected!($feature))&&*;
-        #[cfg(not(feature = "std"))]
-        let has = cfg!(all($(target_feature = $feature),*));
-        has
-    }};
-}
-
-pub fn run<J: Job>(driver: Driver, job: J) -> J::Output {
-    if driver >= Driver::Avx512 && has!("avx512bw", "avx512vbmi", "avx512vbmi2", "popcnt") {
-        // SAFETY: the features were just detected.
-        unsafe { run_avx512(job) }
-    } else if driver >= Driver::Avx2 && has!("avx2", "popcnt") {
-        // SAFETY: the features were just detected.
-        unsafe { run_avx2(job) }
-    } else {
-        job.run(Sse2)
-    }
-}
-
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
-fn run_avx512<J: Job>(job: J) -> J::Output {
+pub fn run<J: Job>(job: J) -> J::Output {
     job.run_with_permutes(Avx512)
 }
 
-#[target_feature(enable = "avx2,popcnt")]
-fn run_avx2<J: Job>(job: J) -> J::Output {
-    job.run(Avx2)
-}
-
-#[derive(Clone, Copy)]
-pub struct Sse2;
-
-/// Made only in [`run_avx2`].
-#[derive(Clone, Copy)]
-struct Avx2;
-
-/// Made only in [`run_avx512`].
+/// Made only in [`run`].
 #[derive(Clone, Copy)]
 struct Avx512;
-
-impl Vector for Sse2 {
-    #[inline(always)]
-    fn at_least(self, states: &[u8; CHUNK], bound: u8) -> u64 {
-        let mut mask = 0;
-        for (index, part) in states.as_chunks::<16>().0.iter().enumerate() {
-            // SAFETY: this module is built only with SSE2, and `part` is the 16 bytes loaded.
-            let bits = unsafe {
-                let part = _mm_loadu_si128(part.as_ptr().cast());
-                _mm_movemask_epi8(_mm_cmpeq_epi8(
-                    _mm_max_epu8(part, _mm_set1_epi8(bound as i8)),
-                    part,
-                ))
-            };
-            mask |= u64::from(bits as u16) << (16 * index);
-        }
-        mask
-    }
-
-    #[inline(always)]
-    fn prefetch(self, address: *const u8) {
-        // SAFETY: a prefetch reads nothing and cannot fault.
-        unsafe { _mm_prefetch::<_MM_HINT_T1>(address as *const i8) }
-    }
-}
-
-impl Vector for Avx2 {
-    #[inline(always)]
-    fn at_least(self, states: &[u8; CHUNK], bound: u8) -> u64 {
-        let mut mask = 0;
-        for (index, part) in states.as_chunks::<32>().0.iter().enumerate() {
-            // SAFETY: `self` proves AVX2, and `part` is the 32 bytes loaded.
-            let bits = unsafe {
-                let part = _mm256_loadu_si256(part.as_ptr().cast());
-                let raised = _mm256_max_epu8(part, _mm256_set1_epi8(bound as i8));
-                _mm256_movemask_epi8(_mm256_cmpeq_epi8(raised, part))
-            };
-            mask |= u64::from(bits as u32) << (32 * index);
-        }
-        mask
-    }
-}
 
 static COUNTING: [u8; CHUNK] = {
     let mut numbers = [0; CHUNK];
@@ -206,10 +128,11 @@ impl Permutes for Avx512 {
     }
 
     #[inline(always)]
-    fn retain(self, mask: u32, words: &[u16; WORDS]) -> [u16; WORDS] {
+    fn retain(self, mask: u32, words: &[u16; WORDS], kept: &mut [u16; WORDS]) {
         // SAFETY: `self` proves AVX-512 VBMI2, and vectors are plain words.
-        unsafe {
-            transmute(_mm512_maskz_compress_epi16(mask, transmute::<[u16; WORDS], __m512i>(*words)))
-        }
+        *kept = unsafe {
+            let words = transmute::<[u16; WORDS], __m512i>(*words);
+            transmute::<__m512i, [u16; WORDS]>(_mm512_maskz_compress_epi16(mask, words))
+        };
     }
 }

@@ -1,0 +1,184 @@
+//! AVX2, which looks up 16 entries at a time, and packs 8 words by a shuffle from a table.
+
+use crate::driver::cell::Unaligned;
+use crate::driver::vector::{CHUNK, Job, Permutes, Vector, WORDS};
+use core::arch::x86_64::*;
+use core::mem::transmute;
+use core::ops::Range;
+
+#[target_feature(enable = "avx2,popcnt")]
+pub fn run<J: Job>(job: J) -> J::Output {
+    job.run_with_permutes(Avx2)
+}
+
+/// Made only in [`run`].
+#[derive(Clone, Copy)]
+struct Avx2;
+
+/// For each mask of 8 words, the shuffle that moves those words to the front.
+static PACKINGS: [[u16; 8]; 256] = {
+    let mut packings = [[0; 8]; 256];
+    let mut index: usize = 0;
+    while index < 256 * 8 {
+        let (mask, word) = (index / 8, index % 8);
+        if mask >> word & 1 == 1 {
+            let place = (mask & ((1 << word) - 1)).count_ones() as usize;
+            packings[mask][place] = 0x0100 + 0x0202 * word as u16;
+        }
+        index += 1;
+    }
+    packings
+};
+
+impl Avx2 {
+    /// Writes the words that `mask` selects, where `eight(i)` gives words `8 * i` and on.
+    #[inline(always)]
+    fn pack<const N: usize>(
+        self,
+        mask: u64,
+        kept: &mut [u16; N],
+        eight: impl Fn(usize) -> __m128i,
+    ) {
+        let (kept, mut count, mut index) = (kept as *mut _ as *mut u16, 0, 0);
+        while index < N / 8 {
+            let part = (mask >> (8 * index)) as u8 as usize;
+            // SAFETY: `self` proves AVX2. Each earlier round added at most 8 to `count`, so 8 more
+            // words fit in `kept`.
+            unsafe {
+                let packed =
+                    _mm_shuffle_epi8(eight(index), transmute::<[u16; 8], __m128i>(PACKINGS[part]));
+                *(kept.wrapping_add(count) as *mut _) = Unaligned(packed);
+            }
+            count += part.count_ones() as usize;
+            index += 1;
+        }
+    }
+
+    /// Looks up the bytes below 128, and gives 0 for the others.
+    ///
+    /// A shuffle gives 0 for a negative index. Each row in turn is looked up with the bytes lowered
+    /// by 16, and holds its difference from the row before, so the results add up to the last row
+    /// that a byte reaches.
+    #[inline(always)]
+    fn look_up(self, mut bytes: __m256i, rows: &[__m128i; 8]) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let (mut found, mut previous, mut index) =
+                (_mm256_setzero_si256(), _mm_setzero_si128(), 0);
+            while index < rows.len() {
+                let difference = _mm256_broadcastsi128_si256(_mm_xor_si128(rows[index], previous));
+                found = _mm256_xor_si256(found, _mm256_shuffle_epi8(difference, bytes));
+                bytes = _mm256_subs_epi8(bytes, _mm256_set1_epi8(16));
+                (previous, index) = (rows[index], index + 1);
+            }
+            found
+        }
+    }
+}
+
+impl Vector for Avx2 {
+    #[inline(always)]
+    fn at_least(self, states: &[u8; CHUNK], bound: u8) -> u64 {
+        let mut mask = 0;
+        for (index, part) in states.as_chunks::<32>().0.iter().enumerate() {
+            // SAFETY: `self` proves AVX2, and `part` is the 32 bytes loaded.
+            let bits = unsafe {
+                let part = _mm256_loadu_si256(part.as_ptr().cast());
+                let raised = _mm256_max_epu8(part, _mm256_set1_epi8(bound as i8));
+                _mm256_movemask_epi8(_mm256_cmpeq_epi8(raised, part))
+            };
+            mask |= u64::from(bits as u32) << (32 * index);
+        }
+        mask
+    }
+
+    #[inline(always)]
+    fn flatten(self, mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
+        // SAFETY: `self` proves AVX2.
+        self.pack(mask, offsets, |index| unsafe {
+            let eight = _mm_add_epi16(
+                _mm_setr_epi16(0, 1, 2, 3, 4, 5, 6, 7),
+                _mm_set1_epi16(8 * index as i16),
+            );
+            _mm_add_epi16(_mm_set1_epi16(base as i16), eight)
+        });
+        mask.count_ones() as usize
+    }
+}
+
+impl Permutes for Avx2 {
+    #[inline(always)]
+    fn translate(self, bytes: &[u8; CHUNK], table: &[u8; 256]) -> [u8; CHUNK] {
+        // SAFETY: `self` proves AVX2, and vectors are plain bytes.
+        unsafe {
+            let [low, high] = transmute::<[u8; 256], [[__m128i; 8]; 2]>(*table);
+            let [first, second] = transmute::<[u8; CHUNK], [__m256i; 2]>(*bytes);
+            let mut found = [self.look_up(first, &low), self.look_up(second, &low)];
+            if _mm256_movemask_epi8(_mm256_or_si256(first, second)) != 0 {
+                for (found, bytes) in found.iter_mut().zip([first, second]) {
+                    let flipped = _mm256_xor_si256(bytes, _mm256_set1_epi8(i8::MIN));
+                    *found = _mm256_or_si256(*found, self.look_up(flipped, &high));
+                }
+            }
+            transmute(found)
+        }
+    }
+
+    #[inline(always)]
+    fn scale(self, bytes: &[u8; CHUNK], factor: u16) -> [u16; CHUNK] {
+        // SAFETY: `self` proves AVX2, and vectors are plain words.
+        unsafe {
+            let [a, b, c, d] = transmute::<[u8; CHUNK], [__m128i; 4]>(*bytes);
+            let scale = |bytes| {
+                _mm256_mullo_epi16(_mm256_cvtepu8_epi16(bytes), _mm256_set1_epi16(factor as i16))
+            };
+            transmute([scale(a), scale(b), scale(c), scale(d)])
+        }
+    }
+
+    #[inline(always)]
+    fn scale_pairs(self, bytes: &[u8; CHUNK], [a, b]: [u16; 2]) -> [u16; WORDS] {
+        // SAFETY: `self` proves AVX2, and vectors are plain words.
+        unsafe {
+            let [front, back] = transmute::<[u8; CHUNK], [__m256i; 2]>(*bytes);
+            let times =
+                |words, factor: u16| _mm256_mullo_epi16(words, _mm256_set1_epi16(factor as i16));
+            let scale = |pairs| {
+                let first = _mm256_and_si256(pairs, _mm256_set1_epi16(0xFF));
+                _mm256_add_epi16(times(first, a), times(_mm256_srli_epi16::<8>(pairs), b))
+            };
+            transmute([scale(front), scale(back)])
+        }
+    }
+
+    #[inline(always)]
+    fn compress(self, mask: u64, bytes: &[u8; CHUNK], kept: &mut [u16; CHUNK]) {
+        // SAFETY: `self` proves AVX2, and `index` is below 8, so the 8 bytes are within `bytes`.
+        self.pack(mask, kept, |index| unsafe {
+            _mm_cvtepu8_epi16(_mm_loadl_epi64(bytes.as_ptr().add(8 * index).cast()))
+        });
+    }
+
+    #[inline(always)]
+    fn outside(self, words: &[u16; WORDS], range: &Range<u16>) -> u32 {
+        // SAFETY: `self` proves AVX2, and vectors are plain words.
+        unsafe {
+            let [front, back] = transmute::<[u16; WORDS], [__m256i; 2]>(*words);
+            let length = _mm256_set1_epi16(range.end.wrapping_sub(range.start) as i16);
+            let outside = |words| {
+                let past_start = _mm256_sub_epi16(words, _mm256_set1_epi16(range.start as i16));
+                _mm256_cmpeq_epi16(_mm256_max_epu16(past_start, length), past_start)
+            };
+            // Packing works within each half of a vector, so the quarters need putting in order.
+            let packed = _mm256_packs_epi16(outside(front), outside(back));
+            _mm256_movemask_epi8(_mm256_permute4x64_epi64::<0b11_01_10_00>(packed)) as u32
+        }
+    }
+
+    #[inline(always)]
+    fn retain(self, mask: u32, words: &[u16; WORDS], kept: &mut [u16; WORDS]) {
+        // SAFETY: vectors are plain words.
+        let eights = unsafe { transmute::<[u16; WORDS], [__m128i; 4]>(*words) };
+        self.pack(mask.into(), kept, |index| eights[index]);
+    }
+}

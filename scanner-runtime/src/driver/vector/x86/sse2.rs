@@ -1,0 +1,32 @@
+//! SSE2, which every x86-64 processor has.
+
+use crate::driver::vector::{CHUNK, Vector};
+use core::arch::x86_64::*;
+
+#[derive(Clone, Copy)]
+pub struct Sse2;
+
+impl Vector for Sse2 {
+    #[inline(always)]
+    fn at_least(self, states: &[u8; CHUNK], bound: u8) -> u64 {
+        let mut mask = 0;
+        for (index, part) in states.as_chunks::<16>().0.iter().enumerate() {
+            // SAFETY: this module is built only with SSE2, and `part` is the 16 bytes loaded.
+            let bits = unsafe {
+                let part = _mm_loadu_si128(part.as_ptr().cast());
+                _mm_movemask_epi8(_mm_cmpeq_epi8(
+                    _mm_max_epu8(part, _mm_set1_epi8(bound as i8)),
+                    part,
+                ))
+            };
+            mask |= u64::from(bits as u16) << (16 * index);
+        }
+        mask
+    }
+
+    #[inline(always)]
+    fn prefetch(self, address: *const u8) {
+        // SAFETY: a prefetch reads nothing and cannot fault.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(address as *const i8) }
+    }
+}
