@@ -60,13 +60,13 @@ pub struct Parts {
     /// After a rule's `begin` or `push`, the table goes on in the new scan state. After a `pop` it
     /// guesses, and this has the guess for each scan state.
     pub returns: &'static [u16],
-    /// Ascending `u32` pairs: a non-ASCII character, and the column from there on.
+    /// Ascending 24-bit pairs: a non-ASCII character, and the number of the column from there on.
     pub wide: &'static [u8],
-    /// The Unicode word characters as inclusive `u32` ranges, if a rule asks about them.
+    /// The Unicode word characters as inclusive 24-bit ranges, if a rule asks about them.
     pub word: &'static [u8],
     /// For each state whose rule depends on the context, the candidates in order.
     pub guards: &'static [&'static [Guard]],
-    /// The `not_followed_by` classes, as inclusive `u32` ranges.
+    /// The `not_followed_by` classes, as inclusive 24-bit ranges.
     pub excluded: &'static [(Unit, &'static [u8])],
 }
 
@@ -247,7 +247,8 @@ impl Table {
     }
 
     pub(crate) fn wide_column(&self, character: u32) -> Column {
-        Column(last_pair_up_to(self.parts.wide, character).map_or(0, |(_, column)| column))
+        let number = last_pair_up_to(self.parts.wide, character).map_or(0, |(_, number)| number);
+        Column(number.wrapping_mul(self.parts.state_count))
     }
 
     #[inline]
@@ -316,8 +317,9 @@ pub(crate) fn ranges_contain(ranges: &[u8], unit: u32) -> bool {
     last_pair_up_to(ranges, unit).is_some_and(|(_, last)| unit <= last)
 }
 
-pub(crate) fn pair(&[a, b, c, d, e, f, g, h]: &[u8; 8]) -> (u32, u32) {
-    (u32::from_le_bytes([a, b, c, d]), u32::from_le_bytes([e, f, g, h]))
+/// Two numbers of 24 bits.
+pub(crate) fn pair(&[a, b, c, d, e, f]: &[u8; 6]) -> (u32, u32) {
+    (u32::from_le_bytes([a, b, c, 0]), u32::from_le_bytes([d, e, f, 0]))
 }
 
 fn last_pair_up_to(pairs: &[u8], key: u32) -> Option<(u32, u32)> {

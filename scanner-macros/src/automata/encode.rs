@@ -69,8 +69,8 @@ pub fn encode(fused: &Fused, alphabet: &Alphabet, rules: &[Rule]) -> Result<Tabl
         actions,
         starts: pack(fused.starts.iter().flatten().copied().filter(|_| anchored)),
         returns: fused.returns.iter().map(|scan| scan.0 as u16).collect(),
-        wide: wide_columns(alphabet, &class_columns),
-        word: pack_ranges(&alphabet.word),
+        wide: wide_columns(alphabet, &class_columns, states.len() as u32),
+        word: pack_pairs(&alphabet.word),
         guards,
         excluded,
         origins: pack(states.iter().map(|state| state.origin.0)),
@@ -84,8 +84,13 @@ fn pack(numbers: impl Iterator<Item = u32>) -> Vec<u8> {
     bytes
 }
 
-fn pack_ranges(ranges: &[(u32, u32)]) -> Vec<u8> {
-    pack(ranges.iter().flat_map(|&(low, high)| [low, high]))
+/// Each number in 24 bits, which holds any character or class.
+fn pack_pairs(pairs: &[(u32, u32)]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for &(first, second) in pairs {
+        bytes.extend_from_slice(&(u64::from(first) | u64::from(second) << 24).to_le_bytes()[..6]);
+    }
+    bytes
 }
 
 /// The distinct columns, end to end.
@@ -217,16 +222,18 @@ fn characters_led_by(byte: u32) -> (u32, u32) {
 }
 
 /// Each run of non-ASCII characters that share a column: its first character, and the column.
-fn wide_columns(alphabet: &Alphabet, class_columns: &[u32]) -> Vec<u8> {
+fn wide_columns(alphabet: &Alphabet, class_columns: &[u32], state_count: u32) -> Vec<u8> {
     if alphabet.unit == Unit::Byte {
         return Vec::new();
     }
     let first = alphabet.starts.partition_point(|&start| start <= 0x80) - 1;
-    let mut runs: Vec<[u32; 2]> = (first..alphabet.starts.len())
-        .map(|run| [alphabet.starts[run].max(0x80), class_columns[alphabet.classes[run].0]])
+    let mut runs: Vec<_> = (first..alphabet.starts.len())
+        .map(|run| {
+            (alphabet.starts[run].max(0x80), class_columns[alphabet.classes[run].0] / state_count)
+        })
         .collect();
-    runs.dedup_by_key(|[_, column]| *column);
-    pack(runs.into_iter().flatten())
+    runs.dedup_by_key(|(_, column)| *column);
+    pack_pairs(&runs)
 }
 
 /// Each state's action, and the distinct lists of accepts that depend on their context.
@@ -269,7 +276,7 @@ fn guards(guarded: &[&[Accept]], rules: &[Rule]) -> (Vec<Vec<Guard>>, Vec<Exclud
     };
     let guards = guarded.iter().map(|accepts| accepts.iter().map(&mut guard).collect()).collect();
     let excluded = classes.into_iter().map(|class| {
-        (if is_wide(class) { Unit::Char } else { Unit::Byte }, pack_ranges(&class_ranges(class)))
+        (if is_wide(class) { Unit::Char } else { Unit::Byte }, pack_pairs(&class_ranges(class)))
     });
     (guards, excluded.collect())
 }

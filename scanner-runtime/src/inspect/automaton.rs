@@ -145,7 +145,7 @@ fn classes(Inspection { table, .. }: Inspection) -> Vec<(Column, Ranges)> {
     let narrow = (0..=last_byte).map(|byte| (u32::from(byte), table.byte_column(byte)));
     let wide = table.parts().wide.as_chunks().0.iter().map(pair);
     let mut runs: Vec<_> =
-        narrow.chain(wide.map(|(first, column)| (first, Column(column)))).collect();
+        narrow.chain(wide.map(|(first, _)| (first, table.wide_column(first)))).collect();
     runs.dedup_by_key(|&mut (_, column)| column);
 
     let mut members = BTreeMap::<Column, Ranges>::new();

@@ -105,7 +105,11 @@ impl Job for Scan<'_> {
     #[inline(always)]
     fn run_with_permutes(mut self, vector: impl Permutes) -> Scanned {
         let (table, bytes) = (self.table, self.bytes);
-        let Some(classes) = table.classes() else { return self.run(vector) };
+        let classes = match (table.classes(), table.width()) {
+            (Some(classes), _) => classes,
+            (None, Width::U8) => return vector::run(Driver::Portable, self),
+            (None, _) => return self.run_on::<u16>(vector),
+        };
         let guesses = self.block.lessons.seams.guess::<u8>(table, bytes, self.scan);
         if bytes.len() < LONG_BLOCK {
             self.walk_directly::<u8>(guesses);

@@ -16,7 +16,6 @@ const TRIAL: usize = 40;
 const LONG_MEND: usize = 100;
 
 #[derive(Clone, Copy)]
-#[repr(C)]
 pub struct Seams {
     /// The true state at a seam that took long to mend, or 0.
     other_guess: usize,
@@ -32,18 +31,22 @@ impl Seams {
             return guesses;
         }
         let (cells, stuck_from) = (Cells::<C>::new(table), table.parts().stuck_from as usize);
-        for (guess, lane) in guesses.iter_mut().zip(bytes.chunks(bytes.len() / LANES)).skip(1) {
-            let (mut usual, mut other) = (cells.state(*guess), cells.state(self.other_guess));
-            let mut lead = 0;
-            for &byte in &lane[..TRIAL] {
-                (usual, other) = (cells.next(usual, byte), cells.next(other, byte));
-                lead += (usual.get() >= stuck_from) as i32 - (other.get() >= stuck_from) as i32;
-                if lead.abs() > 3 {
-                    break;
-                }
+        let lane_length = bytes.len() / LANES;
+        let (mut states, mut stuck) = (guesses.map(|guess| cells.state(guess)), [0; LANES]);
+        for offset in 0..TRIAL {
+            for lane in 1..LANES {
+                states[lane] = cells.next(states[lane], bytes[lane * lane_length + offset]);
+                stuck[lane] += usize::from(states[lane].get() >= stuck_from);
             }
-            if lead > 0 {
-                *guess = self.other_guess;
+        }
+        for lane in (1..LANES).filter(|&lane| stuck[lane] > 0) {
+            let mut state = cells.state(self.other_guess);
+            let stuck_otherwise = bytes[lane * lane_length..][..TRIAL].iter().filter(|&&byte| {
+                state = cells.next(state, byte);
+                state.get() >= stuck_from
+            });
+            if stuck_otherwise.count() < stuck[lane] {
+                guesses[lane] = self.other_guess;
             }
         }
         guesses

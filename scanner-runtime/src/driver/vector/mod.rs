@@ -67,6 +67,7 @@ pub trait Job {
 }
 
 /// Runs `job` with the best instructions that the processor has, up to `driver`.
+#[inline(never)]
 pub fn run<J: Job>(driver: Driver, job: J) -> J::Output {
     match driver {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

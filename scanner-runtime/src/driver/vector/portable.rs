@@ -26,7 +26,7 @@ impl Vector for Portable {
 }
 
 /// For each byte, the positions of its set bits, four to a word, and how many there are.
-static POSITIONS: ([[u64; 2]; 256], [u8; 256]) = {
+pub static POSITIONS: ([[u64; 2]; 256], [u8; 256]) = {
     let (mut positions, mut counts) = ([[0; 2]; 256], [0; 256]);
     let mut index = 0;
     while index < 256 * 8 {

@@ -1,6 +1,7 @@
-//! AVX2, which looks up 16 entries at a time, and packs 8 words by a shuffle from a table.
+//! AVX2, which looks up 16 entries at a time, and packs 8 words at a time.
 
 use crate::driver::cell::Unaligned;
+use crate::driver::vector::portable::POSITIONS;
 use crate::driver::vector::{CHUNK, Job, Permutes, Vector, WORDS};
 use core::arch::x86_64::*;
 use core::mem::transmute;
@@ -15,39 +16,24 @@ pub fn run<J: Job>(job: J) -> J::Output {
 #[derive(Clone, Copy)]
 struct Avx2;
 
-/// For each mask of 8 words, the shuffle that moves those words to the front.
-static PACKINGS: [[u16; 8]; 256] = {
-    let mut packings = [[0; 8]; 256];
-    let mut index: usize = 0;
-    while index < 256 * 8 {
-        let (mask, word) = (index / 8, index % 8);
-        if mask >> word & 1 == 1 {
-            let place = (mask & ((1 << word) - 1)).count_ones() as usize;
-            packings[mask][place] = 0x0100 + 0x0202 * word as u16;
-        }
-        index += 1;
-    }
-    packings
-};
-
 impl Avx2 {
-    /// Writes the words that `mask` selects, where `eight(i)` gives words `8 * i` and on.
+    /// For each byte of `mask` in turn, appends as many words as it has bits set. `eight` makes
+    /// them from the byte's index and the positions of those bits.
     #[inline(always)]
     fn pack<const N: usize>(
         self,
         mask: u64,
         kept: &mut [u16; N],
-        eight: impl Fn(usize) -> __m128i,
+        eight: impl Fn(usize, __m128i) -> __m128i,
     ) {
         let (kept, mut count, mut index) = (kept as *mut _ as *mut u16, 0, 0);
         while index < N / 8 {
             let part = (mask >> (8 * index)) as u8 as usize;
-            // SAFETY: `self` proves AVX2. Each earlier round added at most 8 to `count`, so 8 more
-            // words fit in `kept`.
+            // SAFETY: vectors are plain words. Each earlier round added at most 8 to `count`, so 8
+            // more fit in `kept`.
             unsafe {
-                let packed =
-                    _mm_shuffle_epi8(eight(index), transmute::<[u16; 8], __m128i>(PACKINGS[part]));
-                *(kept.wrapping_add(count) as *mut _) = Unaligned(packed);
+                let positions = transmute::<[u64; 2], __m128i>(POSITIONS.0[part]);
+                *(kept.wrapping_add(count) as *mut _) = Unaligned(eight(index, positions));
             }
             count += part.count_ones() as usize;
             index += 1;
@@ -95,12 +81,10 @@ impl Vector for Avx2 {
     #[inline(always)]
     fn flatten(self, mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
         // SAFETY: `self` proves AVX2.
-        self.pack(mask, offsets, |index| unsafe {
-            let eight = _mm_add_epi16(
-                _mm_setr_epi16(0, 1, 2, 3, 4, 5, 6, 7),
-                _mm_set1_epi16(8 * index as i16),
-            );
-            _mm_add_epi16(_mm_set1_epi16(base as i16), eight)
+        self.pack(mask, offsets, |index, positions| unsafe {
+            let first =
+                _mm_add_epi16(_mm_set1_epi16(base as i16), _mm_set1_epi16(8 * index as i16));
+            _mm_add_epi16(first, positions)
         });
         mask.count_ones() as usize
     }
@@ -154,8 +138,10 @@ impl Permutes for Avx2 {
     #[inline(always)]
     fn compress(self, mask: u64, bytes: &[u8; CHUNK], kept: &mut [u16; CHUNK]) {
         // SAFETY: `self` proves AVX2, and `index` is below 8, so the 8 bytes are within `bytes`.
-        self.pack(mask, kept, |index| unsafe {
-            _mm_cvtepu8_epi16(_mm_loadl_epi64(bytes.as_ptr().add(8 * index).cast()))
+        self.pack(mask, kept, |index, positions| unsafe {
+            let eight = _mm_loadl_epi64(bytes.as_ptr().add(8 * index).cast());
+            // A shuffle gives 0 where an index has its high bit set.
+            _mm_shuffle_epi8(eight, _mm_or_si128(positions, _mm_set1_epi16(i16::MIN)))
         });
     }
 
@@ -179,6 +165,10 @@ impl Permutes for Avx2 {
     fn retain(self, mask: u32, words: &[u16; WORDS], kept: &mut [u16; WORDS]) {
         // SAFETY: vectors are plain words.
         let eights = unsafe { transmute::<[u16; WORDS], [__m128i; 4]>(*words) };
-        self.pack(mask.into(), kept, |index| eights[index]);
+        // SAFETY: `self` proves AVX2.
+        self.pack(mask.into(), kept, |index, positions| unsafe {
+            let low_bytes = _mm_mullo_epi16(positions, _mm_set1_epi16(0x0202));
+            _mm_shuffle_epi8(eights[index], _mm_add_epi16(low_bytes, _mm_set1_epi16(0x0100)))
+        });
     }
 }
