@@ -52,6 +52,26 @@ fn locations_count_characters_and_every_kind_of_line_end() {
 }
 
 #[test]
+fn locations_far_apart_agree_with_counting_by_hand() {
+    let mut rng = fastrand::Rng::with_seed(0);
+    let pieces = ["a ", "語é ", "\n", "\r", "\r\n", &"b ".repeat(70)];
+    let source: String = (0..3000).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+    let mut lexer = Token::lexer(&source);
+    let checkpoints =
+        Vec::from_iter(std::iter::from_fn(|| lexer.next().map(|_| lexer.checkpoint())));
+    let mut index = 0_usize;
+    for _ in 0..300 {
+        let reach = [3, 100, 5000][rng.usize(..3)];
+        index = (index + rng.usize(..2 * reach)).saturating_sub(reach).min(checkpoints.len() - 1);
+        lexer.rewind(&checkpoints[index]);
+        let before = source[..lexer.span().start].replace("\r\n", "\n");
+        let lines: Vec<_> = before.split(['\n', '\r']).collect();
+        let column = 1 + lines[lines.len() - 1].chars().count();
+        assert_eq!(lexer.location(), Location { line: lines.len(), column });
+    }
+}
+
+#[test]
 fn a_location_for_every_token_of_one_long_line() {
     let source = "é ".repeat(300_000);
     let mut lexer = Token::lexer(&source);

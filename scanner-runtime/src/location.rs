@@ -1,5 +1,7 @@
 //! Lines and columns, counted only when asked for.
 
+use crate::driver::Driver;
+use crate::driver::vector::{self, Baseline, CHUNK, Job, Permutes, Vector};
 use crate::input::{BYTE_ORDER_MARK, Input};
 use core::cell::Cell;
 use core::fmt;
@@ -37,73 +39,92 @@ impl Lines {
     }
 
     pub fn locate(&self, input: Input, offset: usize) -> Location {
-        self.count_to(input, offset)
-    }
-
-    /// The same with the widest vector instructions there are, for a whole buffer at a time.
-    #[cfg(feature = "alloc")]
-    pub fn locate_far(&self, input: Input, offset: usize) -> Location {
-        use crate::driver::vector;
-        vector::with_best_instructions(
-            #[inline(always)]
-            || self.count_to(input, offset),
-        )
-    }
-
-    #[inline(always)]
-    fn count_to(&self, input: Input, offset: usize) -> Location {
-        let (from, Location { line, column }) = self.last.get();
-        let between = from.min(offset)..from.max(offset);
-        let breaks = count_breaks(input.bytes, between.clone());
-        let line =
-            if from <= offset { line.wrapping_add(breaks) } else { line.wrapping_sub(breaks) };
-        let column = match breaks {
-            0 if from <= offset => column.wrapping_add(count_characters(input, between)),
-            0 => column.wrapping_sub(count_characters(input, between)),
-            _ => match (0..offset).rfind(|&at| breaks_line(input.bytes, at)) {
-                Some(end) => 1 + count_characters(input, end + 1..offset),
-                None => self.first_column.wrapping_add(count_characters(input, 0..offset)),
-            },
+        let (from, known) = self.last.get();
+        let stretch = Stretch::of(input, from.min(offset)..from.max(offset));
+        let location = match stretch {
+            _ if from <= offset => stretch.after(known),
+            Stretch { breaks: 0, characters } => {
+                Location { column: known.column.wrapping_sub(characters), ..known }
+            }
+            Stretch { breaks, .. } => {
+                let line_start = (0..offset).rfind(|&at| breaks_line(input.bytes, at));
+                let first = Location { line: 0, column: self.first_column };
+                let Location { column, .. } =
+                    Stretch::of(input, line_start.unwrap_or(0)..offset).after(first);
+                Location { line: known.line.wrapping_sub(breaks), column }
+            }
         };
-        let location = Location { line, column };
         self.last.set((offset, location));
         location
     }
 }
 
+/// What a stretch of input does to a location.
+#[derive(Clone, Copy)]
+struct Stretch {
+    breaks: usize,
+    /// Those after the last break.
+    characters: usize,
+}
+
+impl Stretch {
+    fn of(input: Input, range: Range<usize>) -> Self {
+        /// A stream measures a whole buffer at a time, which is worth the widest instructions.
+        const FAR: usize = 1024;
+        let first = if input.starts_with_mark() { BYTE_ORDER_MARK.len() } else { 0 };
+        let measure =
+            Measure { bytes: input.bytes, range: range.start.max(first)..range.end.max(first) };
+        if range.len() < FAR { measure.run(Baseline) } else { vector::run(Driver::Avx512, measure) }
+    }
+
+    fn after(self, Location { line, column }: Location) -> Location {
+        let column = if self.breaks > 0 { 1 } else { column };
+        Location {
+            line: line.wrapping_add(self.breaks),
+            column: column.wrapping_add(self.characters),
+        }
+    }
+}
+
+struct Measure<'a> {
+    bytes: &'a [u8],
+    range: Range<usize>,
+}
+
+impl Job for Measure<'_> {
+    type Output = Stretch;
+
+    #[inline(always)]
+    fn run(self, vector: impl Vector) -> Stretch {
+        let Self { bytes, range: Range { start: mut at, end } } = self;
+        let (mut breaks, mut characters) = (0, 0);
+        while let Some(chunk) = bytes[at..end].first_chunk::<CHUNK>() {
+            at += CHUNK;
+            let feeds = vector.at_least(chunk, b'\n') & !vector.at_least(chunk, b'\n' + 1);
+            let returns = vector.at_least(chunk, b'\r') & !vector.at_least(chunk, b'\r' + 1);
+            let starts = !vector.at_least(chunk, 0x80) | vector.at_least(chunk, 0xC0);
+            let before_feeds = feeds >> 1 | u64::from(bytes.get(at) == Some(&b'\n')) << 63;
+            let ends = feeds | returns & !before_feeds;
+            breaks += ends.count_ones() as usize;
+            let after_last_end = !u64::MAX.unbounded_shr(ends.leading_zeros());
+            let carried = if ends == 0 { characters } else { 0 };
+            characters = carried + (starts & after_last_end).count_ones() as usize;
+        }
+        for at in at..end {
+            characters += usize::from(!matches!(bytes[at], 0x80..=0xBF));
+            if breaks_line(bytes, at) {
+                (breaks, characters) = (breaks + 1, 0);
+            }
+        }
+        Stretch { breaks, characters }
+    }
+
+    #[inline(always)]
+    fn run_with_permutes(self, vector: impl Permutes) -> Stretch {
+        self.run(vector)
+    }
+}
+
 fn breaks_line(bytes: &[u8], at: usize) -> bool {
     bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
-}
-
-/// A sum over this many bytes fits a byte, which lets the compiler use vector instructions.
-const RUN: usize = 128;
-
-#[inline(always)]
-fn count_breaks(bytes: &[u8], range: Range<usize>) -> usize {
-    let (mut at, mut count) = (range.start, 0);
-    while let Some(run) = bytes[at..range.end].first_chunk::<{ RUN + 1 }>() {
-        let mut sum = 0_u8;
-        for index in 0..RUN {
-            let (byte, next) = (run[index], run[index + 1]);
-            sum += u8::from((byte == b'\n') | (byte == b'\r') & (next != b'\n'));
-        }
-        (at, count) = (at + RUN, count + usize::from(sum));
-    }
-    count + (at..range.end).filter(|&at| breaks_line(bytes, at)).count()
-}
-
-#[inline(always)]
-fn count_characters(input: Input, range: Range<usize>) -> usize {
-    let first = if input.starts_with_mark() { BYTE_ORDER_MARK.len() } else { 0 };
-    let (runs, rest) = input.bytes[range.start.max(first)..range.end.max(first)].as_chunks::<RUN>();
-    let starts_character = |byte: u8| byte as i8 >= -0x40;
-    let mut count = rest.iter().filter(|&&byte| starts_character(byte)).count();
-    for run in runs {
-        let mut sum = 0_u8;
-        for &byte in run {
-            sum += u8::from(starts_character(byte));
-        }
-        count += usize::from(sum);
-    }
-    count
 }

@@ -9,7 +9,7 @@
 //!   type, and so any callback, is generic over that lifetime and its extras cannot name it, so
 //!   nothing that points into the buffer outlives the borrow.
 
-use crate::input::{Ending, Input};
+use crate::input::Ending;
 use crate::location::Lines;
 use crate::session::Session;
 use crate::source::Sealed;
@@ -182,9 +182,8 @@ impl<T: Streamable> Window<T> {
         if count < LEAST_DROP.max(self.filled - count) {
             return;
         }
-        let input = Input { bytes: self.visible().raw_bytes(), frame: session.frame };
-        let (lines, length) =
-            (Lines::starting_at(session.lines.locate_far(input, count)), input.bytes.len());
+        let visible = self.visible().raw_bytes();
+        let (lines, length) = (Lines::starting_at(session.location(visible, count)), visible.len());
         self.lexer.source = Self::nothing();
         self.bytes.copy_within(count..self.filled, 0);
         self.filled -= count;

@@ -109,7 +109,7 @@ impl Supply {
         window: &mut Window<T>,
         reader: &mut impl std::io::Read,
     ) -> std::io::Result<()> {
-        const CHUNK: usize = 64 << 10;
+        const CHUNK: usize = 128 << 10;
         // Growing with the token keeps a callback that searches it from running too often.
         let pending = window.visible().raw_bytes().len() - window.session().cursor.end;
         window.reserve(CHUNK.max(pending / 2))?;

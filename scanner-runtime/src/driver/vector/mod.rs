@@ -75,24 +75,3 @@ pub fn run<J: Job>(driver: Driver, job: J) -> J::Output {
         _ => job.run(portable::Portable),
     }
 }
-
-/// Runs `work`, which should be inlined, with leave for the compiler to use those instructions.
-pub fn with_best_instructions<R>(work: impl FnOnce() -> R) -> R {
-    struct Plain<F>(F);
-
-    impl<R, F: FnOnce() -> R> Job for Plain<F> {
-        type Output = R;
-
-        #[inline(always)]
-        fn run(self, _: impl Vector) -> R {
-            self.0()
-        }
-
-        #[inline(always)]
-        fn run_with_permutes(self, vector: impl Permutes) -> R {
-            self.run(vector)
-        }
-    }
-
-    run(Driver::Avx512, Plain(work))
-}
