@@ -1,9 +1,9 @@
 //! What generated code calls between a match and its item.
 
 use crate::driver::context::token_end;
+use crate::engine::Phase;
 use crate::error::Fault;
 use crate::input::Input;
-use crate::session::Phase;
 use crate::source::Sealed;
 use crate::state::ScanId;
 use crate::table::Table;
@@ -43,37 +43,37 @@ pub fn act<'s, T: Scanner<'s>>(
     change: Change,
     produce: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
 ) -> Outcome<T, T::Error> {
-    let start = lexer.session.cursor.start;
+    let start = lexer.engine.cursor.start;
     // If so, this runs within another callback, which must still learn of it.
-    let had_seen_partial_input = lexer.session.saw_partial_input.get();
-    let fits = |lexer: &Lexer<'s, T>| lexer.session.cursor.end.saturating_sub(start) <= limit;
+    let had_seen_partial_input = lexer.engine.saw_partial_input.get();
+    let fits = |lexer: &Lexer<'s, T>| lexer.engine.cursor.end.saturating_sub(start) <= limit;
     let outcome = if fits(lexer) { produce(lexer) } else { Outcome::Skip };
     if !fits(lexer) {
-        lexer.session.fail(Fault::TooLong);
+        lexer.engine.fail(Fault::TooLong);
     }
-    let session = &mut lexer.session;
-    if session.saw_partial_input.get() && !had_seen_partial_input {
-        session.saw_partial_input.set(false);
-        session.fault = Some(Fault::PartialInput);
-        session.cursor.interrupt();
+    let engine = &mut lexer.engine;
+    if engine.saw_partial_input.get() && !had_seen_partial_input {
+        engine.saw_partial_input.set(false);
+        engine.fault = Some(Fault::PartialInput);
+        engine.cursor.interrupt();
     }
     // Whatever the callback took with `next` is part of this token.
-    session.cursor.start = start.min(session.cursor.end);
-    if session.phase == Phase::Waiting {
-        session.fault = None;
-        session.cursor.jump(start..start);
+    engine.cursor.start = start.min(engine.cursor.end);
+    if engine.phase == Phase::Waiting {
+        engine.fault = None;
+        engine.cursor.jump(start..start);
         return Outcome::Skip;
     }
-    session.change(change, |scan| match change {
+    engine.change(change, |scan| match change {
         Change::Pop => T::__table().expected_return(scan),
         Change::Begin(state) | Change::Push(state) => Some(state),
         Change::Stay => None,
     });
-    match session.fault {
+    match engine.fault {
         None => outcome,
         Some(fault) => {
-            session.fault = None;
-            Outcome::Error(session.error(fault).into())
+            engine.fault = None;
+            Outcome::Error(engine.error(fault).into())
         }
     }
 }
@@ -85,9 +85,9 @@ pub fn isolate<'s, T: Scanner<'s>, R>(
     lexer: &mut Lexer<'s, T>,
     produce: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> R {
-    lexer.session.cursor.interrupt();
+    lexer.engine.cursor.interrupt();
     let outcome = produce(lexer);
-    lexer.session.cursor.interrupt();
+    lexer.engine.cursor.interrupt();
     outcome
 }
 
@@ -102,7 +102,7 @@ pub fn reject<'s, T: Scanner<'s>>(
 /// Drops trailing context of fixed length.
 #[inline]
 pub fn drop_last<'s, T: Scanner<'s>>(lexer: &mut Lexer<'s, T>, length: usize) {
-    let cursor = &lexer.session.cursor;
+    let cursor = &lexer.engine.cursor;
     lexer.truncate((cursor.end - cursor.start).saturating_sub(length));
 }
 
@@ -114,13 +114,13 @@ pub fn drop_context<'s, T: Scanner<'s>, const STATES: usize>(
     token: &Table,
     context: &Table,
 ) -> bool {
-    let session = &mut lexer.session;
-    let input = Input { bytes: lexer.source.raw_bytes(), frame: session.frame };
-    let start = session.cursor.start;
+    let engine = &mut lexer.engine;
+    let input = Input { bytes: lexer.source.raw_bytes(), frame: engine.frame };
+    let start = engine.cursor.start;
     let slots: [&mut [usize]; 2] = [&mut [0; STATES], &mut [0; STATES]];
-    let Ok(end) = token_end(token, context, input, start..session.cursor.end, slots) else {
-        session.wait_for_input();
-        session.cursor.jump(start..start);
+    let Ok(end) = token_end(token, context, input, start..engine.cursor.end, slots) else {
+        engine.wait_for_input();
+        engine.cursor.jump(start..start);
         return false;
     };
     lexer.truncate(end - start);

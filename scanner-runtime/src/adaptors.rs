@@ -103,7 +103,7 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
 
     /// The span of the item that `next` last returned.
     pub fn span(&self) -> Span {
-        let (offset, current) = (self.lexer.session.frame.offset as usize, self.current());
+        let (offset, current) = (self.lexer.engine.frame.offset as usize, self.current());
         offset.wrapping_add(current.start)..offset.wrapping_add(current.end)
     }
 
@@ -114,7 +114,7 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
 
     /// Where the item that `next` last returned starts.
     pub fn location(&self) -> Location {
-        self.lexer.session.location(self.lexer.source.raw_bytes(), self.current().start)
+        self.lexer.engine.location(self.lexer.source.raw_bytes(), self.current().start)
     }
 
     /// The lexer's extras.
@@ -129,7 +129,7 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
 
     #[inline]
     fn current(&self) -> Span {
-        let cursor = &self.lexer.session.cursor;
+        let cursor = &self.lexer.engine.cursor;
         self.ahead.as_ref().map_or(cursor.start..cursor.end, |ahead| ahead.current.clone())
     }
 }

@@ -92,7 +92,7 @@ pub(crate) fn failure<'s, T: Scanner<'s>, V>(
     lexer: &Lexer<'s, T>,
     fault: Fault,
 ) -> Outcome<V, T::Error> {
-    Outcome::Error(lexer.session.error(fault).into())
+    Outcome::Error(lexer.engine.error(fault).into())
 }
 
 #[diagnostic::on_unimplemented(
@@ -210,7 +210,7 @@ macro_rules! faults {
         #[diagnostic::do_not_recommend]
         impl CallbackError<Error> for $type {
             fn convert<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Error {
-                lexer.session.error(Fault::$fault)
+                lexer.engine.error(Fault::$fault)
             }
         }
     )*};

@@ -2,8 +2,8 @@
 
 use crate::action::{Change, Outcome};
 use crate::driver::Driver;
+use crate::engine::{Engine, Event, Phase};
 use crate::error::Fault;
-use crate::session::{Event, Phase, Session};
 use crate::source::Sealed;
 use crate::state::{ScanId, ScanState, Stack};
 use crate::table::RuleId;
@@ -21,7 +21,7 @@ pub struct Lexer<'s, T: Scanner<'s>> {
     /// State of your own, for callbacks and parsers. The option `extras` sets its type.
     pub extras: T::Extras,
     pub(crate) source: &'s T::Source,
-    pub(crate) session: Session,
+    pub(crate) engine: Engine,
 }
 
 /// A lexer's position and scan states, from [`Lexer::checkpoint`]. `S` is the state enum.
@@ -60,20 +60,20 @@ impl<'s, T: Scanner<'s>> FusedIterator for Lexer<'s, T> {}
 impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     #[inline]
     pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { extras, source, session: const { Session::new() } }
+        Self { extras, source, engine: const { Engine::new() } }
     }
 
     /// The byte range of the last item.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        let (offset, cursor) = (self.session.frame.offset as usize, &self.session.cursor);
+        let (offset, cursor) = (self.engine.frame.offset as usize, &self.engine.cursor);
         offset.wrapping_add(cursor.start)..offset.wrapping_add(cursor.end)
     }
 
     /// The text of the last item.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        &self.source[self.session.cursor.start..self.session.cursor.end]
+        &self.source[self.engine.cursor.start..self.engine.cursor.end]
     }
 
     /// All that follows the last item.
@@ -82,16 +82,16 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// [`PartialInput`](ErrorKind::PartialInput) error. [`look_ahead`](Self::look_ahead) works in both.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.session.expose_rest();
+        self.engine.expose_rest();
         self.rest()
     }
 
     /// The whole source. In a stream's callback this is a [`PartialInput`](ErrorKind::PartialInput) error.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        self.session.expose_rest();
-        if self.session.frame.offset > 0 {
-            self.session.saw_partial_input.set(true);
+        self.engine.expose_rest();
+        if self.engine.frame.offset > 0 {
+            self.engine.saw_partial_input.set(true);
         }
         self.source
     }
@@ -99,7 +99,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// The line and column where the last item starts. The cost is the distance from the place
     /// last asked about.
     pub fn location(&self) -> Location {
-        self.session.location(self.source.raw_bytes(), self.session.cursor.start)
+        self.engine.location(self.source.raw_bytes(), self.engine.cursor.start)
     }
 
     /// Searches what follows the token, in a way that also works in a stream.
@@ -132,72 +132,72 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     pub fn look_ahead<R>(&mut self, search: impl FnOnce(&'s T::Source) -> Option<R>) -> Option<R> {
         let found = search(self.rest());
         if found.is_none() {
-            self.session.wait_for_input();
+            self.engine.wait_for_input();
         }
         found
     }
 
     /// Whether this callback has asked a stream for more input, and so will run again.
     pub fn needs_input(&self) -> bool {
-        self.session.phase == Phase::Waiting
+        self.engine.phase == Phase::Waiting
     }
 
     /// Grows the token by `n` bytes, which must end on a character boundary within the input.
     /// A stream that does not hold them yet runs the callback again once it has more.
     #[inline]
     pub fn bump(&mut self, n: usize) {
-        let end = self.session.cursor.end.saturating_add(n);
+        let end = self.engine.cursor.end.saturating_add(n);
         if self.source.is_boundary(end) {
-            self.session.cursor.move_end(end);
-        } else if end < self.source.raw_bytes().len() || !self.session.wait_for_input() {
-            self.session.fail(Fault::InvalidBump);
+            self.engine.cursor.move_end(end);
+        } else if end < self.source.raw_bytes().len() || !self.engine.wait_for_input() {
+            self.engine.fail(Fault::InvalidBump);
         }
     }
 
     /// Keeps only the first `n` bytes of the token, at least 1, and scans the rest again.
     #[inline]
     pub fn truncate(&mut self, n: usize) {
-        let cursor = &mut self.session.cursor;
+        let cursor = &mut self.engine.cursor;
         let end = cursor.start.saturating_add(n);
         if n > 0 && end <= cursor.end && self.source.is_boundary(end) {
             cursor.move_end(end);
         } else {
-            self.session.fail(Fault::InvalidTruncate);
+            self.engine.fail(Fault::InvalidTruncate);
         }
     }
 
     /// A [`Rejected`](ErrorKind::Rejected) error over the token, for a callback to return.
     pub fn error(&self, message: &'static str) -> Error {
-        Error::new(ErrorKind::Rejected, self.session.span(), message)
+        Error::new(ErrorKind::Rejected, self.engine.span(), message)
     }
 
     /// The current scan state.
     #[inline]
     pub fn state(&self) -> T::State {
-        T::State::from_id(self.session.cursor.scan())
+        T::State::from_id(self.engine.cursor.scan())
     }
 
     /// Replaces the current scan state.
     #[inline]
     pub fn begin(&mut self, state: T::State) {
-        self.session.request(Change::Begin(state.id()));
+        self.engine.request(Change::Begin(state.id()));
     }
 
     /// Enters `state`, remembering the current one, to a depth of [`MAX_STATE_DEPTH`](crate::MAX_STATE_DEPTH).
     #[inline]
     pub fn push_state(&mut self, state: T::State) {
-        self.session.request(Change::Push(state.id()));
+        self.engine.request(Change::Push(state.id()));
     }
 
     /// Returns to the state that the last open push left.
     #[inline]
     pub fn pop_state(&mut self) {
-        self.session.request(Change::Pop);
+        self.engine.request(Change::Pop);
     }
 
     /// The position and the scan states, but not the extras.
     pub fn checkpoint(&self) -> Checkpoint<T::State> {
-        let Session { stack, phase, .. } = &self.session;
+        let Engine { stack, phase, .. } = &self.engine;
         Checkpoint { span: self.span(), state: self.state(), stack: stack.clone(), phase: *phase }
     }
 
@@ -205,23 +205,23 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// has the same text up to that point.
     pub fn rewind(&mut self, checkpoint: impl Borrow<Checkpoint<T::State>>) {
         let Checkpoint { span, state, stack, phase } = checkpoint.borrow();
-        let session = &mut self.session;
+        let engine = &mut self.engine;
         let [start, end] =
-            [span.start, span.end].map(|at| at.wrapping_sub(session.frame.offset as usize));
-        if session.phase == Phase::Waiting {
+            [span.start, span.end].map(|at| at.wrapping_sub(engine.frame.offset as usize));
+        if engine.phase == Phase::Waiting {
             return;
         }
-        session.phase = Phase::Scanning;
+        engine.phase = Phase::Scanning;
         if !self.source.is_boundary(start) || !self.source.is_boundary(end) {
-            return session.fail(Fault::InvalidRewind);
+            return engine.fail(Fault::InvalidRewind);
         }
         if end == self.source.raw_bytes().len() {
-            session.phase = *phase;
+            engine.phase = *phase;
         }
-        session.fault = None;
-        session.stack.clone_from(stack);
-        session.cursor.enter(state.id());
-        session.cursor.jump(start..end);
+        engine.fault = None;
+        engine.stack.clone_from(stack);
+        engine.cursor.enter(state.id());
+        engine.cursor.jump(start..end);
     }
 
     /// Like `next`, but once the input has ended gives the `#[eof]` variant again and again.
@@ -255,28 +255,28 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         U: Scanner<'s, Source = T::Source>,
         T::Extras: Into<U::Extras>,
     {
-        let Self { extras, source, mut session } = self;
-        session.stack = Stack::EMPTY;
-        session.cursor.enter(ScanId(0));
-        session.cursor.forget();
-        Lexer { extras: extras.into(), source, session }
+        let Self { extras, source, mut engine } = self;
+        engine.stack = Stack::EMPTY;
+        engine.cursor.enter(ScanId(0));
+        engine.cursor.forget();
+        Lexer { extras: extras.into(), source, engine }
     }
 
     #[doc(hidden)]
     pub fn __with_driver(mut self, driver: Driver) -> Self {
-        self.session.cursor.set_driver(driver);
+        self.engine.cursor.set_driver(driver);
         self
     }
 
     #[doc(hidden)]
     pub fn __steps(&self) -> u64 {
-        self.session.cursor.steps()
+        self.engine.cursor.steps()
     }
 
     /// The next token, if it is queued and its rule does nothing but name it.
     #[inline(always)]
     pub(crate) fn next_plain(&mut self) -> Option<T> {
-        let rule = self.session.cursor.pop_below(T::__table(), T::PLAIN_RULES);
+        let rule = self.engine.cursor.pop_below(T::__table(), T::PLAIN_RULES);
         if rule < T::PLAIN_RULES { Some(T::__plain(RuleId(rule), self)) } else { None }
     }
 
@@ -284,11 +284,11 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     #[inline(never)]
     pub(crate) fn next_in_full(&mut self) -> Option<Result<T, T::Error>> {
         loop {
-            let rule = match self.session.cursor.pop(T::__table()) {
+            let rule = match self.engine.cursor.pop(T::__table()) {
                 Some(rule) => rule,
-                None => match self.session.advance(T::__table(), self.source.raw_bytes()) {
+                None => match self.engine.advance(T::__table(), self.source.raw_bytes()) {
                     Event::Match(rule) => rule,
-                    Event::Fault(fault) => return Some(Err(self.session.error(fault).into())),
+                    Event::Fault(fault) => return Some(Err(self.engine.error(fault).into())),
                     Event::Eof => return T::__eof().map(Ok),
                     Event::Nothing => return None,
                 },
@@ -306,7 +306,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
 
     #[inline]
     fn rest(&self) -> &'s T::Source {
-        &self.source[self.session.cursor.end..self.source.raw_bytes().len()]
+        &self.source[self.engine.cursor.end..self.source.raw_bytes().len()]
     }
 }
 
@@ -314,8 +314,8 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
 /// [`PartialInput`](ErrorKind::PartialInput) error, like [`Lexer::remainder`].
 impl<'s, T: Scanner<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
-        self.session.expose_rest();
-        Self { extras: self.extras.clone(), source: self.source, session: self.session.clone() }
+        self.engine.expose_rest();
+        Self { extras: self.extras.clone(), source: self.source, engine: self.engine.clone() }
     }
 }
 

@@ -14,6 +14,7 @@ mod adaptors;
 mod callback;
 #[allow(unsafe_code)]
 mod driver;
+mod engine;
 mod error;
 mod field;
 mod input;
@@ -21,7 +22,6 @@ mod inspect;
 mod lexer;
 mod location;
 mod scanner;
-mod session;
 mod source;
 mod state;
 #[cfg(feature = "alloc")]

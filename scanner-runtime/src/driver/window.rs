@@ -9,9 +9,9 @@
 //!   type, and so any callback, is generic over that lifetime and its extras cannot name it, so
 //!   nothing that points into the buffer outlives the borrow.
 
+use crate::engine::Engine;
 use crate::input::Ending;
 use crate::location::Lines;
-use crate::session::Session;
 use crate::source::Sealed;
 use crate::{Lexer, Scanner, Streamable};
 use alloc::collections::TryReserveError;
@@ -39,7 +39,7 @@ pub struct Window<T: Streamable> {
 impl<T: Streamable> Window<T> {
     pub fn new(extras: T::Context) -> Self {
         let mut lexer = Lexer::new(Self::nothing(), extras);
-        lexer.session.frame.ending = Ending::Unknown;
+        lexer.engine.frame.ending = Ending::Unknown;
         Self { lexer, bytes: Vec::new(), filled: 0, valid: 0 }
     }
 
@@ -88,13 +88,13 @@ impl<T: Streamable> Window<T> {
     }
 
     #[inline]
-    pub fn session(&self) -> &Session {
-        &self.lexer.session
+    pub fn engine(&self) -> &Engine {
+        &self.lexer.engine
     }
 
     #[inline]
-    pub fn session_mut(&mut self) -> &mut Session {
-        &mut self.lexer.session
+    pub fn engine_mut(&mut self) -> &mut Engine {
+        &mut self.lexer.engine
     }
 
     pub fn extras(&self) -> &T::Context {
@@ -176,23 +176,23 @@ impl<T: Streamable> Window<T> {
 
     /// Moves the unscanned input to the front, if that frees at least as much as it copies.
     fn drop_scanned(&mut self) {
-        let (source, session) = (self.contents().0, self.session());
-        let keep = session.cursor.start.saturating_sub(LOOK_BEHIND);
+        let (source, engine) = (self.contents().0, self.engine());
+        let keep = engine.cursor.start.saturating_sub(LOOK_BEHIND);
         let count = (0..=keep).rfind(|&at| source.is_boundary(at)).unwrap_or(0);
         if count < LEAST_DROP.max(self.filled - count) {
             return;
         }
         let visible = self.visible().raw_bytes();
-        let (lines, length) = (Lines::starting_at(session.location(visible, count)), visible.len());
+        let (lines, length) = (Lines::starting_at(engine.location(visible, count)), visible.len());
         self.lexer.source = Self::nothing();
         self.bytes.copy_within(count..self.filled, 0);
         self.filled -= count;
         self.valid -= count;
         self.show(length - count);
-        let session = self.session_mut();
-        session.lines = lines;
-        session.frame.offset += count as u64;
-        session.cursor.shift(count);
+        let engine = self.engine_mut();
+        engine.lines = lines;
+        engine.frame.offset += count as u64;
+        engine.cursor.shift(count);
     }
 
     /// Runs `change` while the lexer holds nothing of the buffer.

@@ -107,27 +107,27 @@ impl<T: Streamable, R> Stream<T, R> {
 
     /// As [`Lexer::state`](crate::Lexer::state).
     pub fn state(&self) -> State<T> {
-        ScanState::from_id(self.window.session().cursor.scan())
+        ScanState::from_id(self.window.engine().cursor.scan())
     }
 
     /// As [`Lexer::begin`](crate::Lexer::begin).
     pub fn begin(&mut self, state: State<T>) {
-        self.window.session_mut().request(Change::Begin(state.id()));
+        self.window.engine_mut().request(Change::Begin(state.id()));
     }
 
     /// As [`Lexer::push_state`](crate::Lexer::push_state).
     pub fn push_state(&mut self, state: State<T>) {
-        self.window.session_mut().request(Change::Push(state.id()));
+        self.window.engine_mut().request(Change::Push(state.id()));
     }
 
     /// As [`Lexer::pop_state`](crate::Lexer::pop_state).
     pub fn pop_state(&mut self) {
-        self.window.session_mut().request(Change::Pop);
+        self.window.engine_mut().request(Change::Pop);
     }
 
     #[doc(hidden)]
     pub fn __steps(&self) -> u64 {
-        self.window.session().cursor.steps()
+        self.window.engine().cursor.steps()
     }
 }
 
@@ -191,7 +191,7 @@ impl<T: Streamable, R: std::io::Read> Stream<T, R> {
 
 impl<T: Streamable, R> fmt::Debug for Stream<T, R> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let span = self.window.session().span();
+        let span = self.window.engine().span();
         formatter.debug_struct("Stream").field("span", &span).finish_non_exhaustive()
     }
 }

@@ -21,25 +21,25 @@ impl<'b, T: Streamable> Place<'b, T> {
     /// The item's byte range within the whole input.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.0.session().span()
+        self.0.engine().span()
     }
 
     /// The item's text. Each byte of invalid UTF-8 shows as U+001A.
     #[inline]
     pub fn slice(&self) -> &'b T::Input {
-        let cursor = &self.0.session().cursor;
+        let cursor = &self.0.engine().cursor;
         &self.0.visible()[cursor.start..cursor.end]
     }
 
     /// The line and column where the item starts.
     pub fn location(&self) -> Location {
-        let session = self.0.session();
-        session.location(self.0.visible().raw_bytes(), session.cursor.start)
+        let engine = self.0.engine();
+        engine.location(self.0.visible().raw_bytes(), engine.cursor.start)
     }
 
     /// The scan state after the item.
     pub fn state(&self) -> State<T> {
-        ScanState::from_id(self.0.session().cursor.scan())
+        ScanState::from_id(self.0.engine().cursor.scan())
     }
 
     /// The stream's extras.

@@ -1,9 +1,9 @@
 //! Decides how much of a stream's buffer the lexer sees, and what lies beyond that.
 
 use crate::driver::window::Window;
+use crate::engine::Phase;
 use crate::error::Fault;
 use crate::input::Ending;
-use crate::session::Phase;
 use crate::source::Sealed;
 use crate::{Error, Streamable};
 use core::ops::Range;
@@ -32,12 +32,12 @@ impl Supply {
     /// Called when the lexer has no item.
     #[inline(never)]
     pub fn refill<T: Streamable>(&mut self, window: &mut Window<T>) -> Refill {
-        let session = window.session_mut();
-        if session.phase == Phase::Done {
+        let engine = window.engine_mut();
+        if engine.phase == Phase::Done {
             return Refill::Stop(None);
         }
-        session.phase = Phase::Scanning;
-        let (at, ending) = (session.cursor.end, session.frame.ending);
+        engine.phase = Phase::Scanning;
+        let (at, ending) = (engine.cursor.end, engine.frame.ending);
         let shown = window.visible().raw_bytes().len();
         if ending == Ending::Invalid {
             return self.pass_invalid(window);
@@ -59,7 +59,7 @@ impl Supply {
             (length, Ending::Unknown)
         };
         window.show(view.0);
-        window.session_mut().frame.ending = view.1;
+        window.engine_mut().frame.ending = view.1;
         if view == (shown, ending) { Refill::Starved } else { Refill::Retry }
     }
 
@@ -82,10 +82,10 @@ impl Supply {
         }
         let invalid = window.replace_invalid(self.invalid_length(window).unwrap_or(1));
         window.show(invalid.end);
-        let session = window.session_mut();
-        session.frame.ending = Ending::Unknown;
-        session.cursor.jump(invalid);
-        Refill::Stop(Some(session.error(Fault::InvalidUtf8)))
+        let engine = window.engine_mut();
+        engine.frame.ending = Ending::Unknown;
+        engine.cursor.jump(invalid);
+        Refill::Stop(Some(engine.error(Fault::InvalidUtf8)))
     }
 
     fn halt<T: Streamable>(
@@ -95,10 +95,10 @@ impl Supply {
         span: Range<usize>,
     ) -> Refill {
         self.flow = Flow::Halted;
-        let session = window.session_mut();
-        session.phase = Phase::Done;
-        session.cursor.jump(span);
-        Refill::Stop(Some(session.error(fault)))
+        let engine = window.engine_mut();
+        engine.phase = Phase::Done;
+        engine.cursor.jump(span);
+        Refill::Stop(Some(engine.error(fault)))
     }
 
     /// Reads once, and shows the lexer the result.
@@ -111,7 +111,7 @@ impl Supply {
     ) -> std::io::Result<()> {
         const CHUNK: usize = 128 << 10;
         // Growing with the token keeps a callback that searches it from running too often.
-        let pending = window.visible().raw_bytes().len() - window.session().cursor.end;
+        let pending = window.visible().raw_bytes().len() - window.engine().cursor.end;
         window.reserve(CHUNK.max(pending / 2))?;
         let count = loop {
             match window.append(|room| reader.read(room)) {
@@ -123,11 +123,11 @@ impl Supply {
             self.flow = Flow::Finished;
         }
         // Makes the lexer come straight back for a new view, with no second try on the old one.
-        window.session_mut().phase = Phase::Waiting;
+        window.engine_mut().phase = Phase::Waiting;
         Ok(())
     }
 }
 
 fn is_at_start<T: Streamable>(window: &Window<T>) -> bool {
-    window.session().frame.offset == 0 && window.contents().0.raw_bytes().is_empty()
+    window.engine().frame.offset == 0 && window.contents().0.raw_bytes().is_empty()
 }

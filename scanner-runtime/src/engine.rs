@@ -12,7 +12,7 @@ use core::cell::Cell;
 use core::ops::Range;
 
 #[derive(Clone)]
-pub(crate) struct Session {
+pub(crate) struct Engine {
     pub cursor: Cursor,
     pub stack: Stack,
     pub frame: Frame,
@@ -42,7 +42,7 @@ pub(crate) enum Event {
     Nothing,
 }
 
-impl Session {
+impl Engine {
     pub const fn new() -> Self {
         Self {
             cursor: Cursor::new(),
