@@ -32,7 +32,7 @@ pub fn case(data: &[u8]) -> Option<Case> {
     let (&[low, high, repeats], text) = data.split_first_chunk()?;
     let seed = u16::from_le_bytes([low, high]) % GRAMMARS;
     let compiled = (*COMPILED.lock().unwrap().entry(seed).or_insert_with(|| {
-        let features = if seed % 4 == 0 { Features::Plain } else { Features::All };
+        let features = if seed.is_multiple_of(4) { Features::Plain } else { Features::All };
         install(Grammar::random(&mut Rng::with_seed(seed.into()), features))
     }))?;
     compiled.select();
