@@ -120,7 +120,7 @@ impl Job for Measure<'_> {
     }
 
     #[inline(always)]
-    fn run_with_permutes(self, vector: impl Permutes) -> Stretch {
+    fn run_with_permutes<P: Permutes>(self, vector: P) -> Stretch {
         self.run(vector)
     }
 }

@@ -1,19 +1,21 @@
 //! Pass 1: the state after every byte of a block.
 //!
 //! One walk waits for a load at every byte. Eight walks over eight parts of the block overlap their
-//! loads, and are then limited by the number of memory accesses: four a byte in [`direct`]. Where
-//! vector code can look up 64 classes at once, [`classified`] needs three, and [`paired`], for a
-//! table small enough to square, one and a half.
+//! loads, and are then limited by the number of memory accesses: four a byte in [`direct`], and two
+//! and a half in [`walk_columns`], which is given the bytes' columns a chunk at a time.
 
-use crate::driver::cell::{Cell, Cells};
-use crate::driver::vector::{Baseline, CHUNK, Permutes, Vector};
+use crate::driver::cell::{Cell, Cells, Unaligned};
+use crate::driver::vector::{Baseline, CHUNK, Permutes, Vector, WORDS};
 use crate::table::{Classes, Table};
-use alloc::vec::Vec;
 
 pub const LANES: usize = 8;
 
 /// The state in which each lane sets out.
 pub type Guesses = [usize; LANES];
+
+/// For a chunk of each lane, the columns of the even bytes and those of the odd, which is the
+/// cheapest way to widen bytes.
+pub type Columns = [[[u16; WORDS]; 2]; LANES];
 
 /// Steps all of `$states` in turn through `$length` offsets. It is spelt out lane by lane so that
 /// the states stay in registers.
@@ -32,10 +34,11 @@ macro_rules! in_lanes {
         };)*
     };
 }
+pub(super) use in_lanes;
 
 /// Fetches the next block a little at a time, as lanes are too short for the processor to do it.
 #[inline(always)]
-fn fetch_ahead(block: &[u8], offset: usize) {
+pub fn fetch_ahead(block: &[u8], offset: usize) {
     Baseline.prefetch(block.as_ptr().wrapping_add(block.len() + offset));
 }
 
@@ -60,105 +63,54 @@ pub fn direct<C: Cell, const LANE: usize>(
     });
 }
 
-/// Looks up the columns for a chunk of each lane, and walks on those.
+/// Looks up the classes of a chunk of each lane, and walks on those.
 #[inline(always)]
 pub fn classified<const LANE: usize>(
     vector: impl Permutes,
     (table, classes): (&Table, &Classes),
     bytes: &[u8],
-    guesses: Guesses,
+    mut states: Guesses,
     record: &mut [u8],
 ) {
-    let (chunks, record) = (bytes[..LANES * LANE].as_chunks().0, &mut record[..LANES * LANE]);
-    let cells = table.parts().cells.as_ptr();
-    let (mut states, mut columns) = (guesses.map(|guess| guess & 0xFF), [[0; CHUNK]; LANES]);
+    let (chunks, mut columns) = (bytes[..LANES * LANE].as_chunks().0, [[[0; WORDS]; 2]; LANES]);
     for round in 0..LANE / CHUNK {
-        for (lane, columns) in columns.iter_mut().enumerate() {
+        for (lane, [even, odd]) in columns.iter_mut().enumerate() {
             fetch_ahead(bytes, (round * LANES + lane) * CHUNK);
-            let chunk = &chunks[lane * (LANE / CHUNK) + round];
-            *columns = vector.scale(&vector.translate(chunk, &classes.of_byte), classes.stride);
+            let chunk = vector.translate(&chunks[lane * (LANE / CHUNK) + round], &classes.of_byte);
+            *even = vector.scale_pairs(&chunk, [classes.stride, 0]);
+            *odd = vector.scale_pairs(&chunk, [0, classes.stride]);
         }
-        let record = &mut record[round * CHUNK..][..(LANES - 1) * LANE + CHUNK];
-        in_lanes!(states, CHUNK, |state, lane, offset| {
-            // SAFETY: a class times the stride is a column of the table, `Table::new` checked that
-            // 256 cells follow each, and `state` is below 256.
-            let next = unsafe { *cells.wrapping_add(columns[lane][offset] as usize + state) };
-            record[lane * LANE + offset] = next;
-            next as usize
-        });
+        let (cells, record) = (table.parts().cells, &mut record[round * CHUNK..]);
+        // SAFETY: a class times the stride is a column of the table, and `Table::new` checked that
+        // 256 cells follow each.
+        unsafe { walk_columns::<LANE>(cells, &columns, &mut states, record) }
     }
 }
 
-/// A table for two bytes a step. It is built at run time, so that it costs nothing in the binary.
-pub struct Pairs {
-    classes: Classes,
-    /// The distance between the cells for consecutive classes of the second byte.
-    plane: u16,
-    /// The states after the first and the second byte.
-    cells: Vec<[u8; 2]>,
-}
-
-impl Pairs {
-    /// `None` unless every cell has a 16-bit index.
-    #[inline(always)]
-    pub fn new(vector: impl Permutes, table: &Table, classes: &Classes) -> Option<Self> {
-        let (count, stride) = (usize::from(classes.last) + 1, usize::from(classes.stride));
-        let plane = (count * stride).next_multiple_of(CHUNK);
-        u16::try_from(count * plane).ok()?;
-        let firsts = table.parts().cells.get(..plane)?.as_chunks().0;
-        let mut cells = Vec::with_capacity(count * plane + 256);
-        for class in 0..count {
-            let column = table.parts().cells[class * stride..].first_chunk()?;
-            for first in firsts {
-                let second = vector.translate(first, column);
-                cells.extend(first.iter().zip(second).map(|(&first, second)| [first, second]));
-            }
-        }
-        cells.resize(count * plane + 256, [0; 2]);
-        Some(Self { classes: *classes, plane: plane as u16, cells })
-    }
-}
-
-/// Looks up the column of each pair of bytes into `record`, and replaces it with the two states.
-#[inline(always)]
-pub fn paired<const LANE: usize>(
-    vector: impl Permutes,
-    pairs: &Pairs,
-    bytes: &[u8],
-    guesses: Guesses,
-    record: &mut [u16],
-) {
-    let record = &mut record[..LANES * LANE / 2];
-    let chunks = bytes[..LANES * LANE].as_chunks().0;
-    for (chunk, columns) in chunks.iter().zip(record.as_chunks_mut().0) {
-        let classes = vector.translate(chunk, &pairs.classes.of_byte);
-        *columns = vector.scale_pairs(&classes, [pairs.classes.stride, pairs.plane]);
-    }
-    // SAFETY: both classes are at most the last, so their column is within `count` planes, and
-    // `Pairs::new` put 256 cells after those.
-    unsafe { walk_pairs::<LANE>(&pairs.cells, bytes, guesses, record) }
-}
-
+/// Walks a chunk of each lane. `record` starts at the first lane's chunk.
+///
 /// # Safety
 ///
-/// `cells` must have 256 entries from each number in `record` on.
-#[inline(never)]
-unsafe fn walk_pairs<const LANE: usize>(
-    cells: &[[u8; 2]],
-    bytes: &[u8],
-    guesses: Guesses,
-    record: &mut [u16],
+/// `cells` must have 256 entries from each of `columns` on.
+#[inline(always)]
+pub unsafe fn walk_columns<const LANE: usize>(
+    cells: &[u8],
+    columns: &Columns,
+    states: &mut Guesses,
+    record: &mut [u8],
 ) {
-    let (cells, record) = (cells.as_ptr(), &mut record[..LANES * LANE / 2]);
-    let mut states = guesses.map(|guess| guess & 0xFF);
-    in_lanes!(states, LANE / 2, |state, lane, offset| {
-        if lane == 0 {
-            fetch_ahead(bytes, 2 * LANES * offset);
+    let cells = cells.as_ptr();
+    let record = record[..(LANES - 1) * LANE + CHUNK].as_mut_ptr();
+    *states = states.map(|state| state & 0xFF);
+    in_lanes!(states, WORDS, |state, lane, offset| {
+        let [even, odd] = &columns[lane];
+        // SAFETY: each state is below 256, and the two bytes written are in the lane's chunk.
+        unsafe {
+            let first = *cells.wrapping_add(even[offset] as usize + state) as usize;
+            let second = *cells.wrapping_add(odd[offset] as usize + first) as usize;
+            let both = Unaligned(((first | second << 8) as u16).to_le());
+            *(record.wrapping_add(lane * LANE + 2 * offset) as *mut _) = both;
+            second
         }
-        let slot = &mut record[lane * (LANE / 2) + offset];
-        // SAFETY: `state` is below 256, and each slot is read before it is written.
-        let both = unsafe { *cells.wrapping_add(*slot as usize + state) };
-        *slot = u16::from_ne_bytes(both);
-        (u16::from_le_bytes(both) >> 8) as usize
     });
 }

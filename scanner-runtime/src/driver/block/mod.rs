@@ -4,6 +4,7 @@
 //! unresolved token, a `bump` or a change of scan state, the record is good again from the first
 //! token that starts at the lexer's position, in the state that the lexer would start it in.
 
+mod expanded;
 mod lanes;
 mod passes;
 mod queue;
@@ -16,7 +17,7 @@ use alloc::boxed::Box;
 use core::ptr::NonNull;
 use lanes::LANES;
 use passes::{Block, Passes};
-use queue::CAPACITY;
+use queue::{CAPACITY, Queue};
 
 /// A lane is not a multiple of 512 long, so that the lanes fall in different sets of the cache.
 const LONG_BLOCK: usize = LANES * 1088;
@@ -30,7 +31,7 @@ const LONGEST_PAUSE: u8 = 6;
 static NO_ENTRY: u16 = 0;
 
 pub struct Blocks {
-    /// The entry to pop, from [`queue::Queue::entry`], or `NO_ENTRY` while the queue is in doubt.
+    /// The entry to pop, from [`Queue::entry`], or `NO_ENTRY` while the queue is in doubt.
     next: *const u16,
     /// The offset of the block in the input.
     base: usize,
@@ -80,7 +81,7 @@ impl Blocks {
     pub fn pop(&mut self, table: &Table, bound: u16) -> Option<(RuleId, usize, usize)> {
         let entry = self.next;
         // SAFETY: `next` points at `NO_ENTRY`, or into the queue no further than its final 0.
-        let action = table.short_action(unsafe { *entry });
+        let action = table.short_action(unsafe { Queue::state(entry, table) });
         if action.0 >= bound {
             unlikely();
             return None;

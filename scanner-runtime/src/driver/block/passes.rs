@@ -1,6 +1,7 @@
 //! A block's memory, and the two passes that fill it.
 
-use super::lanes::{self, Guesses, LANES, Pairs};
+use super::expanded::{Pairs, Spread};
+use super::lanes::{self, Guesses, LANES};
 use super::queue::Queue;
 use super::seams::Seams;
 use super::{LONG_BLOCK, SHORT_BLOCK};
@@ -12,8 +13,8 @@ use crate::state::ScanId;
 use crate::table::{State, Table, Width};
 use alloc::boxed::Box;
 
-/// Building the table of pairs takes about as long as scanning this many long blocks saves.
-const BLOCKS_BEFORE_PAIRS: usize = 4;
+/// Building an expanded table takes about as long as it saves on this many long blocks.
+const BLOCKS_BEFORE_EXPANDING: usize = 4;
 
 #[repr(C, align(64))]
 pub struct Block {
@@ -27,10 +28,17 @@ struct Lessons {
     seams: Seams,
     long_blocks: usize,
     pairs: Option<Pairs>,
+    spread: Option<Spread>,
 }
 
 impl Lessons {
-    const NONE: Self = Self { seams: Seams::NEW, long_blocks: 0, pairs: None };
+    const NONE: Self = Self { seams: Seams::NEW, long_blocks: 0, pairs: None, spread: None };
+
+    /// Counts a long block, and tells whether it is the one to expand the table at.
+    fn count_long_block(&mut self) -> bool {
+        self.long_blocks = self.long_blocks.saturating_add(1);
+        self.long_blocks == BLOCKS_BEFORE_EXPANDING + 1
+    }
 }
 
 /// Where a block's last token starts, and how many transitions the block took.
@@ -103,38 +111,38 @@ impl Job for Scan<'_> {
     }
 
     #[inline(always)]
-    fn run_with_permutes(mut self, vector: impl Permutes) -> Scanned {
+    fn run_with_permutes<P: Permutes>(mut self, vector: P) -> Scanned {
         let (table, bytes) = (self.table, self.bytes);
         let classes = match (table.classes(), table.width()) {
             (Some(classes), _) => classes,
             (None, Width::U8) => return vector::run(Driver::Portable, self),
             (None, _) => return self.run_on::<u16>(vector),
         };
-        let guesses = self.block.lessons.seams.guess::<u8>(table, bytes, self.scan);
-        if bytes.len() < LONG_BLOCK {
-            self.walk_directly::<u8>(guesses);
-        } else {
-            let Block { record, lessons, .. } = self.block;
-            if lessons.long_blocks == BLOCKS_BEFORE_PAIRS {
-                lessons.pairs = Pairs::new(vector, table, classes);
+        let Block { record, lessons, .. } = self.block;
+        let guesses = lessons.seams.guess::<u8>(table, bytes, self.scan);
+        let is_long = bytes.len() == LONG_BLOCK;
+        if is_long && lessons.count_long_block() {
+            lessons.pairs = Pairs::new(vector, table, classes);
+            if lessons.pairs.is_none() && !P::TRANSLATES_QUICKLY {
+                lessons.spread = Spread::new(table);
             }
-            lessons.long_blocks = lessons.long_blocks.saturating_add(1);
-            if let Some(pairs) = &lessons.pairs {
-                lanes::paired::<LONG_LANE>(vector, pairs, bytes, guesses, &mut record.0);
-            } else {
-                lanes::classified::<LONG_LANE>(
-                    vector,
-                    (table, classes),
-                    bytes,
-                    guesses,
-                    record.cells(),
-                );
+        }
+        match &lessons.pairs {
+            Some(pairs) if is_long => {
+                pairs.walk::<LONG_LANE>(vector, bytes, guesses, &mut record.0)
             }
+            _ if is_long && P::TRANSLATES_QUICKLY => {
+                let record = record.cells();
+                lanes::classified::<LONG_LANE>(vector, (table, classes), bytes, guesses, record);
+            }
+            _ => self.walk::<u8>(guesses),
         }
         let scanned = self.mend::<u8>(guesses);
         if self.passes == Passes::Both {
             let Block { record, queue, .. } = self.block;
-            queue.fill_with_permutes(vector, table, &record.cells()[..bytes.len()]);
+            let record = &mut record.bytes()[..=bytes.len()];
+            record[bytes.len()] = 0;
+            queue.fill_with_permutes(vector, table, record);
         }
         scanned
     }
@@ -143,8 +151,12 @@ impl Job for Scan<'_> {
 impl Scan<'_> {
     #[inline(always)]
     fn run_on<C: Cell>(mut self, vector: impl Vector) -> Scanned {
-        let guesses = self.block.lessons.seams.guess::<C>(self.table, self.bytes, self.scan);
-        self.walk_directly::<C>(guesses);
+        let lessons = &mut self.block.lessons;
+        let guesses = lessons.seams.guess::<C>(self.table, self.bytes, self.scan);
+        if C::WIDTH == Width::U8 && self.bytes.len() == LONG_BLOCK && lessons.count_long_block() {
+            lessons.spread = Spread::new(self.table);
+        }
+        self.walk::<C>(guesses);
         let scanned = self.mend::<C>(guesses);
         if self.passes == Passes::Both {
             let Block { record, queue, .. } = self.block;
@@ -153,12 +165,17 @@ impl Scan<'_> {
         scanned
     }
 
-    fn walk_directly<C: Cell>(&mut self, guesses: Guesses) {
-        let walk = match self.bytes.len() {
-            LONG_BLOCK => lanes::direct::<C, LONG_LANE>,
-            _ => lanes::direct::<C, { SHORT_BLOCK / LANES }>,
-        };
-        walk(self.table, self.bytes, guesses, self.block.record.cells());
+    /// Pass 1 with no particular instructions.
+    fn walk<C: Cell>(&mut self, guesses: Guesses) {
+        const SHORT_LANE: usize = SHORT_BLOCK / LANES;
+        let Self { block: Block { record, lessons, .. }, table, bytes, .. } = self;
+        match (bytes.len(), &lessons.spread) {
+            (LONG_BLOCK, Some(spread)) if C::WIDTH == Width::U8 => {
+                spread.walk::<LONG_LANE>(bytes, guesses, record.cells());
+            }
+            (LONG_BLOCK, _) => lanes::direct::<C, LONG_LANE>(table, bytes, guesses, record.cells()),
+            _ => lanes::direct::<C, SHORT_LANE>(table, bytes, guesses, record.cells()),
+        }
     }
 
     #[inline(never)]

@@ -9,7 +9,7 @@ use super::LONG_BLOCK;
 use crate::driver::cell::Cell;
 use crate::driver::record::at_least;
 use crate::driver::vector::{CHUNK, Permutes, Vector, WORDS};
-use crate::table::Table;
+use crate::table::{Table, Width};
 
 /// With room for what the vector code writes past the last entry.
 pub const CAPACITY: usize = LONG_BLOCK + CHUNK;
@@ -40,6 +40,23 @@ impl Queue {
     #[inline]
     pub fn entry(&self, index: usize) -> *const u16 {
         (&raw const *self).cast::<u16>().wrapping_add(index.min(self.len))
+    }
+
+    /// Reading a state at its own width saves the pop an instruction.
+    ///
+    /// # Safety
+    ///
+    /// `entry` must be valid for a read.
+    #[inline(always)]
+    pub unsafe fn state(entry: *const u16, table: &Table) -> u16 {
+        const LOW_BYTE: usize = cfg!(target_endian = "big") as usize;
+        // SAFETY: the caller answers for it.
+        unsafe {
+            match table.width() {
+                Width::U8 => (*(entry as *const [u8; 2]))[LOW_BYTE] as u16,
+                _ => *entry,
+            }
+        }
     }
 
     #[inline]
@@ -79,16 +96,15 @@ impl Queue {
         unsafe { self.keep_tokens(table, record, count) }
     }
 
-    /// The same, 32 tokens at a time.
+    /// The same, 32 tokens at a time. `record` ends with an extra 0.
     #[inline(always)]
     pub fn fill_with_permutes(&mut self, vector: impl Permutes, table: &Table, record: &[u8]) {
         let parts = table.parts();
-        let (chunks, mut count, mut index) = (record.as_chunks::<CHUNK>().0, 0, 0);
+        let (chunks, nexts) = (record.as_chunks::<CHUNK>().0, record[1..].as_chunks().0);
+        let (mut count, mut index) = (0, 0);
         self.boundaries[0] = 0;
-        while index < chunks.len() {
-            let firsts = vector.at_least(&chunks[index], parts.first_from as u8);
-            let next = index + 1 < chunks.len() && chunks[index + 1][0] >= parts.first_from as u8;
-            let lasts = firsts >> 1 | (next as u64) << 63;
+        while index < nexts.len() {
+            let lasts = vector.at_least(&nexts[index], parts.first_from as u8);
             vector.compress(lasts, &chunks[index], room(&mut self.states, count));
             count += vector.flatten(
                 lasts,

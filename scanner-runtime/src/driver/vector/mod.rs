@@ -37,11 +37,11 @@ pub trait Vector: Copy {
 
 /// An instruction set that can also look up and pack whole vectors.
 pub trait Permutes: Vector {
+    /// Whether [`translate`](Self::translate) costs little beside a walk over the same bytes.
+    const TRANSLATES_QUICKLY: bool;
+
     /// `table[byte]` for each byte.
     fn translate(self, bytes: &[u8; CHUNK], table: &[u8; 256]) -> [u8; CHUNK];
-
-    /// Each byte times `factor`.
-    fn scale(self, bytes: &[u8; CHUNK], factor: u16) -> [u16; CHUNK];
 
     /// For each two bytes, the sum of their products with the two factors.
     fn scale_pairs(self, bytes: &[u8; CHUNK], factors: [u16; 2]) -> [u16; WORDS];
@@ -63,7 +63,7 @@ pub trait Job {
     fn run(self, vector: impl Vector) -> Self::Output;
 
     #[allow(dead_code, reason = "not every target has such instructions")]
-    fn run_with_permutes(self, vector: impl Permutes) -> Self::Output;
+    fn run_with_permutes<P: Permutes>(self, vector: P) -> Self::Output;
 }
 
 /// Runs `job` with the best instructions that the processor has, up to `driver`.

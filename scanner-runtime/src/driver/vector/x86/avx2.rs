@@ -7,7 +7,7 @@ use core::arch::x86_64::*;
 use core::mem::transmute;
 use core::ops::Range;
 
-#[target_feature(enable = "avx2,popcnt")]
+#[target_feature(enable = "avx2,bmi2,popcnt")]
 pub fn run<J: Job>(job: J) -> J::Output {
     job.run_with_permutes(Avx2)
 }
@@ -18,7 +18,7 @@ struct Avx2;
 
 impl Avx2 {
     /// For each byte of `mask` in turn, appends as many words as it has bits set. `eight` makes
-    /// them from the byte's index and the positions of those bits.
+    /// them from the byte's index and the positions of those bits within the byte.
     #[inline(always)]
     fn pack<const N: usize>(
         self,
@@ -27,37 +27,50 @@ impl Avx2 {
         eight: impl Fn(usize, __m128i) -> __m128i,
     ) {
         let (kept, mut count, mut index) = (kept as *mut _ as *mut u16, 0, 0);
+        let table = &raw const POSITIONS.0 as *const u8;
         while index < N / 8 {
-            let part = (mask >> (8 * index)) as u8 as usize;
+            // The table's entries are 16 bytes, and one rotation both finds and scales the index.
+            let scaled = mask.rotate_left(4).rotate_right(8 * index as u32) as usize & 0xFF0;
             // SAFETY: vectors are plain words. Each earlier round added at most 8 to `count`, so 8
             // more fit in `kept`.
             unsafe {
-                let positions = transmute::<[u64; 2], __m128i>(POSITIONS.0[part]);
+                let positions = (*(table.wrapping_add(scaled) as *const Unaligned<__m128i>)).0;
                 *(kept.wrapping_add(count) as *mut _) = Unaligned(eight(index, positions));
             }
-            count += part.count_ones() as usize;
+            count += scaled.count_ones() as usize;
             index += 1;
         }
     }
 
-    /// Looks up the bytes below 128, and gives 0 for the others.
-    ///
-    /// A shuffle gives 0 for a negative index. Each row in turn is looked up with the bytes lowered
-    /// by 16, and holds its difference from the row before, so the results add up to the last row
-    /// that a byte reaches.
+    /// The positions within the whole mask, plus 0x8000. As a shuffle of the 16 bytes around them,
+    /// they pick each byte as a word.
     #[inline(always)]
-    fn look_up(self, mut bytes: __m256i, rows: &[__m128i; 8]) -> __m256i {
+    fn picks(self, index: usize, positions: __m128i) -> __m128i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm_adds_epu16(positions, _mm_set1_epi16(i16::MIN + 8 * index as i16)) }
+    }
+
+    #[inline(always)]
+    fn two_rows(self, bytes: __m256i, rows: &[__m128i; 8], at: usize) -> __m256i {
         // SAFETY: `self` proves AVX2.
         unsafe {
-            let (mut found, mut previous, mut index) =
-                (_mm256_setzero_si256(), _mm_setzero_si128(), 0);
-            while index < rows.len() {
-                let difference = _mm256_broadcastsi128_si256(_mm_xor_si128(rows[index], previous));
-                found = _mm256_xor_si256(found, _mm256_shuffle_epi8(difference, bytes));
-                bytes = _mm256_subs_epi8(bytes, _mm256_set1_epi8(16));
-                (previous, index) = (rows[index], index + 1);
-            }
-            found
+            let even = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(rows[at]), bytes);
+            let odd = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(rows[at + 1]), bytes);
+            _mm256_blendv_epi8(even, odd, _mm256_slli_epi16::<3>(bytes))
+        }
+    }
+
+    /// Looks up the bytes below 128, and gives 0 for the others. The low four bits of each byte
+    /// shuffle every row, and the next three choose among the results.
+    #[inline(always)]
+    fn look_up(self, bytes: __m256i, rows: &[__m128i; 8]) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let (a, b) = (self.two_rows(bytes, rows, 0), self.two_rows(bytes, rows, 2));
+            let low = _mm256_blendv_epi8(a, b, _mm256_slli_epi16::<2>(bytes));
+            let (c, d) = (self.two_rows(bytes, rows, 4), self.two_rows(bytes, rows, 6));
+            let high = _mm256_blendv_epi8(c, d, _mm256_slli_epi16::<2>(bytes));
+            _mm256_blendv_epi8(low, high, _mm256_slli_epi16::<1>(bytes))
         }
     }
 }
@@ -82,15 +95,15 @@ impl Vector for Avx2 {
     fn flatten(self, mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
         // SAFETY: `self` proves AVX2.
         self.pack(mask, offsets, |index, positions| unsafe {
-            let first =
-                _mm_add_epi16(_mm_set1_epi16(base as i16), _mm_set1_epi16(8 * index as i16));
-            _mm_add_epi16(first, positions)
+            _mm_add_epi16(self.picks(index, positions), _mm_set1_epi16(base as i16 ^ i16::MIN))
         });
         mask.count_ones() as usize
     }
 }
 
 impl Permutes for Avx2 {
+    const TRANSLATES_QUICKLY: bool = false;
+
     #[inline(always)]
     fn translate(self, bytes: &[u8; CHUNK], table: &[u8; 256]) -> [u8; CHUNK] {
         // SAFETY: `self` proves AVX2, and vectors are plain bytes.
@@ -105,18 +118,6 @@ impl Permutes for Avx2 {
                 }
             }
             transmute(found)
-        }
-    }
-
-    #[inline(always)]
-    fn scale(self, bytes: &[u8; CHUNK], factor: u16) -> [u16; CHUNK] {
-        // SAFETY: `self` proves AVX2, and vectors are plain words.
-        unsafe {
-            let [a, b, c, d] = transmute::<[u8; CHUNK], [__m128i; 4]>(*bytes);
-            let scale = |bytes| {
-                _mm256_mullo_epi16(_mm256_cvtepu8_epi16(bytes), _mm256_set1_epi16(factor as i16))
-            };
-            transmute([scale(a), scale(b), scale(c), scale(d)])
         }
     }
 
@@ -137,11 +138,10 @@ impl Permutes for Avx2 {
 
     #[inline(always)]
     fn compress(self, mask: u64, bytes: &[u8; CHUNK], kept: &mut [u16; CHUNK]) {
-        // SAFETY: `self` proves AVX2, and `index` is below 8, so the 8 bytes are within `bytes`.
+        // SAFETY: `self` proves AVX2, and `index` is below 8, so the 16 bytes are within `bytes`.
         self.pack(mask, kept, |index, positions| unsafe {
-            let eight = _mm_loadl_epi64(bytes.as_ptr().add(8 * index).cast());
-            // A shuffle gives 0 where an index has its high bit set.
-            _mm_shuffle_epi8(eight, _mm_or_si128(positions, _mm_set1_epi16(i16::MIN)))
+            let sixteen = _mm_lddqu_si128(bytes.as_ptr().add(index / 2 * 16).cast());
+            _mm_shuffle_epi8(sixteen, self.picks(index, positions))
         });
     }
 

@@ -76,6 +76,8 @@ impl Vector for Avx512 {
 }
 
 impl Permutes for Avx512 {
+    const TRANSLATES_QUICKLY: bool = true;
+
     #[inline(always)]
     fn translate(self, bytes: &[u8; CHUNK], table: &[u8; 256]) -> [u8; CHUNK] {
         // SAFETY: `self` proves AVX-512 BW and VBMI, and vectors are plain bytes.
@@ -85,16 +87,6 @@ impl Permutes for Avx512 {
             let (low, high) =
                 (_mm512_permutex2var_epi8(a, bytes, b), _mm512_permutex2var_epi8(c, bytes, d));
             transmute(_mm512_mask_blend_epi8(_mm512_movepi8_mask(bytes), low, high))
-        }
-    }
-
-    #[inline(always)]
-    fn scale(self, bytes: &[u8; CHUNK], factor: u16) -> [u16; CHUNK] {
-        let (bytes, factor) = (self.load(bytes), self.splat(factor));
-        // SAFETY: `self` proves AVX-512 BW, and vectors are plain words.
-        unsafe {
-            let first = _mm512_mullo_epi16(self.widen::<0>(bytes), factor);
-            transmute([first, _mm512_mullo_epi16(self.widen::<1>(bytes), factor)])
         }
     }
 

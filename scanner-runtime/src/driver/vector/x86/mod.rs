@@ -24,7 +24,7 @@ pub fn run<J: Job>(driver: Driver, job: J) -> J::Output {
     if driver >= Driver::Avx512 && has!("avx512bw", "avx512vbmi", "avx512vbmi2", "popcnt") {
         // SAFETY: the features were just detected.
         unsafe { avx512::run(job) }
-    } else if driver >= Driver::Avx2 && has!("avx2", "popcnt") {
+    } else if driver >= Driver::Avx2 && has!("avx2", "bmi2", "popcnt") {
         // SAFETY: the features were just detected.
         unsafe { avx2::run(job) }
     } else {
