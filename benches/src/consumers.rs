@@ -16,9 +16,10 @@ pub fn checksum<L: Lexer>(text: &str) -> u64 {
     fold::<L>(0, text)
 }
 
+/// The same, with a new lexer for each text.
 #[inline(never)]
-pub fn by_line<L: Lexer>(lines: &[&str]) -> u64 {
-    lines.iter().fold(0, |sum, line| fold::<L>(sum, line))
+pub fn one_by_one<L: Lexer>(texts: &[&str]) -> u64 {
+    texts.iter().fold(0, |sum, text| fold::<L>(sum, text))
 }
 
 #[inline(always)]

@@ -6,23 +6,27 @@ use scanner_runtime::Scanner;
 use std::fs;
 use std::path::Path;
 
-/// The source files of a dependency that match `pattern`, end to end.
-pub fn from_package(name: &str, pattern: &str) -> Result<String> {
+/// The source files of a dependency that match `pattern`.
+pub fn from_package(name: &str, pattern: &str) -> Result<Vec<String>> {
     let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
     let metadata = cargo_metadata::MetadataCommand::new().manifest_path(manifest).exec()?;
     let versions = metadata.packages.iter().filter(|package| *package.name == name);
     let package = versions.max_by_key(|package| &package.version).context("no such package")?;
-    concatenated(package.manifest_path.with_file_name("").as_std_path(), pattern)
+    files(package.manifest_path.with_file_name("").as_std_path(), pattern)
 }
 
 pub fn concatenated(folder: &Path, pattern: &str) -> Result<String> {
+    Ok(files(folder, pattern)?.concat())
+}
+
+fn files(folder: &Path, pattern: &str) -> Result<Vec<String>> {
     let pattern = format!("{}/{pattern}", glob::Pattern::escape(&folder.to_string_lossy()));
-    let mut text = String::new();
+    let mut texts = Vec::new();
     for path in glob::glob(&pattern)? {
-        text += &String::from_utf8_lossy(&fs::read(path?)?);
+        texts.push(String::from_utf8_lossy(&fs::read(path?)?).into_owned());
     }
-    anyhow::ensure!(!text.is_empty(), "nothing matches {pattern}");
-    Ok(text)
+    anyhow::ensure!(texts.iter().any(|text| !text.is_empty()), "nothing matches {pattern}");
+    Ok(texts)
 }
 
 pub fn minified(json: &str) -> String {

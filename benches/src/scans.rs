@@ -2,7 +2,7 @@
 
 use crate::c_lexers::{self, Language};
 use crate::consumers::{
-    branching, by_line, checksum, lexgen_json, morphing, our_fields, streamed, their_fields,
+    branching, checksum, lexgen_json, morphing, one_by_one, our_fields, streamed, their_fields,
 };
 use crate::lexers::{AVX2, Logos, Ours, PORTABLE, SSE2, TOKEN, ours, theirs};
 use crate::race::{Contestant, Races};
@@ -41,6 +41,7 @@ macro_rules! full_field {
 
 pub struct Texts {
     lua: String,
+    lua_files: Vec<String>,
     pub syn: String,
     headers: Option<String>,
     /// canada.json and citm_catalog.json.
@@ -60,9 +61,12 @@ impl Texts {
         if json.is_none() {
             eprintln!("skipping canada.json and citm_catalog.json: give their folder with --json");
         }
+        let lua_files = inputs::from_package("lua-src", "lua-5.4.*/*.[ch]")?;
+        let syn = inputs::from_package("syn", "src/**/*.rs")?.concat();
         Ok(Self {
-            lua: inputs::from_package("lua-src", "lua-5.4.*/*.[ch]")?,
-            syn: inputs::without_errors::<ours::Rust>(&inputs::from_package("syn", "src/**/*.rs")?),
+            lua: lua_files.concat(),
+            lua_files,
+            syn: inputs::without_errors::<ours::Rust>(&syn),
             headers: headers.ok().map(|text| inputs::without_errors::<ours::C>(&text)),
             json: json.map(read).transpose().map_err(|error: anyhow::Error| error)?,
         })
@@ -77,7 +81,7 @@ pub fn run(races: &mut Races, texts: &Texts) -> Result<()> {
     worst_cases(races)
 }
 
-fn whole_files(races: &mut Races, Texts { lua, syn, headers, json }: &Texts) -> Result<()> {
+fn whole_files(races: &mut Races, Texts { lua, syn, headers, json, .. }: &Texts) -> Result<()> {
     let commented = inputs::with_long_comments(lua, syn);
     let c = [
         ("Lua", Some(lua)),
@@ -110,7 +114,7 @@ fn whole_files(races: &mut Races, Texts { lua, syn, headers, json }: &Texts) -> 
     Ok(())
 }
 
-fn consumers(races: &mut Races, Texts { lua, syn, json, .. }: &Texts) -> Result<()> {
+fn consumers(races: &mut Races, Texts { lua, lua_files, syn, json, .. }: &Texts) -> Result<()> {
     use json::parse;
     let field = vec![
         Contestant::new("logos", || their_fields(lua)),
@@ -122,10 +126,12 @@ fn consumers(races: &mut Races, Texts { lua, syn, json, .. }: &Texts) -> Result<
     for (name, text) in ["canada", "citm_catalog"].iter().zip(json.iter().flatten()) {
         races.run(&format!("{name}, parsed"), text.len(), field!(parse::Json(text)))?;
     }
+    let files = Vec::from_iter(lua_files.iter().map(String::as_str));
+    races.run("Lua, by file", lua.len(), field!(one_by_one::C(&files)))?;
     let lines = inputs::whole_lines::<ours::C>(lua);
-    races.run("Lua, by line", lines.concat().len(), field!(by_line::C(&lines)))?;
+    races.run("Lua, by line", lines.concat().len(), field!(one_by_one::C(&lines)))?;
     let lines = inputs::whole_lines::<ours::Rust>(syn);
-    races.run("syn, by line", lines.concat().len(), field!(by_line::Rust(&lines)))
+    races.run("syn, by line", lines.concat().len(), field!(one_by_one::Rust(&lines)))
 }
 
 fn interruptions(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<()> {

@@ -3,7 +3,6 @@
 use crate::driver::context::token_end;
 use crate::engine::Phase;
 use crate::error::Fault;
-use crate::input::Input;
 use crate::source::Sealed;
 use crate::state::ScanId;
 use crate::table::Table;
@@ -43,10 +42,10 @@ pub fn act<'s, T: Scanner<'s>>(
     change: Change,
     produce: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
 ) -> Outcome<T, T::Error> {
-    let start = lexer.engine.cursor.start;
+    let start = lexer.engine.cursor.start();
     // If so, this runs within another callback, which must still learn of it.
     let had_seen_partial_input = lexer.engine.saw_partial_input.get();
-    let fits = |lexer: &Lexer<'s, T>| lexer.engine.cursor.end.saturating_sub(start) <= limit;
+    let fits = |lexer: &Lexer<'s, T>| lexer.engine.cursor.end().saturating_sub(start) <= limit;
     let outcome = if fits(lexer) { produce(lexer) } else { Outcome::Skip };
     if !fits(lexer) {
         lexer.engine.fail(Fault::TooLong);
@@ -58,7 +57,7 @@ pub fn act<'s, T: Scanner<'s>>(
         engine.cursor.interrupt();
     }
     // Whatever the callback took with `next` is part of this token.
-    engine.cursor.start = start.min(engine.cursor.end);
+    engine.cursor.move_start(start.min(engine.cursor.end()));
     if engine.phase == Phase::Waiting {
         engine.fault = None;
         engine.cursor.jump(start..start);
@@ -103,7 +102,7 @@ pub fn reject<'s, T: Scanner<'s>>(
 #[inline]
 pub fn drop_last<'s, T: Scanner<'s>>(lexer: &mut Lexer<'s, T>, length: usize) {
     let cursor = &lexer.engine.cursor;
-    lexer.truncate((cursor.end - cursor.start).saturating_sub(length));
+    lexer.truncate(cursor.range().len().saturating_sub(length));
 }
 
 /// Drops trailing context when both it and the token vary. `context` has `STATES` states. Returns
@@ -115,10 +114,10 @@ pub fn drop_context<'s, T: Scanner<'s>, const STATES: usize>(
     context: &Table,
 ) -> bool {
     let engine = &mut lexer.engine;
-    let input = Input { bytes: lexer.source.raw_bytes(), frame: engine.frame };
-    let start = engine.cursor.start;
+    let input = engine.cursor.input(lexer.source.raw_bytes());
+    let start = engine.cursor.start();
     let slots: [&mut [usize]; 2] = [&mut [0; STATES], &mut [0; STATES]];
-    let Ok(end) = token_end(token, context, input, start..engine.cursor.end, slots) else {
+    let Ok(end) = token_end(token, context, input, start..engine.cursor.end(), slots) else {
         engine.wait_for_input();
         engine.cursor.jump(start..start);
         return false;

@@ -103,7 +103,7 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
 
     /// The span of the item that `next` last returned.
     pub fn span(&self) -> Span {
-        let (offset, current) = (self.lexer.engine.frame.offset as usize, self.current());
+        let (offset, current) = (self.lexer.engine.cursor.frame.offset as usize, self.current());
         offset.wrapping_add(current.start)..offset.wrapping_add(current.end)
     }
 
@@ -130,7 +130,7 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
     #[inline]
     fn current(&self) -> Span {
         let cursor = &self.lexer.engine.cursor;
-        self.ahead.as_ref().map_or(cursor.start..cursor.end, |ahead| ahead.current.clone())
+        self.ahead.as_ref().map_or(cursor.range(), |ahead| ahead.current.clone())
     }
 }
 

@@ -4,7 +4,7 @@ use crate::Error;
 use crate::action::Change;
 use crate::driver::{Cursor, Found};
 use crate::error::Fault;
-use crate::input::{Ending, Frame, Input};
+use crate::input::Ending;
 use crate::location::{Lines, Location};
 use crate::state::{ScanId, Stack};
 use crate::table::{RuleId, Table};
@@ -15,7 +15,6 @@ use core::ops::Range;
 pub(crate) struct Engine {
     pub cursor: Cursor,
     pub stack: Stack,
-    pub frame: Frame,
     pub lines: Lines,
     pub phase: Phase,
     /// Reported in place of the current item, or outside a callback as the next one.
@@ -47,7 +46,6 @@ impl Engine {
         Self {
             cursor: Cursor::new(),
             stack: Stack::EMPTY,
-            frame: Frame::WHOLE,
             lines: Lines::starting_at(Location { line: 1, column: 1 }),
             phase: Phase::Scanning,
             fault: None,
@@ -59,10 +57,11 @@ impl Engine {
     #[inline]
     pub fn advance(&mut self, table: &Table, bytes: &[u8]) -> Event {
         // On short inputs the end is a good part of the work.
-        let is_over = self.cursor.end == bytes.len() && self.frame.ending == Ending::Nothing;
+        let is_over =
+            self.cursor.end() == bytes.len() && self.cursor.frame.ending == Ending::Nothing;
         if is_over && self.phase == Phase::Scanning && self.fault.is_none() && self.stack.is_empty()
         {
-            self.cursor.start = self.cursor.end;
+            self.cursor.move_start(self.cursor.end());
             return self.close();
         }
         self.advance_in_full(table, bytes)
@@ -76,13 +75,13 @@ impl Engine {
             Phase::Closing => return self.close(),
         }
         if let Some(fault) = self.fault.take() {
-            self.cursor.start = self.cursor.end;
+            self.cursor.move_start(self.cursor.end());
             return Event::Fault(fault);
         }
-        match self.cursor.advance(table, Input { bytes, frame: self.frame }) {
+        match self.cursor.advance(table, bytes) {
             Found::Match(rule) => Event::Match(rule),
             Found::Error(fault) => Event::Fault(fault),
-            Found::Nothing if self.frame.ending != Ending::Nothing => {
+            Found::Nothing if self.cursor.frame.ending != Ending::Nothing => {
                 self.phase = Phase::Waiting;
                 Event::Nothing
             }
@@ -102,7 +101,8 @@ impl Engine {
 
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.frame.offset + self.cursor.start as u64..self.frame.offset + self.cursor.end as u64
+        let (offset, Range { start, end }) = (self.cursor.frame.offset, self.cursor.range());
+        offset + start as u64..offset + end as u64
     }
 
     #[cold]
@@ -111,7 +111,7 @@ impl Engine {
     }
 
     pub fn location(&self, bytes: &[u8], offset: usize) -> Location {
-        self.lines.locate(Input { bytes, frame: self.frame }, offset)
+        self.lines.locate(self.cursor.input(bytes), offset)
     }
 
     /// Keeps the first of several faults, which is the cause of the others.
@@ -124,7 +124,7 @@ impl Engine {
     /// Called on handing out input beyond the token, of which a stream may hold only part.
     #[inline]
     pub fn expose_rest(&self) {
-        if self.frame.is_partial() {
+        if self.cursor.frame.is_partial() {
             self.saw_partial_input.set(true);
         }
     }
@@ -132,7 +132,7 @@ impl Engine {
     /// Asks a stream for more input, and tells whether there may be any.
     #[inline]
     pub fn wait_for_input(&mut self) -> bool {
-        let is_partial = self.frame.is_partial();
+        let is_partial = self.cursor.frame.is_partial();
         if is_partial {
             self.phase = Phase::Waiting;
             self.cursor.interrupt();

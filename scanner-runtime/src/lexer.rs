@@ -50,7 +50,11 @@ impl<'s, T: Scanner<'s>> Iterator for Lexer<'s, T> {
     fn next(&mut self) -> Option<Self::Item> {
         match self.next_plain() {
             Some(token) => Some(Ok(token)),
-            None => self.next_in_full(),
+            None => {
+                let item = self.next_in_full();
+                self.engine.cursor.reload();
+                item
+            }
         }
     }
 }
@@ -66,14 +70,13 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// The byte range of the last item.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        let (offset, cursor) = (self.engine.frame.offset as usize, &self.engine.cursor);
-        offset.wrapping_add(cursor.start)..offset.wrapping_add(cursor.end)
+        self.engine.cursor.span()
     }
 
     /// The text of the last item.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        &self.source[self.engine.cursor.start..self.engine.cursor.end]
+        &self.source[self.engine.cursor.range()]
     }
 
     /// All that follows the last item.
@@ -90,7 +93,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.engine.expose_rest();
-        if self.engine.frame.offset > 0 {
+        if self.engine.cursor.frame.offset > 0 {
             self.engine.saw_partial_input.set(true);
         }
         self.source
@@ -99,7 +102,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// The line and column where the last item starts. The cost is the distance from the place
     /// last asked about.
     pub fn location(&self) -> Location {
-        self.engine.location(self.source.raw_bytes(), self.engine.cursor.start)
+        self.engine.location(self.source.raw_bytes(), self.engine.cursor.start())
     }
 
     /// Searches what follows the token, in a way that also works in a stream.
@@ -146,7 +149,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// A stream that does not hold them yet runs the callback again once it has more.
     #[inline]
     pub fn bump(&mut self, n: usize) {
-        let end = self.engine.cursor.end.saturating_add(n);
+        let end = self.engine.cursor.end().saturating_add(n);
         if self.source.is_boundary(end) {
             self.engine.cursor.move_end(end);
         } else if end < self.source.raw_bytes().len() || !self.engine.wait_for_input() {
@@ -158,8 +161,8 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     #[inline]
     pub fn truncate(&mut self, n: usize) {
         let cursor = &mut self.engine.cursor;
-        let end = cursor.start.saturating_add(n);
-        if n > 0 && end <= cursor.end && self.source.is_boundary(end) {
+        let end = cursor.start().saturating_add(n);
+        if n > 0 && end <= cursor.end() && self.source.is_boundary(end) {
             cursor.move_end(end);
         } else {
             self.engine.fail(Fault::InvalidTruncate);
@@ -207,7 +210,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         let Checkpoint { span, state, stack, phase } = checkpoint.borrow();
         let engine = &mut self.engine;
         let [start, end] =
-            [span.start, span.end].map(|at| at.wrapping_sub(engine.frame.offset as usize));
+            [span.start, span.end].map(|at| at.wrapping_sub(engine.cursor.frame.offset as usize));
         if engine.phase == Phase::Waiting {
             return;
         }
@@ -306,7 +309,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
 
     #[inline]
     fn rest(&self) -> &'s T::Source {
-        &self.source[self.engine.cursor.end..self.source.raw_bytes().len()]
+        &self.source[self.engine.cursor.end()..self.source.raw_bytes().len()]
     }
 }
 

@@ -35,7 +35,7 @@ use {block::Blocks, failures::Failures};
 pub use block::first_pass;
 
 use crate::error::Fault;
-use crate::input::Input;
+use crate::input::{Frame, Input};
 use crate::state::ScanId;
 use crate::table::{Action, GUARDED, RuleId, Table};
 use batch::{Batch, Walked};
@@ -55,8 +55,12 @@ pub enum Driver {
 
 /// The last item's place, the scan state, and what the drivers have learnt about the input ahead.
 pub(crate) struct Cursor {
-    pub start: usize,
-    pub end: usize,
+    pub frame: Frame,
+    /// Counted, with wrapping, from the start of the whole input, so that asking for it costs
+    /// nothing. Every other offset counts from the first byte in hand.
+    span: Range<usize>,
+    /// Where the block starts, counted like `span`.
+    block_origin: usize,
     scan: ScanId,
     blocks: Blocks,
     batch: Batch,
@@ -76,8 +80,9 @@ pub(crate) enum Found {
 impl Cursor {
     pub const fn new() -> Self {
         Self {
-            start: 0,
-            end: 0,
+            frame: Frame::WHOLE,
+            span: 0..0,
+            block_origin: 0,
             scan: ScanId(0),
             blocks: Blocks::new(),
             batch: Batch::new(),
@@ -87,21 +92,64 @@ impl Cursor {
         }
     }
 
+    /// The last item's place in the whole input.
+    #[inline(always)]
+    pub fn span(&self) -> Range<usize> {
+        self.span.start..self.span.end
+    }
+
+    /// The last item's place among the bytes in hand.
+    #[inline(always)]
+    pub fn range(&self) -> Range<usize> {
+        self.start()..self.end()
+    }
+
+    #[inline(always)]
+    pub fn start(&self) -> usize {
+        self.span.start.wrapping_sub(self.frame.offset as usize)
+    }
+
+    #[inline(always)]
+    pub fn end(&self) -> usize {
+        self.span.end.wrapping_sub(self.frame.offset as usize)
+    }
+
+    #[inline(always)]
+    pub fn input<'a>(&self, bytes: &'a [u8]) -> Input<'a> {
+        Input { bytes, frame: self.frame }
+    }
+
+    #[inline(always)]
+    fn in_whole(&self, at: usize) -> usize {
+        at.wrapping_add(self.frame.offset as usize)
+    }
+
+    #[inline(always)]
+    fn set_range(&mut self, range: Range<usize>) {
+        self.span = self.in_whole(range.start)..self.in_whole(range.end);
+    }
+
     /// If the next token is queued and its rule's ID is below `bound`, moves to it and returns
     /// that ID. Otherwise returns `bound` or more. Unlike an `Option`, this leaves the compiler
     /// knowing the ID's range.
     #[inline(always)]
     pub fn pop_below(&mut self, table: &Table, bound: u16) -> u16 {
-        let (rule, start, end) = match self.blocks.pop(table, bound) {
-            Some(token) => token,
+        let (origin, (rule, start, end)) = match self.blocks.pop(table, bound) {
+            Some(token) => (self.block_origin, token),
             None => match self.batch.pop(table, bound) {
-                Some(token) => token,
+                Some(token) => (self.frame.offset as usize, token),
                 None => return u16::MAX,
             },
         };
-        self.start = start;
-        self.end = end;
+        self.span = origin.wrapping_add(start)..origin.wrapping_add(end);
         rule.0
+    }
+
+    /// Changes nothing. After a call, it gives the compiler a value for the fields that a pop reads,
+    /// which can then stay in registers throughout a loop over the tokens.
+    #[inline(always)]
+    pub fn reload(&mut self) {
+        self.block_origin = self.blocks.reload_with(self.block_origin);
     }
 
     /// Moves to the next token if it is queued and resolved.
@@ -112,10 +160,11 @@ impl Cursor {
 
     /// Moves to the next item, when [`pop`](Self::pop) has none, by whichever driver suits.
     #[inline]
-    pub fn advance(&mut self, table: &Table, input: Input) -> Found {
+    pub fn advance(&mut self, table: &Table, bytes: &[u8]) -> Found {
+        let input = self.input(bytes);
         loop {
             let at = match self.batch.front() {
-                _ if self.suspended.is_some() => self.end,
+                _ if self.suspended.is_some() => self.end(),
                 Some(unresolved) => unresolved,
                 None => match self.refill(table, input) {
                     Ok(rule) => return Found::Match(rule),
@@ -124,7 +173,7 @@ impl Cursor {
             };
             self.blocks.interrupt();
             self.batch.interrupt();
-            (self.start, self.end) = (at, at);
+            self.set_range(at..at);
             if at == input.bytes.len() {
                 return Found::Nothing;
             }
@@ -137,12 +186,15 @@ impl Cursor {
     /// Moves to the next token by way of a queue. The error is the place for the matcher to go on.
     #[inline]
     fn refill(&mut self, table: &Table, input: Input) -> Result<RuleId, usize> {
-        let mut at = self.end;
+        let mut at = self.end();
         loop {
             at = self.batch.take_tail().unwrap_or(at);
             if self.blocks.is_relevant(at) {
                 match self.blocks.resume(table, input.bytes, at, self.scan, &mut self.steps) {
-                    Ok(start) => return self.pop(table).ok_or(start),
+                    Ok(start) => {
+                        self.block_origin = self.in_whole(self.blocks.base());
+                        return self.pop(table).ok_or(start);
+                    }
                     Err(rest) => at = rest,
                 }
                 if self.blocks.covers(at) {
@@ -156,7 +208,7 @@ impl Cursor {
             match self.batch.fill(table, input, at, self.scan, &mut self.steps) {
                 Walked::Unresolved => return Err(at),
                 Walked::Token(rule, end) => {
-                    (self.start, self.end) = (at, end);
+                    self.set_range(at..end);
                     return Ok(rule);
                 }
                 Walked::Batch => {
@@ -171,18 +223,19 @@ impl Cursor {
     /// `None` after stepping over a byte-order mark.
     #[inline(never)]
     fn match_carefully(&mut self, table: &Table, input: Input) -> Option<Found> {
-        let Self { start, scan, failures, steps, .. } = self;
-        let mut matcher = Matcher { table, input, start: *start, scan: *scan, failures, steps };
+        let start = self.start();
+        let Self { scan, failures, steps, .. } = self;
+        let mut matcher = Matcher { table, input, start, scan: *scan, failures, steps };
         let (found, end) = match matcher.run(self.suspended.take()) {
             Ok(Verdict::Match(rule, end)) => (Some(Found::Match(rule)), end),
             Ok(Verdict::Error(fault, end)) => (Some(Found::Error(fault)), end),
             Ok(Verdict::Mark(end)) => (None, end),
             Err(progress) => {
                 self.suspended = progress;
-                (Some(Found::Nothing), self.start)
+                (Some(Found::Nothing), start)
             }
         };
-        self.end = end;
+        self.span.end = self.in_whole(end);
         found
     }
 
@@ -203,16 +256,21 @@ impl Cursor {
         self.scan = scan;
     }
 
+    #[inline(always)]
+    pub fn move_start(&mut self, start: usize) {
+        self.span.start = self.in_whole(start);
+    }
+
     #[inline]
     pub fn move_end(&mut self, end: usize) {
-        self.end = end;
+        self.span.end = self.in_whole(end);
         self.interrupt();
     }
 
     #[inline]
-    pub fn jump(&mut self, span: Range<usize>) {
-        self.start = span.start;
-        self.move_end(span.end);
+    pub fn jump(&mut self, range: Range<usize>) {
+        self.set_range(range);
+        self.interrupt();
     }
 
     /// Makes the next token go through [`advance`](Self::advance).
@@ -227,17 +285,16 @@ impl Cursor {
     #[inline]
     pub fn forget(&mut self) {
         self.batch.shorten();
-        self.blocks.restart(self.end);
+        self.blocks.restart(self.end());
         self.failures = Failures::NONE;
     }
 
     /// Follows a stream's buffer as it drops its first `count` bytes.
     #[cfg(feature = "alloc")]
     pub fn shift(&mut self, count: usize) {
-        self.start -= count;
-        self.end -= count;
+        self.frame.offset += count as u64;
         self.batch.interrupt();
-        self.blocks.shift(count, self.end);
+        self.blocks.shift(count, self.end());
         self.failures = Failures::NONE;
     }
 
@@ -253,10 +310,20 @@ impl Cursor {
 
 impl Clone for Cursor {
     fn clone(&self) -> Self {
-        let Self { start, end, scan, steps, .. } = *self;
-        let (blocks, failures) = (self.blocks.fresh(end), self.failures.clone());
+        let Self { frame, scan, suspended, steps, .. } = *self;
+        let (blocks, failures) = (self.blocks.fresh(self.end()), self.failures.clone());
         let mut batch = Batch::new();
         batch.shorten();
-        Self { start, end, scan, blocks, batch, failures, suspended: self.suspended, steps }
+        Self {
+            frame,
+            span: self.span(),
+            block_origin: 0,
+            scan,
+            blocks,
+            batch,
+            failures,
+            suspended,
+            steps,
+        }
     }
 }

@@ -23,6 +23,15 @@ impl Blocks {
         None
     }
 
+    #[inline(always)]
+    pub fn reload_with(&mut self, value: usize) -> usize {
+        value
+    }
+
+    pub fn base(&self) -> usize {
+        0
+    }
+
     pub fn is_relevant(&self, _: usize) -> bool {
         false
     }

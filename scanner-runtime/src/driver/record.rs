@@ -15,14 +15,6 @@ impl<const N: usize> Record<N> {
         unsafe { &mut *(self as *mut Self as *mut [C; N]) }
     }
 
-    /// Both halves, as cells of `u8`.
-    #[cfg(feature = "alloc")]
-    #[inline(always)]
-    pub fn bytes(&mut self) -> &mut [u8] {
-        // SAFETY: the record is `2 * N` plain bytes.
-        unsafe { core::slice::from_raw_parts_mut(self.0.as_mut_ptr().cast(), 2 * N) }
-    }
-
     #[inline(always)]
     pub fn state(&self, table: &Table, offset: usize) -> u16 {
         if table.width() as u8 == Width::U8 as u8 {

@@ -39,7 +39,7 @@ pub struct Window<T: Streamable> {
 impl<T: Streamable> Window<T> {
     pub fn new(extras: T::Context) -> Self {
         let mut lexer = Lexer::new(Self::nothing(), extras);
-        lexer.engine.frame.ending = Ending::Unknown;
+        lexer.engine.cursor.frame.ending = Ending::Unknown;
         Self { lexer, bytes: Vec::new(), filled: 0, valid: 0 }
     }
 
@@ -177,7 +177,7 @@ impl<T: Streamable> Window<T> {
     /// Moves the unscanned input to the front, if that frees at least as much as it copies.
     fn drop_scanned(&mut self) {
         let (source, engine) = (self.contents().0, self.engine());
-        let keep = engine.cursor.start.saturating_sub(LOOK_BEHIND);
+        let keep = engine.cursor.start().saturating_sub(LOOK_BEHIND);
         let count = (0..=keep).rfind(|&at| source.is_boundary(at)).unwrap_or(0);
         if count < LEAST_DROP.max(self.filled - count) {
             return;
@@ -191,7 +191,6 @@ impl<T: Streamable> Window<T> {
         self.show(length - count);
         let engine = self.engine_mut();
         engine.lines = lines;
-        engine.frame.offset += count as u64;
         engine.cursor.shift(count);
     }
 

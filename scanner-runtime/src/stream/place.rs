@@ -28,13 +28,13 @@ impl<'b, T: Streamable> Place<'b, T> {
     #[inline]
     pub fn slice(&self) -> &'b T::Input {
         let cursor = &self.0.engine().cursor;
-        &self.0.visible()[cursor.start..cursor.end]
+        &self.0.visible()[cursor.range()]
     }
 
     /// The line and column where the item starts.
     pub fn location(&self) -> Location {
         let engine = self.0.engine();
-        engine.location(self.0.visible().raw_bytes(), engine.cursor.start)
+        engine.location(self.0.visible().raw_bytes(), engine.cursor.start())
     }
 
     /// The scan state after the item.

@@ -37,7 +37,7 @@ impl Supply {
             return Refill::Stop(None);
         }
         engine.phase = Phase::Scanning;
-        let (at, ending) = (engine.cursor.end, engine.frame.ending);
+        let (at, ending) = (engine.cursor.end(), engine.cursor.frame.ending);
         let shown = window.visible().raw_bytes().len();
         if ending == Ending::Invalid {
             return self.pass_invalid(window);
@@ -59,7 +59,7 @@ impl Supply {
             (length, Ending::Unknown)
         };
         window.show(view.0);
-        window.engine_mut().frame.ending = view.1;
+        window.engine_mut().cursor.frame.ending = view.1;
         if view == (shown, ending) { Refill::Starved } else { Refill::Retry }
     }
 
@@ -83,7 +83,7 @@ impl Supply {
         let invalid = window.replace_invalid(self.invalid_length(window).unwrap_or(1));
         window.show(invalid.end);
         let engine = window.engine_mut();
-        engine.frame.ending = Ending::Unknown;
+        engine.cursor.frame.ending = Ending::Unknown;
         engine.cursor.jump(invalid);
         Refill::Stop(Some(engine.error(Fault::InvalidUtf8)))
     }
@@ -111,7 +111,7 @@ impl Supply {
     ) -> std::io::Result<()> {
         const CHUNK: usize = 128 << 10;
         // Growing with the token keeps a callback that searches it from running too often.
-        let pending = window.visible().raw_bytes().len() - window.engine().cursor.end;
+        let pending = window.visible().raw_bytes().len() - window.engine().cursor.end();
         window.reserve(CHUNK.max(pending / 2))?;
         let count = loop {
             match window.append(|room| reader.read(room)) {
@@ -129,5 +129,5 @@ impl Supply {
 }
 
 fn is_at_start<T: Streamable>(window: &Window<T>) -> bool {
-    window.engine().frame.offset == 0 && window.contents().0.raw_bytes().is_empty()
+    window.engine().cursor.frame.offset == 0 && window.contents().0.raw_bytes().is_empty()
 }

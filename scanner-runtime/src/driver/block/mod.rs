@@ -76,7 +76,7 @@ impl Blocks {
         fresh
     }
 
-    /// The next queued token and its span, if its rule's ID is below `bound`.
+    /// The next queued token and its span within the block, if its rule's ID is below `bound`.
     #[inline(always)]
     pub fn pop(&mut self, table: &Table, bound: u16) -> Option<(RuleId, usize, usize)> {
         let entry = self.next;
@@ -90,7 +90,19 @@ impl Blocks {
         let (start, end) =
             unsafe { (*entry.wrapping_add(CAPACITY), *entry.wrapping_add(2 * CAPACITY)) };
         self.next = entry.wrapping_add(1);
-        Some((RuleId(action.0), self.base + start as usize, self.base + end as usize))
+        Some((RuleId(action.0), start as usize, end as usize))
+    }
+
+    /// Hides `next` and `value` from the compiler together, as hiding either makes it forget both.
+    #[inline(always)]
+    pub fn reload_with(&mut self, mut value: usize) -> usize {
+        (self.next, value) = core::hint::black_box((self.next, value));
+        value
+    }
+
+    #[inline]
+    pub fn base(&self) -> usize {
+        self.base
     }
 
     /// Whether [`resume`](Self::resume) could do anything at `at`.

@@ -7,8 +7,8 @@ use super::seams::Seams;
 use super::{LONG_BLOCK, SHORT_BLOCK};
 use crate::driver::Driver;
 use crate::driver::cell::Cell;
-use crate::driver::record::Record;
-use crate::driver::vector::{self, Job, Permutes, Vector};
+use crate::driver::record::{Record, at_least};
+use crate::driver::vector::{self, Baseline, CHUNK, Job, Permutes, Vector};
 use crate::state::ScanId;
 use crate::table::{State, Table, Width};
 use alloc::boxed::Box;
@@ -140,9 +140,7 @@ impl Job for Scan<'_> {
         let scanned = self.mend::<u8>(guesses);
         if self.passes == Passes::Both {
             let Block { record, queue, .. } = self.block;
-            let record = &mut record.bytes()[..=bytes.len()];
-            record[bytes.len()] = 0;
-            queue.fill_with_permutes(vector, table, record);
+            queue.fill_with_permutes(vector, table, &record.cells()[..bytes.len()]);
         }
         scanned
     }
@@ -183,7 +181,10 @@ impl Scan<'_> {
         let Self { block, table, bytes, .. } = self;
         let record = &mut block.record.cells::<C>()[..bytes.len()];
         let steps = bytes.len() + block.lessons.seams.mend(table, bytes, guesses, record);
-        let is_first = |state: &C| table.is_first(State(state.widen() as u32));
-        Scanned { tail: record.iter().rposition(is_first).unwrap_or(0), steps }
+        let first_from = table.parts().first_from as u16;
+        let tail = record.as_chunks().0.iter().enumerate().rev().find_map(|(index, chunk)| {
+            Some(index * CHUNK + at_least(Baseline, chunk, first_from).checked_ilog2()? as usize)
+        });
+        Scanned { tail: tail.unwrap_or(0), steps }
     }
 }

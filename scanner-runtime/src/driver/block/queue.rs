@@ -96,15 +96,22 @@ impl Queue {
         unsafe { self.keep_tokens(table, record, count) }
     }
 
-    /// The same, 32 tokens at a time. `record` ends with an extra 0.
+    /// The same, 32 tokens at a time.
     #[inline(always)]
     pub fn fill_with_permutes(&mut self, vector: impl Permutes, table: &Table, record: &[u8]) {
         let parts = table.parts();
-        let (chunks, nexts) = (record.as_chunks::<CHUNK>().0, record[1..].as_chunks().0);
+        let chunks = record.as_chunks::<CHUNK>().0;
+        // Found beforehand, so that no address below has to wait for a comparison.
+        let (mut firsts, mut index) = ([0; LONG_BLOCK / CHUNK + 1], 0);
+        while index < chunks.len() {
+            firsts[index] = vector.at_least(&chunks[index], parts.first_from as u8);
+            index += 1;
+        }
+
         let (mut count, mut index) = (0, 0);
         self.boundaries[0] = 0;
-        while index < nexts.len() {
-            let lasts = vector.at_least(&nexts[index], parts.first_from as u8);
+        while index < chunks.len() {
+            let lasts = firsts[index] >> 1 | firsts[index + 1] << 63;
             vector.compress(lasts, &chunks[index], room(&mut self.states, count));
             count += vector.flatten(
                 lasts,

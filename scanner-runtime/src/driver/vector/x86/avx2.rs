@@ -29,10 +29,10 @@ impl Avx2 {
         let (kept, mut count, mut index) = (kept as *mut _ as *mut u16, 0, 0);
         let table = &raw const POSITIONS.0 as *const u8;
         while index < N / 8 {
-            // The table's entries are 16 bytes, and one rotation both finds and scales the index.
+            // This byte of the mask, times the size of an entry.
             let scaled = mask.rotate_left(4).rotate_right(8 * index as u32) as usize & 0xFF0;
-            // SAFETY: vectors are plain words. Each earlier round added at most 8 to `count`, so 8
-            // more fit in `kept`.
+            // SAFETY: the table has 256 entries of 16 bytes. Each earlier round added at most 8 to
+            // `count`, so 8 more fit in `kept`.
             unsafe {
                 let positions = (*(table.wrapping_add(scaled) as *const Unaligned<__m128i>)).0;
                 *(kept.wrapping_add(count) as *mut _) = Unaligned(eight(index, positions));
@@ -43,13 +43,15 @@ impl Avx2 {
     }
 
     /// The positions within the whole mask, plus 0x8000. As a shuffle of the 16 bytes around them,
-    /// they pick each byte as a word.
+    /// they pick each byte as a word. The sum cannot saturate, but a plain one would be merged with
+    /// the next by the compiler, and not shared between `compress` and `flatten`.
     #[inline(always)]
     fn picks(self, index: usize, positions: __m128i) -> __m128i {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm_adds_epu16(positions, _mm_set1_epi16(i16::MIN + 8 * index as i16)) }
     }
 
+    /// A method, because a closure this large would not be inlined, nor the intrinsics within it.
     #[inline(always)]
     fn two_rows(self, bytes: __m256i, rows: &[__m128i; 8], at: usize) -> __m256i {
         // SAFETY: `self` proves AVX2.
@@ -140,7 +142,7 @@ impl Permutes for Avx2 {
     fn compress(self, mask: u64, bytes: &[u8; CHUNK], kept: &mut [u16; CHUNK]) {
         // SAFETY: `self` proves AVX2, and `index` is below 8, so the 16 bytes are within `bytes`.
         self.pack(mask, kept, |index, positions| unsafe {
-            let sixteen = _mm_lddqu_si128(bytes.as_ptr().add(index / 2 * 16).cast());
+            let sixteen = _mm_loadu_si128(bytes.as_ptr().add(index / 2 * 16).cast());
             _mm_shuffle_epi8(sixteen, self.picks(index, positions))
         });
     }
