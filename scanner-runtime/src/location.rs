@@ -74,7 +74,11 @@ impl Stretch {
         let first = if input.starts_with_mark() { BYTE_ORDER_MARK.len() } else { 0 };
         let measure =
             Measure { bytes: input.bytes, range: range.start.max(first)..range.end.max(first) };
-        if range.len() < FAR { measure.run(Baseline) } else { vector::run(Driver::Avx512, measure) }
+        if range.len() < FAR {
+            measure.run(Baseline)
+        } else {
+            vector::run(Driver::DEFAULT, measure)
+        }
     }
 
     fn after(self, Location { line, column }: Location) -> Location {

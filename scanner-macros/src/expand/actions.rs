@@ -58,7 +58,7 @@ fn plain(grammar: &Grammar, lifetime: &Lifetime, lexer: &Ident) -> TokenStream {
         fn __plain(__rule: __scanner::RuleId, #lexer: &__scanner::Lexer<#lifetime, Self>) -> Self {
             match __rule.0 {
                 #(#lenders)*
-                _ => __scanner::pick(const { [#(#units),*] }, __rule),
+                _ => __scanner::pick(const { ::core::mem::ManuallyDrop::new([#(#units),*]) }, __rule),
             }
         }
     }

@@ -6,8 +6,7 @@ use core::mem::ManuallyDrop;
 /// The others are forgotten, which lets the compiler read straight from the constant.
 #[doc(hidden)]
 #[inline(always)]
-pub fn pick<T, const N: usize>(tokens: [T; N], rule: RuleId) -> T {
-    let tokens = ManuallyDrop::new(tokens);
+pub fn pick<T, const N: usize>(tokens: ManuallyDrop<[T; N]>, rule: RuleId) -> T {
     // SAFETY: the array is owned here and never dropped, so this moves the token out.
     unsafe { (&raw const tokens[rule.0 as usize]).read() }
 }

@@ -7,7 +7,7 @@ const LOW_BITS: u64 = 0x0101_0101_0101_0101;
 const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
 
 /// The offset of the first byte from `at` on that leads out of `state`.
-#[inline]
+#[inline(never)]
 pub fn skip_run<C: Cell>(cells: &Cells<C>, state: Masked, bytes: &[u8], mut at: usize) -> usize {
     if let Some(exits) = cells.table.exits(State(state.get() as u32)) {
         for &word in bytes[at..].as_chunks().0 {

@@ -28,21 +28,27 @@ impl Spread {
     #[inline(never)]
     pub fn walk<const LANE: usize>(&self, bytes: &[u8], mut states: Guesses, record: &mut [u8]) {
         let chunks = bytes[..LANES * LANE].as_chunks::<CHUNK>().0;
-        let (mut columns, stride) = ([[[0; WORDS]; 2]; LANES], self.stride);
+        let mut columns = [[[0; WORDS]; 2]; LANES];
         for round in 0..LANE / CHUNK {
-            for (lane, [even, odd]) in columns.iter_mut().enumerate() {
+            for (lane, columns) in columns.iter_mut().enumerate() {
                 fetch_ahead(bytes, (round * LANES + lane) * CHUNK);
-                let (pairs, mut index) = (chunks[lane * (LANE / CHUNK) + round].as_chunks().0, 0);
-                while index < WORDS {
-                    let both = u16::from_le_bytes(pairs[index]);
-                    (even[index], odd[index]) = ((both & 0xFF) * stride, (both >> 8) * stride);
-                    index += 1;
-                }
+                scale(&chunks[lane * (LANE / CHUNK) + round], self.stride, columns);
             }
             let record = &mut record[round * CHUNK..];
             // SAFETY: each column is a byte times the stride, and `new` put 256 cells after those.
             unsafe { walk_columns::<LANE>(&self.cells, &columns, &mut states, record) }
         }
+    }
+}
+
+/// Plain code that the compiler vectorises. Inlined eight times, it adds 2 KB for 2%.
+#[inline(never)]
+fn scale(chunk: &[u8; CHUNK], stride: u16, [even, odd]: &mut [[u16; WORDS]; 2]) {
+    let (pairs, mut index) = (chunk.as_chunks().0, 0);
+    while index < WORDS {
+        let both = u16::from_le_bytes(pairs[index]);
+        (even[index], odd[index]) = ((both & 0xFF) * stride, (both >> 8) * stride);
+        index += 1;
     }
 }
 

@@ -55,7 +55,7 @@ unsafe impl Send for Blocks {}
 
 impl Blocks {
     pub const fn new() -> Self {
-        let (next, driver) = (&raw const NO_ENTRY, Driver::Avx512);
+        let (next, driver) = (&raw const NO_ENTRY, Driver::DEFAULT);
         Self {
             next,
             base: 0,
@@ -258,7 +258,7 @@ pub fn first_pass(table: &Table, bytes: &[u8]) {
     let mut block = Block::new();
     let mut at = 0;
     while let Some(bytes) = bytes.get(at..at + LONG_BLOCK) {
-        let tail = block.scan(table, bytes, ScanId(0), Driver::Avx512, Passes::First).tail;
+        let tail = block.scan(table, bytes, ScanId(0), Driver::DEFAULT, Passes::First).tail;
         at += if tail > 0 { tail } else { LONG_BLOCK };
         core::hint::black_box(&block);
     }

@@ -5,10 +5,10 @@ use super::lanes::{self, Guesses, LANES};
 use super::queue::Queue;
 use super::seams::Seams;
 use super::{LONG_BLOCK, SHORT_BLOCK};
-use crate::driver::Driver;
 use crate::driver::cell::Cell;
 use crate::driver::record::{Record, at_least};
 use crate::driver::vector::{self, Baseline, CHUNK, Job, Permutes, Vector};
+use crate::driver::{Driver, IS_DEBUG};
 use crate::state::ScanId;
 use crate::table::{State, Table, Width};
 use alloc::boxed::Box;
@@ -151,7 +151,9 @@ impl Scan<'_> {
     fn run_on<C: Cell>(mut self, vector: impl Vector) -> Scanned {
         let lessons = &mut self.block.lessons;
         let guesses = lessons.seams.guess::<C>(self.table, self.bytes, self.scan);
-        if C::WIDTH == Width::U8 && self.bytes.len() == LONG_BLOCK && lessons.count_long_block() {
+        // Without optimisation, widening the bytes costs more than looking up their classes.
+        let gains = C::WIDTH == Width::U8 && !IS_DEBUG;
+        if gains && self.bytes.len() == LONG_BLOCK && lessons.count_long_block() {
             lessons.spread = Spread::new(self.table);
         }
         self.walk::<C>(guesses);

@@ -12,14 +12,17 @@ const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
 impl Vector for Portable {
     #[inline(always)]
     fn at_least(self, states: &[u8; CHUNK], bound: u8) -> u64 {
-        let bounds = LOW_BITS * u64::from(bound);
-        let mut mask = 0;
-        for (index, &word) in states.as_chunks().0.iter().enumerate() {
-            let word = u64::from_le_bytes(word);
+        let (bounds, words) =
+            (LOW_BITS * bound as u64, states as *const _ as *const Unaligned<u64>);
+        let (mut mask, mut index) = (0, 0);
+        while index < CHUNK / 8 {
+            // SAFETY: the word is within `states`.
+            let word = u64::from_le(unsafe { (*words.wrapping_add(index)).0 });
             // Comparing the low seven bits of each byte cannot borrow from its neighbour.
             let low = (word | HIGH_BITS) - (bounds & !HIGH_BITS);
             let high = (word & low | !bounds & (word | low)) & HIGH_BITS;
             mask |= high.wrapping_mul(0x0002_0408_1020_4081) >> 56 << (8 * index);
+            index += 1;
         }
         mask
     }
