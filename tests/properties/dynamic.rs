@@ -17,6 +17,8 @@ const CONTEXT_STATES: usize = 64;
 pub struct Compiled {
     pub grammar: Grammar,
     pub findings: Vec<Finding>,
+    /// Of the fused table.
+    pub state_count: u32,
     table: Table,
     splits: Vec<Option<Trim>>,
 }
@@ -66,8 +68,8 @@ pub fn install(grammar: Grammar) -> Option<&'static Compiled> {
         Split::Search { token, context } => Trim::Search(Box::new([load(*token), load(*context)])),
     };
     let splits = compiled.splits.into_iter().map(|split| split.map(trim)).collect();
-    let compiled =
-        Compiled { grammar, findings: compiled.findings, table: load(compiled.table), splits };
+    let (state_count, table) = (compiled.table.state_count, load(compiled.table));
+    let compiled = Compiled { grammar, findings: compiled.findings, state_count, table, splits };
     let compiled = &*Box::leak(Box::new(compiled));
     compiled.select();
     Some(compiled)

@@ -21,7 +21,7 @@ use scanner_runtime::Scanner;
 
 /// Two long blocks, some short ones and a tail.
 const LONG: usize = 21_000;
-/// Enough for the block driver to start taking two bytes a step.
+/// Enough for the block driver to expand its table.
 const VERY_LONG: usize = 64_000;
 
 fn seeds(count: u64) -> impl Iterator<Item = (u64, Rng)> {
@@ -232,6 +232,29 @@ fn a_rule_called_dead_never_wins_and_its_example_is_taken() {
         true
     });
     assert!(examples > 30, "only {examples} examples");
+}
+
+/// Random grammars have few classes, so pass 1 would always take their bytes in pairs.
+#[test]
+fn tables_with_many_classes_scan_alike_up_to_the_last_8_bit_state() {
+    for unit in [Unit::Char, Unit::Byte] {
+        let with_chain = |length: u32| {
+            let singles = ('d'..='z').chain('A'..='Z').map(String::from);
+            let others = [format!("#{{{length}}}"), "[a-c1é]+".into(), "'[^']*'".into()];
+            let emitted = singles.chain(others).chain(["(?s:.)".into()]);
+            let mut rules = vec![Rule::plain(" +", Effect::Skip)];
+            rules.extend(emitted.map(|pattern| Rule::plain(pattern, Effect::Emit)));
+            install(Grammar::of(rules, unit)).unwrap()
+        };
+        let other_states = with_chain(2).state_count - 2;
+        for states in [100, 255, 256, 257] {
+            let Compiled { grammar, state_count, .. } = with_chain(states - other_states);
+            assert_eq!(*state_count, states);
+            let input = grammar.input(&mut Rng::with_seed(states.into()), VERY_LONG);
+            let actual = scan_with_every_driver(0, grammar, &input);
+            assert_same(&actual, &Oracle::new(grammar).scan(&input), (unit, states));
+        }
+    }
 }
 
 #[test]
