@@ -7,7 +7,7 @@ use crate::driver::vector::{CHUNK, Permutes, WORDS};
 use crate::table::{Classes, Table};
 use alloc::vec::Vec;
 
-/// A column of its own for every byte, so that there is no class to look up. At most 64 KiB.
+/// A column of its own for every byte, so that there is no class to look up. Up to about 64 KiB.
 pub struct Spread {
     stride: u16,
     cells: Vec<u8>,
@@ -52,7 +52,7 @@ fn scale(chunk: &[u8; CHUNK], stride: u16, [even, odd]: &mut [[u16; WORDS]; 2]) 
     }
 }
 
-/// A column for every two classes, so that one step takes two bytes. At most 128 KiB.
+/// A column for every two classes, so that one step takes two bytes. Up to about 128 KiB.
 pub struct Pairs {
     classes: Classes,
     /// The distance between the cells for consecutive classes of the second byte.
