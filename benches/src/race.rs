@@ -58,10 +58,15 @@ impl Races {
         let mut times = vec![Vec::new(); contestants.len()];
         let mut expected = None;
         for _ in 0..RUNS {
-            for (contestant, times) in contestants.iter_mut().zip(&mut times) {
+            for (index, times) in times.iter_mut().enumerate() {
                 if times.first().is_some_and(|&time| time > SLOW) {
                     continue;
                 }
+                if index > 1 {
+                    // Like Scanner, each follows the baseline, so that none warms up the next.
+                    black_box((contestants[0].run)());
+                }
+                let contestant = &mut contestants[index];
                 let start = Instant::now();
                 let sum = black_box((contestant.run)());
                 times.push(start.elapsed());
