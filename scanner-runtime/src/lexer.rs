@@ -46,15 +46,12 @@ impl<S> Checkpoint<S> {
 impl<'s, T: Scanner<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
+    // Any more code here can stop a parser's own `next` from being inlined, which costs a fifth.
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         match self.next_plain() {
             Some(token) => Some(Ok(token)),
-            None => {
-                let item = self.next_in_full();
-                self.engine.cursor.reload();
-                item
-            }
+            None => self.next_in_full(),
         }
     }
 }

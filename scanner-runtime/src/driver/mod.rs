@@ -153,13 +153,6 @@ impl Cursor {
         rule.0
     }
 
-    /// Changes nothing. After a call, it gives the compiler a value for the fields that a pop reads,
-    /// which can then stay in registers throughout a loop over the tokens.
-    #[inline(always)]
-    pub fn reload(&mut self) {
-        self.block_origin = self.blocks.reload_with(self.block_origin);
-    }
-
     /// Moves to the next token if it is queued and resolved.
     #[inline(always)]
     pub fn pop(&mut self, table: &Table) -> Option<RuleId> {

@@ -23,11 +23,6 @@ impl Blocks {
         None
     }
 
-    #[inline(always)]
-    pub fn reload_with(&mut self, value: usize) -> usize {
-        value
-    }
-
     pub fn base(&self) -> usize {
         0
     }

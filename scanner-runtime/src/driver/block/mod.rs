@@ -93,13 +93,6 @@ impl Blocks {
         Some((RuleId(action.0), start as usize, end as usize))
     }
 
-    /// Hides `next` and `value` from the compiler together, as hiding either makes it forget both.
-    #[inline(always)]
-    pub fn reload_with(&mut self, mut value: usize) -> usize {
-        (self.next, value) = core::hint::black_box((self.next, value));
-        value
-    }
-
     #[inline]
     pub fn base(&self) -> usize {
         self.base
