@@ -117,7 +117,7 @@ pub fn drop_context<'s, T: Scanner<'s>, const STATES: usize>(
     let input = engine.cursor.input(lexer.source.raw_bytes());
     let start = engine.cursor.start();
     let slots: [&mut [usize]; 2] = [&mut [0; STATES], &mut [0; STATES]];
-    let Ok(end) = token_end(token, context, input, start..engine.cursor.end(), slots) else {
+    let Ok(end) = token_end(token, context, input, engine.cursor.range(), slots) else {
         engine.wait_for_input();
         engine.cursor.jump(start..start);
         return false;

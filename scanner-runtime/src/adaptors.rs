@@ -103,8 +103,8 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
 
     /// The span of the item that `next` last returned.
     pub fn span(&self) -> Span {
-        let (offset, current) = (self.lexer.engine.cursor.frame.offset as usize, self.current());
-        offset.wrapping_add(current.start)..offset.wrapping_add(current.end)
+        let (cursor, current) = (&self.lexer.engine.cursor, self.current());
+        cursor.in_whole(current.start)..cursor.in_whole(current.end)
     }
 
     /// The text of the item that `next` last returned.

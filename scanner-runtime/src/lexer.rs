@@ -206,8 +206,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     pub fn rewind(&mut self, checkpoint: impl Borrow<Checkpoint<T::State>>) {
         let Checkpoint { span, state, stack, phase } = checkpoint.borrow();
         let engine = &mut self.engine;
-        let [start, end] =
-            [span.start, span.end].map(|at| at.wrapping_sub(engine.cursor.frame.offset as usize));
+        let [start, end] = [span.start, span.end].map(|at| engine.cursor.in_hand(at));
         if engine.phase == Phase::Waiting {
             return;
         }

@@ -114,12 +114,12 @@ impl Cursor {
 
     #[inline(always)]
     pub fn start(&self) -> usize {
-        self.span.start.wrapping_sub(self.frame.offset as usize)
+        self.in_hand(self.span.start)
     }
 
     #[inline(always)]
     pub fn end(&self) -> usize {
-        self.span.end.wrapping_sub(self.frame.offset as usize)
+        self.in_hand(self.span.end)
     }
 
     #[inline(always)]
@@ -127,9 +127,16 @@ impl Cursor {
         Input { bytes, frame: self.frame }
     }
 
+    /// From an offset among the bytes in hand to one in the whole input.
     #[inline(always)]
-    fn in_whole(&self, at: usize) -> usize {
+    pub fn in_whole(&self, at: usize) -> usize {
         at.wrapping_add(self.frame.offset as usize)
+    }
+
+    /// The other way.
+    #[inline(always)]
+    pub fn in_hand(&self, at: usize) -> usize {
+        at.wrapping_sub(self.frame.offset as usize)
     }
 
     #[inline(always)]
