@@ -71,7 +71,7 @@ fn random_parts(rng: &mut Rng) -> Parts {
 #[test]
 fn parts_that_would_be_indexed_out_of_bounds_are_refused() {
     let good = random_parts(&mut Rng::with_seed(0));
-    let is_refused = |parts| catch_unwind(|| Table::new(parts)).is_err();
+    let is_refused = |parts| catch_unwind(|| Table::new(parts, Box::leak(Box::default()))).is_err();
     assert!(!is_refused(good));
     assert!(is_refused(Parts { cells: &good.cells[1..], ..good }));
     assert!(is_refused(Parts { columns: &[0xFF; 1024], ..good }));
@@ -84,8 +84,10 @@ fn random_tables_stay_within_the_input() {
     for seed in 0..30 {
         let mut rng = Rng::with_seed(seed);
         fastrand::seed(seed);
-        let tables =
-            (0..1 + seed % 2).map(|_| &*Box::leak(Box::new(Table::new(random_parts(&mut rng)))));
+        // Not even a cache for each table.
+        let cache = &*Box::leak(Box::default());
+        let table = |_| &*Box::leak(Box::new(Table::new(random_parts(&mut rng), cache)));
+        let tables = (0..1 + seed % 2).map(table);
         TABLES.set(tables.collect());
         let input: Vec<u8> = (0..60_000).map(|_| rng.u8(..)).collect();
         let mut lexer = Forged::lexer(&input).__with_driver(common::DRIVERS[seed as usize % 5]);

@@ -34,7 +34,24 @@ fn taking_a_few_tokens_of_a_long_input_allocates_nothing() {
 }
 
 #[test]
+fn the_first_long_input_builds_a_table_that_later_lexers_share() {
+    #[derive(Scanner)]
+    enum Fresh {
+        #[regex("[a-z]{1,254}")]
+        Word,
+    }
+
+    let source = "a".repeat(20_000);
+    let kept = |text| measure(|| assert!(Fresh::lexer(text).all(|item| item.is_ok())));
+    assert_eq!(kept(&source[..8_000]).bytes_current, 0);
+    assert_eq!(kept(&source).bytes_current, 128 * 1024);
+    assert_eq!(kept(&source).bytes_current, 0);
+}
+
+#[test]
 fn a_stream_holds_only_a_window() {
+    // The shared table is no part of the stream.
+    Token::lexer(&"b".repeat(20_000)).for_each(drop);
     let used = measure(|| {
         let (mut stream, mut count) = (Token::stream(repeat(b'b').take(4_000_000)), 0);
         while stream.next_token().unwrap().is_some() {

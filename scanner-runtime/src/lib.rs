@@ -56,6 +56,7 @@ pub mod __private {
     pub use crate::action::{Change, Outcome, act, drop_context, drop_last, isolate, reject};
     pub use crate::callback::{ReturnedOther, ReturnedResult, call_for_field, call_for_unit};
     pub use crate::driver::Driver;
+    pub use crate::driver::cache::Cache;
     #[cfg(feature = "alloc")]
     pub use crate::driver::first_pass;
     pub use crate::driver::pick::pick;

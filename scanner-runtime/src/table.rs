@@ -25,6 +25,7 @@
 //! the cell is a restart or stuck state, which leaves the token unresolved; `wide` then gives the
 //! column of the decoded character.
 
+use crate::driver::cache::Cache;
 use crate::state::ScanId;
 
 /// Which arm of the generated code serves a rule. Those that only name a token come first.
@@ -92,20 +93,8 @@ pub struct Table {
     parts: Parts,
     width: Width,
     mask: u32,
-    #[cfg_attr(
-        not(feature = "alloc"),
-        expect(dead_code, reason = "only the block driver reads it")
-    )]
-    classes: Option<Classes>,
-}
-
-/// The columns of a table of `u8` cells in a form for vector code: `of_byte[byte] * stride`.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only the block driver reads it"))]
-pub(crate) struct Classes {
-    pub of_byte: [u8; 256],
-    pub last: u8,
-    pub stride: u16,
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only blocks use it"))]
+    cache: &'static Cache,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -141,30 +130,36 @@ impl Action {
 
 impl Table {
     /// Matches nothing. It stands in for the table of a grammar with mistakes.
-    pub const EMPTY: Self = Self::new(Parts {
-        unit: Unit::Char,
-        state_count: 2,
-        skip_from: 1,
-        first_from: 1,
-        skip_until: 1,
-        stuck_from: 1,
-        columns: &[0; 1024],
-        cells: &[1; 256],
-        actions: &[0xFF; 512],
-        exits: &[],
-        starts: &[],
-        returns: &[],
-        wide: &[],
-        word: &[],
-        guards: &[],
-        excluded: &[],
-    });
+    pub const fn empty() -> Self {
+        static CACHE: Cache = Cache::new();
+        let parts = Parts {
+            unit: Unit::Char,
+            state_count: 2,
+            skip_from: 1,
+            first_from: 1,
+            skip_until: 1,
+            stuck_from: 1,
+            columns: &[0; 1024],
+            cells: &[1; 256],
+            actions: &[0xFF; 512],
+            exits: &[],
+            starts: &[],
+            returns: &[],
+            wide: &[],
+            word: &[],
+            guards: &[],
+            excluded: &[],
+        };
+        Self::new(parts, &CACHE)
+    }
 
+    /// `cache` must serve no other table, or the tokens will be wrong.
+    ///
     /// # Panics
     ///
     /// If a masked state could index outside `cells`, or a `u8` state outside `actions`, or if
     /// state 0 accepts.
-    pub const fn new(parts: Parts) -> Self {
+    pub const fn new(parts: Parts, cache: &'static Cache) -> Self {
         let stride = parts.state_count;
         let (width, padded) = match stride {
             1..=0x100 => (Width::U8, 0x100),
@@ -175,32 +170,13 @@ impl Table {
         assert!(parts.actions.len() >= 2 * 0x100, "too few actions");
         assert!(matches!(parts.actions, [0xFF, 0xFF, ..]), "state 0 accepts");
         let cell_count = (parts.cells.len() / width as usize) as u64;
-        let mut classes = Classes { of_byte: [0; 256], last: 0, stride: stride as u16 };
-        let mut has_classes = matches!(width, Width::U8);
-        let (mut columns, mut byte) = (parts.columns.as_slice(), 0);
+        let mut columns = parts.columns.as_slice();
         while let [a, b, c, d, rest @ ..] = columns {
             let first = u32::from_le_bytes([*a, *b, *c, *d]);
             assert!(first as u64 + padded as u64 <= cell_count, "a column is out of bounds");
-            let class = (first / stride) as u8;
-            has_classes &= class as u64 * stride as u64 == first as u64;
-            classes.of_byte[byte] = class;
-            if class > classes.last {
-                classes.last = class;
-            }
-            (columns, byte) = (rest, byte + 1);
+            columns = rest;
         }
-        Self {
-            parts,
-            width,
-            mask: padded - 1,
-            classes: if has_classes { Some(classes) } else { None },
-        }
-    }
-
-    #[cfg(feature = "alloc")]
-    #[inline(always)]
-    pub(crate) fn classes(&self) -> Option<&Classes> {
-        self.classes.as_ref()
+        Self { parts, width, mask: padded - 1, cache }
     }
 
     /// The action of a state that a driver has recorded.
@@ -233,6 +209,12 @@ impl Table {
     #[inline(always)]
     pub(crate) fn width(&self) -> Width {
         self.width
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn cache(&self) -> &'static Cache {
+        self.cache
     }
 
     /// All ones, and no less than any state or 255.

@@ -91,7 +91,7 @@ fn load(table: automata::Table) -> Table {
     let guards = table.guards.iter().map(|list| &*Vec::from_iter(list.iter().map(guard)).leak());
     let excluded =
         table.excluded.into_iter().map(|(read_as, ranges)| (unit(read_as), &*ranges.leak()));
-    Table::new(private::Parts {
+    let parts = private::Parts {
         unit: unit(table.unit),
         state_count: table.state_count,
         skip_from: table.skip_from,
@@ -108,7 +108,8 @@ fn load(table: automata::Table) -> Table {
         word: table.word.leak(),
         guards: Vec::from_iter(guards).leak(),
         excluded: Vec::from_iter(excluded).leak(),
-    })
+    };
+    Table::new(parts, Box::leak(Box::default()))
 }
 
 /// The token of the rule with this index.

@@ -21,7 +21,7 @@ use scanner_runtime::Scanner;
 
 /// Two long blocks, some short ones and a tail.
 const LONG: usize = 21_000;
-/// Enough for the block driver to expand its table.
+/// Enough for what one block learns about seams to be tried on several more.
 const VERY_LONG: usize = 64_000;
 
 fn seeds(count: u64) -> impl Iterator<Item = (u64, Rng)> {

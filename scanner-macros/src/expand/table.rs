@@ -8,7 +8,7 @@ use quote::quote;
 pub fn statics(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     let Some(Compiled { table: compiled, .. }) = compiled else {
         return quote! {
-            static __SCANNER_TABLE: __scanner::Table = __scanner::Table::EMPTY;
+            static __SCANNER_TABLE: __scanner::Table = __scanner::Table::empty();
             static __SCANNER_DESCRIPTION: __scanner::Description = __scanner::Description::EMPTY;
         };
     };
@@ -61,7 +61,8 @@ pub fn table(table: &Table) -> TokenStream {
         quote!((#read_as, #ranges))
     });
     let unit = unit(table.unit);
-    quote! {
+    quote! {{
+        static __CACHE: __scanner::Cache = __scanner::Cache::new();
         __scanner::Table::new(__scanner::Parts {
             unit: #unit,
             state_count: #state_count,
@@ -79,8 +80,8 @@ pub fn table(table: &Table) -> TokenStream {
             word: #word,
             guards: &[#(#guards),*],
             excluded: &[#(#excluded),*],
-        })
-    }
+        }, &__CACHE)
+    }}
 }
 
 fn unit(unit: Unit) -> TokenStream {

@@ -4,6 +4,7 @@
 //! small batch. A token that either leaves unresolved goes to the careful matcher.
 
 mod batch;
+pub mod cache;
 mod cell;
 pub mod context;
 mod matcher;

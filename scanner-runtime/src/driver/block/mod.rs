@@ -4,10 +4,10 @@
 //! unresolved token, a `bump` or a change of scan state, the record is good again from the first
 //! token that starts at the lexer's position, in the state that the lexer would start it in.
 
-mod expanded;
 mod lanes;
 mod passes;
 mod queue;
+mod rows;
 mod seams;
 
 use super::Driver;
@@ -16,8 +16,9 @@ use crate::table::{RuleId, Table, Width};
 use alloc::boxed::Box;
 use core::ptr::NonNull;
 use lanes::LANES;
-use passes::{Block, Passes};
+use passes::Block;
 use queue::{CAPACITY, Queue};
+pub(super) use rows::Rows;
 
 /// A lane is not a multiple of 512 long, so that the lanes fall in different sets of the cache.
 const LONG_BLOCK: usize = LANES * 1088;
@@ -211,7 +212,8 @@ impl Blocks {
             return false;
         }
         let rest = &rest[..if rest.len() >= LONG_BLOCK { LONG_BLOCK } else { SHORT_BLOCK }];
-        let scanned = block.scan(table, rest, scan, driver, Passes::Both);
+        let scanned = block.record(table, rest, scan);
+        block.enqueue(table, rest.len(), driver);
         *steps += scanned.steps as u64;
         if misses == 0 && self.tail == at {
             self.pause = 0;
@@ -251,7 +253,7 @@ pub fn first_pass(table: &Table, bytes: &[u8]) {
     let mut block = Block::new();
     let mut at = 0;
     while let Some(bytes) = bytes.get(at..at + LONG_BLOCK) {
-        let tail = block.scan(table, bytes, ScanId(0), Driver::DEFAULT, Passes::First).tail;
+        let tail = block.record(table, bytes, ScanId(0)).tail;
         at += if tail > 0 { tail } else { LONG_BLOCK };
         core::hint::black_box(&block);
     }

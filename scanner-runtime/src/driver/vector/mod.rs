@@ -30,22 +30,21 @@ pub trait Vector: Copy {
         portable::flatten(mask, base, offsets)
     }
 
+    /// Takes the low byte off `bytes`, and returns `word` with that as its low byte.
+    #[inline(always)]
+    fn shift_in(self, word: usize, bytes: &mut u32) -> usize {
+        let byte = *bytes as u8;
+        *bytes >>= 8;
+        word & !0xFF | byte as usize
+    }
+
     /// Hints that `address`, which need not be valid, will be read soon.
     #[inline(always)]
     fn prefetch(self, _address: *const u8) {}
 }
 
-/// An instruction set that can also look up and pack whole vectors.
+/// An instruction set that can also pack whole vectors.
 pub trait Permutes: Vector {
-    /// Whether [`translate`](Self::translate) costs little beside a walk over the same bytes.
-    const TRANSLATES_QUICKLY: bool;
-
-    /// `table[byte]` for each byte.
-    fn translate(self, bytes: &[u8; CHUNK], table: &[u8; 256]) -> [u8; CHUNK];
-
-    /// For each two bytes, the sum of their products with the two factors.
-    fn scale_pairs(self, bytes: &[u8; CHUNK], factors: [u16; 2]) -> [u16; WORDS];
-
     /// Writes `bytes[i]` for each set bit `i`, in order, and anything after them.
     fn compress(self, mask: u64, bytes: &[u8; CHUNK], kept: &mut [u16; CHUNK]);
 
@@ -73,5 +72,18 @@ pub fn run<J: Job>(driver: Driver, job: J) -> J::Output {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Driver::Sse2 | Driver::Avx2 | Driver::Avx512 => x86::run(driver, job),
         _ => job.run(portable::Portable),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Baseline, Vector, portable::Portable};
+
+    /// Pass 1 always takes the baseline's, so no test of a driver reaches both.
+    #[test]
+    fn shifting_in_replaces_only_the_low_byte() {
+        let (mut first, mut second) = (0x8877_66F5, 0x8877_66F5);
+        assert_eq!((Portable.shift_in(0xABCD, &mut first), first), (0xABF5, 0x88_7766));
+        assert_eq!((Baseline.shift_in(0xABCD, &mut second), second), (0xABF5, 0x88_7766));
     }
 }

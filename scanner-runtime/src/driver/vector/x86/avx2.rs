@@ -1,4 +1,4 @@
-//! AVX2, which looks up 16 entries at a time, and packs 8 words at a time.
+//! AVX2, which packs 8 words at a time.
 
 use crate::driver::cell::Unaligned;
 use crate::driver::vector::portable::POSITIONS;
@@ -50,31 +50,6 @@ impl Avx2 {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm_adds_epu16(positions, _mm_set1_epi16(i16::MIN + 8 * index as i16)) }
     }
-
-    /// A method, because a closure this large would not be inlined, nor the intrinsics within it.
-    #[inline(always)]
-    fn two_rows(self, bytes: __m256i, rows: &[__m128i; 8], at: usize) -> __m256i {
-        // SAFETY: `self` proves AVX2.
-        unsafe {
-            let even = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(rows[at]), bytes);
-            let odd = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(rows[at + 1]), bytes);
-            _mm256_blendv_epi8(even, odd, _mm256_slli_epi16::<3>(bytes))
-        }
-    }
-
-    /// Looks up the bytes below 128, and gives 0 for the others. The low four bits of each byte
-    /// shuffle every row, and the next three choose among the results.
-    #[inline(always)]
-    fn look_up(self, bytes: __m256i, rows: &[__m128i; 8]) -> __m256i {
-        // SAFETY: `self` proves AVX2.
-        unsafe {
-            let (a, b) = (self.two_rows(bytes, rows, 0), self.two_rows(bytes, rows, 2));
-            let low = _mm256_blendv_epi8(a, b, _mm256_slli_epi16::<2>(bytes));
-            let (c, d) = (self.two_rows(bytes, rows, 4), self.two_rows(bytes, rows, 6));
-            let high = _mm256_blendv_epi8(c, d, _mm256_slli_epi16::<2>(bytes));
-            _mm256_blendv_epi8(low, high, _mm256_slli_epi16::<1>(bytes))
-        }
-    }
 }
 
 impl Vector for Avx2 {
@@ -104,40 +79,6 @@ impl Vector for Avx2 {
 }
 
 impl Permutes for Avx2 {
-    const TRANSLATES_QUICKLY: bool = false;
-
-    #[inline(always)]
-    fn translate(self, bytes: &[u8; CHUNK], table: &[u8; 256]) -> [u8; CHUNK] {
-        // SAFETY: `self` proves AVX2, and vectors are plain bytes.
-        unsafe {
-            let [low, high] = transmute::<[u8; 256], [[__m128i; 8]; 2]>(*table);
-            let [first, second] = transmute::<[u8; CHUNK], [__m256i; 2]>(*bytes);
-            let mut found = [self.look_up(first, &low), self.look_up(second, &low)];
-            if _mm256_movemask_epi8(_mm256_or_si256(first, second)) != 0 {
-                for (found, bytes) in found.iter_mut().zip([first, second]) {
-                    let flipped = _mm256_xor_si256(bytes, _mm256_set1_epi8(i8::MIN));
-                    *found = _mm256_or_si256(*found, self.look_up(flipped, &high));
-                }
-            }
-            transmute(found)
-        }
-    }
-
-    #[inline(always)]
-    fn scale_pairs(self, bytes: &[u8; CHUNK], [a, b]: [u16; 2]) -> [u16; WORDS] {
-        // SAFETY: `self` proves AVX2, and vectors are plain words.
-        unsafe {
-            let [front, back] = transmute::<[u8; CHUNK], [__m256i; 2]>(*bytes);
-            let times =
-                |words, factor: u16| _mm256_mullo_epi16(words, _mm256_set1_epi16(factor as i16));
-            let scale = |pairs| {
-                let first = _mm256_and_si256(pairs, _mm256_set1_epi16(0xFF));
-                _mm256_add_epi16(times(first, a), times(_mm256_srli_epi16::<8>(pairs), b))
-            };
-            transmute([scale(front), scale(back)])
-        }
-    }
-
     #[inline(always)]
     fn compress(self, mask: u64, bytes: &[u8; CHUNK], kept: &mut [u16; CHUNK]) {
         // SAFETY: `self` proves AVX2, and `index` is below 8, so the 16 bytes are within `bytes`.

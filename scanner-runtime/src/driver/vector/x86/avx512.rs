@@ -1,4 +1,4 @@
-//! AVX-512 with VBMI2, where a look-up or a packing is one instruction.
+//! AVX-512 with VBMI2, where a packing is one instruction.
 
 use crate::driver::cell::Unaligned;
 use crate::driver::vector::{CHUNK, Job, Permutes, Vector, WORDS};
@@ -76,32 +76,6 @@ impl Vector for Avx512 {
 }
 
 impl Permutes for Avx512 {
-    const TRANSLATES_QUICKLY: bool = true;
-
-    #[inline(always)]
-    fn translate(self, bytes: &[u8; CHUNK], table: &[u8; 256]) -> [u8; CHUNK] {
-        // SAFETY: `self` proves AVX-512 BW and VBMI, and vectors are plain bytes.
-        unsafe {
-            let ([a, b, c, d], bytes) =
-                (transmute::<[u8; 256], [__m512i; 4]>(*table), self.load(bytes));
-            let (low, high) =
-                (_mm512_permutex2var_epi8(a, bytes, b), _mm512_permutex2var_epi8(c, bytes, d));
-            transmute(_mm512_mask_blend_epi8(_mm512_movepi8_mask(bytes), low, high))
-        }
-    }
-
-    #[inline(always)]
-    fn scale_pairs(self, bytes: &[u8; CHUNK], [a, b]: [u16; 2]) -> [u16; WORDS] {
-        let pairs = self.load(bytes);
-        // SAFETY: `self` proves AVX-512 BW, and vectors are plain words.
-        unsafe {
-            let first =
-                _mm512_mullo_epi16(_mm512_and_si512(pairs, self.splat(0xFF)), self.splat(a));
-            let second = _mm512_mullo_epi16(_mm512_srli_epi16::<8>(pairs), self.splat(b));
-            transmute(_mm512_add_epi16(first, second))
-        }
-    }
-
     #[inline(always)]
     fn compress(self, mask: u64, bytes: &[u8; CHUNK], kept: &mut [u16; CHUNK]) {
         self.select(mask, bytes, 0, kept);

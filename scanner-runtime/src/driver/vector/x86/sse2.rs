@@ -1,6 +1,7 @@
 //! SSE2, which every x86-64 processor has.
 
 use crate::driver::vector::{CHUNK, Vector};
+use core::arch::asm;
 use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -22,6 +23,18 @@ impl Vector for Sse2 {
             mask |= u64::from(bits as u16) << (16 * index);
         }
         mask
+    }
+
+    /// The compiler takes three instructions for this one. Saying that `bytes` may change keeps it
+    /// from making a copy for each shift.
+    #[inline(always)]
+    fn shift_in(self, mut word: usize, bytes: &mut u32) -> usize {
+        // SAFETY: this moves one register's low byte to another.
+        unsafe {
+            asm!("mov {:l}, {:l}", inout(reg) word, inout(reg) *bytes, options(pure, nomem, nostack, preserves_flags));
+        }
+        *bytes >>= 8;
+        word
     }
 
     #[inline(always)]
