@@ -42,9 +42,10 @@ pub(crate) enum Event {
 }
 
 impl Engine {
-    pub const fn new() -> Self {
+    #[inline(always)]
+    pub fn new(table: &Table, bytes: &[u8]) -> Self {
         Self {
-            cursor: Cursor::new(),
+            cursor: Cursor::new(table, bytes),
             stack: Stack::EMPTY,
             lines: Lines::starting_at(Location { line: 1, column: 1 }),
             phase: Phase::Scanning,
@@ -53,22 +54,25 @@ impl Engine {
         }
     }
 
-    /// The next event when the cursor has none ready.
-    #[inline]
-    pub fn advance(&mut self, table: &Table, bytes: &[u8]) -> Event {
-        // On short inputs the end is a good part of the work.
-        let is_over =
-            self.cursor.end() == bytes.len() && self.cursor.frame.ending == Ending::Nothing;
-        if is_over && self.phase == Phase::Scanning && self.fault.is_none() && self.stack.is_empty()
-        {
+    /// Ends the scan if the last item reached the end and nothing is left to report. On short inputs
+    /// the end is a good part of the work.
+    #[inline(always)]
+    pub fn close_early(&mut self, bytes: &[u8]) -> bool {
+        let is_over = self.cursor.end() == bytes.len()
+            && self.cursor.frame.ending == Ending::Nothing
+            && self.phase == Phase::Scanning
+            && self.fault.is_none()
+            && self.stack.is_empty();
+        if is_over {
             self.cursor.move_start(self.cursor.end());
-            return self.close();
+            self.close();
         }
-        self.advance_in_full(table, bytes)
+        is_over
     }
 
+    /// The next event when the cursor has none ready.
     #[inline(never)]
-    fn advance_in_full(&mut self, table: &Table, bytes: &[u8]) -> Event {
+    pub fn advance(&mut self, table: &Table, bytes: &[u8]) -> Event {
         match self.phase {
             Phase::Scanning => {}
             Phase::Waiting | Phase::Done => return Event::Nothing,

@@ -61,7 +61,7 @@ impl<'s, T: Scanner<'s>> FusedIterator for Lexer<'s, T> {}
 impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     #[inline]
     pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { extras, source, engine: const { Engine::new() } }
+        Self { extras, source, engine: Engine::new(T::__table(), source.raw_bytes()) }
     }
 
     /// The byte range of the last item.
@@ -282,6 +282,14 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// Kept out of line, so that each call of `next` costs a parser only a few instructions.
     #[inline(never)]
     pub(crate) fn next_in_full(&mut self) -> Option<Result<T, T::Error>> {
+        if self.engine.close_early(self.source.raw_bytes()) {
+            return T::__eof().map(Ok);
+        }
+        self.next_by_events()
+    }
+
+    #[inline(never)]
+    fn next_by_events(&mut self) -> Option<Result<T, T::Error>> {
         loop {
             let rule = match self.engine.cursor.pop(T::__table()) {
                 Some(rule) => rule,

@@ -3,7 +3,7 @@
 //! It serves short inputs and tails, and needs no allocation. Like a block it records its states,
 //! but it pops the tokens straight from the bit masks.
 
-use super::cell::{Cell, Cells, Masked};
+use super::cell::{Cell, Cells};
 use super::record::{Record, at_least, mend};
 use super::runs::skip_run;
 use super::vector::{Baseline, CHUNK};
@@ -35,11 +35,32 @@ pub enum Walked {
 }
 
 impl Batch {
+    #[inline]
     pub const fn new() -> Self {
         Self { firsts: 0, lasts: 0, base: 0, reach: LONGEST, record: Record([0; CHUNK]) }
     }
 
-    /// The next token and its span, if its rule's ID is below `bound`.
+    /// The first tokens of a whole input.
+    #[inline(never)]
+    pub fn first(table: &Table, bytes: &[u8]) -> Self {
+        match table.width() {
+            Width::U8 => Self::first_from::<u8>(table, bytes),
+            Width::U16 => Self::first_from::<u16>(table, bytes),
+            Width::U32 => Self::new(),
+        }
+    }
+
+    #[inline(always)]
+    fn first_from<C: Cell>(table: &Table, bytes: &[u8]) -> Self {
+        let length = bytes.len().min(LONGEST.into());
+        let mut states = [C::narrow(0); CHUNK];
+        let (firsts, lasts) = scan_chunk(table, &bytes[..length], length == bytes.len(), ScanId(0), &mut states);
+        let mut batch = Self { firsts, lasts, ..Self::new() };
+        *batch.record.cells() = states;
+        batch
+    }
+
+    /// The next token and its span within the batch, if its rule's ID is below `bound`.
     #[inline(always)]
     pub fn pop(&mut self, table: &Table, bound: u16) -> Option<(RuleId, usize, usize)> {
         if self.lasts == 0 {
@@ -52,13 +73,13 @@ impl Batch {
         }
         let start = self.next_start();
         self.lasts &= self.lasts - 1;
-        Some((RuleId(action.0), start, self.base + last + 1))
+        Some((RuleId(action.0), start, last + 1))
     }
 
     /// Where the token at the front starts, if there is one.
     #[inline]
     pub fn front(&self) -> Option<usize> {
-        (self.lasts != 0).then(|| self.next_start())
+        (self.lasts != 0).then(|| self.base + self.next_start())
     }
 
     /// Once every token is popped: the end of any text to drop after them.
@@ -100,10 +121,10 @@ impl Batch {
 
     #[inline(always)]
     fn next_start(&self) -> usize {
-        self.base + (self.firsts & (self.lasts ^ (self.lasts - 1)) | 1).ilog2() as usize
+        (self.firsts & (self.lasts ^ (self.lasts - 1)) | 1).ilog2() as usize
     }
 
-    #[inline]
+    #[inline(never)]
     fn fill_from<C: Cell>(
         &mut self,
         table: &Table,
@@ -112,67 +133,79 @@ impl Batch {
         scan: ScanId,
         steps: &mut u64,
     ) -> Walked {
-        let (cells, record) = (Cells::<C>::new(table), self.record.cells::<C>());
-        let rest = &input.bytes[at..];
+        let (rest, record) = (&input.bytes[at..], self.record.cells::<C>());
         let length = rest.len().min(self.reach.min(LONGEST).into());
         self.reach = LONGEST.min(2 * self.reach + 1);
-        walk(&cells, &rest[..length], scan, &mut record[..length]);
-
-        let parts = table.parts();
-        let from = |bound: u32| at_least(Baseline, record, bound as u16);
-        let (firsts, skipped) =
-            (from(parts.first_from), from(parts.skip_from) & !from(parts.skip_until));
         let ends_here = length == rest.len() && !input.frame.is_partial();
-        let firsts = firsts & ((1 << length) - 1) | u64::from(ends_here) << length;
+        let (firsts, lasts) = scan_chunk(table, &rest[..length], ends_here, scan, record);
         if firsts > 1 {
             *steps += length as u64;
-            (self.firsts, self.lasts, self.base) = (firsts, firsts >> 1 & !skipped, at);
+            (self.firsts, self.lasts, self.base) = (firsts, lasts, at);
             return Walked::Batch;
         }
-        let state = cells.state(record[length - 1].widen());
-        let (state, length) = finish_token(&cells, state, rest, length);
-        *steps += length as u64;
-        let is_certain = length < rest.len() || !input.frame.is_partial();
-        match table.short_action(state.get() as u16).rule() {
-            Some(rule) if is_certain => Walked::Token(rule, at + length),
-            _ => Walked::Unresolved,
-        }
+        finish_token(table, record[length - 1], input, at, length, steps)
     }
+}
+
+/// Fills `record`, and returns the masks [`Batch::firsts`] and [`Batch::lasts`].
+#[inline(always)]
+fn scan_chunk<C: Cell>(table: &Table, bytes: &[u8], ends_here: bool, scan: ScanId, record: &mut [C; CHUNK]) -> (u64, u64) {
+    walk(&Cells::new(table), bytes, scan, record);
+    let parts = table.parts();
+    let from = |bound: u32| at_least(Baseline, record, bound as u16);
+    let (firsts, skipped) = (from(parts.first_from), from(parts.skip_from) & !from(parts.skip_until));
+    let firsts = firsts & ((1 << bytes.len()) - 1) | u64::from(ends_here) << bytes.len();
+    (firsts, firsts >> 1 & !skipped)
 }
 
 /// Records the state after each byte. A walk waits for a load at every step, so the second half is
 /// walked at the same time, from a guess. The halves overlap by enough to have met, as a rule.
 #[inline(always)]
 fn walk<C: Cell>(cells: &Cells<C>, bytes: &[u8], scan: ScanId, record: &mut [C]) {
-    const OVERLAP: usize = 6;
-    let length = bytes.len().min((bytes.len() + OVERLAP).div_ceil(2));
+    const OVERLAP: usize = 5;
+    let record = &mut record[..bytes.len()];
+    let length = bytes.len().min((bytes.len() + OVERLAP).div_ceil(4) * 2);
     let (second, start) = (bytes.len() - length, cells.state(scan.0.into()));
+    let (input, states) = (bytes.as_ptr(), record.as_mut_ptr());
+    let (later_input, later_states) = (input.wrapping_add(second), states.wrapping_add(second));
     let (mut state, mut guess, mut index) = (start, start, 0);
     while index < length {
-        state = cells.next(state, bytes[index]);
-        guess = cells.next(guess, bytes[second + index]);
-        record[second + index] = C::narrow(guess.get());
-        record[index] = C::narrow(state.get());
+        // SAFETY: `second + index` is below the length of both `bytes` and `record`.
+        unsafe {
+            state = cells.next(state, *input.wrapping_add(index));
+            guess = cells.next(guess, *later_input.wrapping_add(index));
+            *later_states.wrapping_add(index) = C::narrow(guess.get());
+            *states.wrapping_add(index) = C::narrow(state.get());
+        }
         index += 1;
     }
-    mend(cells, bytes, length, record);
+    if length < bytes.len() && record[length] != C::narrow(cells.next(state, bytes[length]).get()) {
+        mend_halves(cells.table, bytes, length, record);
+    }
 }
 
-/// Walks on to the end of the token, and returns its last state and its length.
 #[inline(never)]
-fn finish_token<C: Cell>(
-    cells: &Cells<C>,
-    mut state: Masked,
-    bytes: &[u8],
-    mut at: usize,
-) -> (Masked, usize) {
+fn mend_halves<C: Cell>(table: &Table, bytes: &[u8], at: usize, record: &mut [C]) {
+    mend(&Cells::new(table), bytes, at, record);
+}
+
+/// Walks on to the end of a token whose first `length` bytes have led to `state`.
+#[inline(never)]
+fn finish_token<C: Cell>(table: &Table, state: C, input: Input, start: usize, length: usize, steps: &mut u64) -> Walked {
+    let (cells, bytes) = (Cells::<C>::new(table), input.bytes);
+    let (mut state, mut at) = (cells.state(state.widen()), start + length);
     while at < bytes.len() {
         let next = cells.next(state, bytes[at]);
-        if next.get() >= cells.table.parts().first_from as usize {
+        if next.get() >= table.parts().first_from as usize {
             break;
         }
-        at = if next.get() == state.get() { skip_run(cells, state, bytes, at) } else { at + 1 };
+        at = if next.get() == state.get() { skip_run(&cells, state, bytes, at) } else { at + 1 };
         state = next;
     }
-    (state, at)
+    *steps += (at - start) as u64;
+    let is_certain = at < bytes.len() || !input.frame.is_partial();
+    match table.short_action(state.get() as u16).rule() {
+        Some(rule) if is_certain => Walked::Token(rule, at),
+        _ => Walked::Unresolved,
+    }
 }

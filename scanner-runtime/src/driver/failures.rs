@@ -63,3 +63,16 @@ impl Clone for Failures {
         Self::NONE
     }
 }
+
+/// Keeps the freeing out of line, so that dropping a lexer is a few tests.
+impl Drop for Failures {
+    #[inline]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn free(_: Box<Strides>) {}
+        if let Some(known) = self.0.take() {
+            free(known);
+        }
+    }
+}

@@ -68,8 +68,8 @@ pub(crate) struct Cursor {
     /// Counted, with wrapping, from the start of the whole input, so that asking for it costs
     /// nothing. Every other offset counts from the first byte in hand.
     span: Range<usize>,
-    /// Where the block starts, counted like `span`.
-    block_origin: usize,
+    /// Where the block or the batch being popped starts, counted like `span`.
+    origin: usize,
     scan: ScanId,
     blocks: Blocks,
     batch: Batch,
@@ -87,14 +87,15 @@ pub(crate) enum Found {
 }
 
 impl Cursor {
-    pub const fn new() -> Self {
+    #[inline(always)]
+    pub fn new(table: &Table, bytes: &[u8]) -> Self {
         Self {
             frame: Frame::WHOLE,
             span: 0..0,
-            block_origin: 0,
+            origin: 0,
             scan: ScanId(0),
             blocks: Blocks::new(),
-            batch: Batch::new(),
+            batch: Batch::first(table, bytes),
             failures: Failures::NONE,
             suspended: None,
             steps: 0,
@@ -150,14 +151,14 @@ impl Cursor {
     /// knowing the ID's range.
     #[inline(always)]
     pub fn pop_below(&mut self, table: &Table, bound: u16) -> u16 {
-        let (origin, (rule, start, end)) = match self.blocks.pop(table, bound) {
-            Some(token) => (self.block_origin, token),
+        let (rule, start, end) = match self.blocks.pop(table, bound) {
+            Some(token) => token,
             None => match self.batch.pop(table, bound) {
-                Some(token) => (self.frame.offset as usize, token),
+                Some(token) => token,
                 None => return u16::MAX,
             },
         };
-        self.span = origin.wrapping_add(start)..origin.wrapping_add(end);
+        self.span = self.origin.wrapping_add(start)..self.origin.wrapping_add(end);
         rule.0
     }
 
@@ -201,7 +202,7 @@ impl Cursor {
             if self.blocks.is_relevant(at) {
                 match self.blocks.resume(table, input.bytes, at, self.scan, &mut self.steps) {
                     Ok(start) => {
-                        self.block_origin = self.in_whole(self.blocks.base());
+                        self.origin = self.in_whole(self.blocks.base());
                         return self.pop(table).ok_or(start);
                     }
                     Err(rest) => at = rest,
@@ -221,6 +222,7 @@ impl Cursor {
                     return Ok(rule);
                 }
                 Walked::Batch => {
+                    self.origin = self.in_whole(at);
                     if let Some(start) = self.batch.front() {
                         return self.pop(table).ok_or(start);
                     }
@@ -326,7 +328,7 @@ impl Clone for Cursor {
         Self {
             frame,
             span: self.span(),
-            block_origin: 0,
+            origin: 0,
             scan,
             blocks,
             batch,

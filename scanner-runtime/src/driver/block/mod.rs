@@ -55,6 +55,7 @@ pub struct Blocks {
 unsafe impl Send for Blocks {}
 
 impl Blocks {
+    #[inline]
     pub const fn new() -> Self {
         let (next, driver) = (&raw const NO_ENTRY, Driver::DEFAULT);
         Self {
