@@ -90,7 +90,7 @@ pub fn isolate<'s, T: Scanner<'s>, R>(
     outcome
 }
 
-#[cold]
+#[inline(always)]
 pub fn reject<'s, T: Scanner<'s>>(
     lexer: &Lexer<'s, T>,
     message: &'static str,

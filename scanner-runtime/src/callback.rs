@@ -87,7 +87,7 @@ pub fn call_for_unit<'s, T: Scanner<'s>, R: UnitResult<'s, T>>(
     callback(lexer).into_token(lexer, plain)
 }
 
-#[cold]
+#[inline(always)]
 pub(crate) fn failure<'s, T: Scanner<'s>, V>(
     lexer: &Lexer<'s, T>,
     fault: Fault,

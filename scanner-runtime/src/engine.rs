@@ -109,7 +109,7 @@ impl Engine {
         offset + start as u64..offset + end as u64
     }
 
-    #[cold]
+    #[inline(always)]
     pub fn error(&self, fault: Fault) -> Error {
         fault.at(self.span())
     }

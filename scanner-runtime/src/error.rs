@@ -44,6 +44,7 @@ pub enum ErrorKind {
 }
 
 impl Error {
+    #[inline]
     pub(crate) fn new(kind: ErrorKind, span: Range<u64>, message: &'static str) -> Self {
         Self { kind, span, message }
     }
@@ -100,30 +101,42 @@ pub(crate) enum Fault {
 }
 
 impl Fault {
+    /// Inlined, because an item that a call may write stays in memory, and copying it from there
+    /// stalls a callback that succeeds.
+    #[inline(always)]
     pub fn at(self, span: Range<u64>) -> Error {
+        let &(kind, message) = self.describe();
+        Error::new(kind, span, message)
+    }
+
+    #[cold]
+    fn describe(self) -> &'static (ErrorKind, &'static str) {
         use ErrorKind as Kind;
-        let (kind, message) = match self {
-            Self::Unexpected => (Kind::NoMatch, "unexpected character"),
-            Self::Unfinished => (Kind::NoMatch, "unfinished or malformed token"),
-            Self::Refused => (Kind::Rejected, "invalid token"),
-            Self::InvalidValue => (Kind::InvalidValue, "value is malformed or out of range"),
-            Self::TooLong => (Kind::TooLong, "token is longer than the maximum length"),
-            Self::StateOverflow => (Kind::StateOverflow, "nested deeper than the limit"),
-            Self::StrayPop => (Kind::StrayPop, "nothing is open for this to close"),
-            Self::UnclosedState => (Kind::UnclosedState, "input ends inside an unclosed construct"),
-            Self::InvalidBump => (Kind::InvalidOffset, "bump past the end or into a character"),
-            Self::InvalidTruncate => {
-                (Kind::InvalidOffset, "truncate to nothing, past the token or into a character")
+        match self {
+            Self::Unexpected => &(Kind::NoMatch, "unexpected character"),
+            Self::Unfinished => &(Kind::NoMatch, "unfinished or malformed token"),
+            Self::Refused => &(Kind::Rejected, "invalid token"),
+            Self::InvalidValue => &(Kind::InvalidValue, "value is malformed or out of range"),
+            Self::TooLong => &(Kind::TooLong, "token is longer than the maximum length"),
+            Self::StateOverflow => &(Kind::StateOverflow, "nested deeper than the limit"),
+            Self::StrayPop => &(Kind::StrayPop, "nothing is open for this to close"),
+            Self::UnclosedState => {
+                &(Kind::UnclosedState, "input ends inside an unclosed construct")
             }
-            Self::InvalidRewind => (Kind::InvalidOffset, "checkpoint does not fit this source"),
-            Self::InvalidUtf8 => (Kind::InvalidUtf8, "invalid UTF-8"),
-            Self::Utf16 => (Kind::Utf16, "input has a UTF-16 byte-order mark; convert it to UTF-8"),
-            Self::StreamLimit => (Kind::StreamLimit, "token is longer than the stream's limit"),
-            Self::PartialInput => (
+            Self::InvalidBump => &(Kind::InvalidOffset, "bump past the end or into a character"),
+            Self::InvalidTruncate => {
+                &(Kind::InvalidOffset, "truncate to nothing, past the token or into a character")
+            }
+            Self::InvalidRewind => &(Kind::InvalidOffset, "checkpoint does not fit this source"),
+            Self::InvalidUtf8 => &(Kind::InvalidUtf8, "invalid UTF-8"),
+            Self::Utf16 => {
+                &(Kind::Utf16, "input has a UTF-16 byte-order mark; convert it to UTF-8")
+            }
+            Self::StreamLimit => &(Kind::StreamLimit, "token is longer than the stream's limit"),
+            Self::PartialInput => &(
                 Kind::PartialInput,
                 "a callback read beyond its token in a stream; it must use `look_ahead`",
             ),
-        };
-        Error::new(kind, span, message)
+        }
     }
 }

@@ -148,7 +148,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     pub fn bump(&mut self, n: usize) {
         let end = self.engine.cursor.end().saturating_add(n);
         if self.source.is_boundary(end) {
-            self.engine.cursor.move_end(end);
+            self.engine.cursor.extend(T::__table(), self.source.raw_bytes(), end);
         } else if end < self.source.raw_bytes().len() || !self.engine.wait_for_input() {
             self.engine.fail(Fault::InvalidBump);
         }
@@ -167,6 +167,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     }
 
     /// A [`Rejected`](ErrorKind::Rejected) error over the token, for a callback to return.
+    #[inline]
     pub fn error(&self, message: &'static str) -> Error {
         Error::new(ErrorKind::Rejected, self.engine.span(), message)
     }

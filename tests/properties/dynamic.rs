@@ -178,7 +178,7 @@ impl<'s, S: Text + ?Sized> Scanner<'s> for Dynamic<S> {
             Change::Push(ScanId(id)) => private::Change::Push(private::ScanId(id as u16)),
             Change::Pop => private::Change::Pop,
         };
-        private::act(lexer, usize::MAX, change, |lexer| {
+        let produce = |lexer: &mut Lexer<'s, Self>| {
             match rule.effect {
                 Effect::Skip => return Outcome::Skip,
                 Effect::Emit => {}
@@ -191,6 +191,13 @@ impl<'s, S: Text + ?Sized> Scanner<'s> for Dynamic<S> {
                 Effect::KeepAsciiFirst => {}
             }
             Outcome::Emit(Self(id, PhantomData))
-        })
+        };
+        // As the macro does.
+        let has_callback = !matches!(rule.effect, Effect::Skip | Effect::Emit);
+        if has_callback && rule.change != Change::Stay {
+            private::act(lexer, usize::MAX, change, |lexer| private::isolate(lexer, produce))
+        } else {
+            private::act(lexer, usize::MAX, change, produce)
+        }
     }
 }

@@ -54,7 +54,8 @@ impl Batch {
     fn first_from<C: Cell>(table: &Table, bytes: &[u8]) -> Self {
         let length = bytes.len().min(LONGEST.into());
         let mut states = [C::narrow(0); CHUNK];
-        let (firsts, lasts) = scan_chunk(table, &bytes[..length], length == bytes.len(), ScanId(0), &mut states);
+        let (firsts, lasts) =
+            scan_chunk(table, &bytes[..length], length == bytes.len(), ScanId(0), &mut states);
         let mut batch = Self { firsts, lasts, ..Self::new() };
         *batch.record.cells() = states;
         batch
@@ -149,11 +150,18 @@ impl Batch {
 
 /// Fills `record`, and returns the masks [`Batch::firsts`] and [`Batch::lasts`].
 #[inline(always)]
-fn scan_chunk<C: Cell>(table: &Table, bytes: &[u8], ends_here: bool, scan: ScanId, record: &mut [C; CHUNK]) -> (u64, u64) {
+fn scan_chunk<C: Cell>(
+    table: &Table,
+    bytes: &[u8],
+    ends_here: bool,
+    scan: ScanId,
+    record: &mut [C; CHUNK],
+) -> (u64, u64) {
     walk(&Cells::new(table), bytes, scan, record);
     let parts = table.parts();
     let from = |bound: u32| at_least(Baseline, record, bound as u16);
-    let (firsts, skipped) = (from(parts.first_from), from(parts.skip_from) & !from(parts.skip_until));
+    let (firsts, skipped) =
+        (from(parts.first_from), from(parts.skip_from) & !from(parts.skip_until));
     let firsts = firsts & ((1 << bytes.len()) - 1) | u64::from(ends_here) << bytes.len();
     (firsts, firsts >> 1 & !skipped)
 }
@@ -191,7 +199,14 @@ fn mend_halves<C: Cell>(table: &Table, bytes: &[u8], at: usize, record: &mut [C]
 
 /// Walks on to the end of a token whose first `length` bytes have led to `state`.
 #[inline(never)]
-fn finish_token<C: Cell>(table: &Table, state: C, input: Input, start: usize, length: usize, steps: &mut u64) -> Walked {
+fn finish_token<C: Cell>(
+    table: &Table,
+    state: C,
+    input: Input,
+    start: usize,
+    length: usize,
+    steps: &mut u64,
+) -> Walked {
     let (cells, bytes) = (Cells::<C>::new(table), input.bytes);
     let (mut state, mut at) = (cells.state(state.widen()), start + length);
     while at < bytes.len() {

@@ -278,6 +278,17 @@ impl Cursor {
         self.interrupt();
     }
 
+    /// Moves the end forward, and keeps the block's queue if its record holds from there. A callback
+    /// that bumps tends to do so often, and this is much quicker than [`advance`](Self::advance).
+    #[inline]
+    pub fn extend(&mut self, table: &Table, bytes: &[u8], end: usize) {
+        if self.blocks.skip_to(table, bytes, end, self.scan) {
+            self.span.end = self.in_whole(end);
+        } else {
+            self.move_end(end);
+        }
+    }
+
     #[inline]
     pub fn jump(&mut self, range: Range<usize>) {
         self.set_range(range);

@@ -42,6 +42,10 @@ impl Blocks {
         Err(at)
     }
 
+    pub fn skip_to(&mut self, _: &Table, _: &[u8], _: usize, _: ScanId) -> bool {
+        false
+    }
+
     pub fn covers(&self, _: usize) -> bool {
         false
     }

@@ -134,6 +134,16 @@ impl Blocks {
         }
     }
 
+    /// Drops the queued tokens before `at`, if the queue is being popped and holds from there.
+    #[inline]
+    pub fn skip_to(&mut self, table: &Table, bytes: &[u8], at: usize, scan: ScanId) -> bool {
+        if self.next == &raw const NO_ENTRY || at >= self.tail {
+            return false;
+        }
+        self.interrupt();
+        self.rejoin(table, bytes, at, scan).is_some()
+    }
+
     /// Whether `at` is within the record, so that the token driver should take only a little.
     #[inline]
     pub fn covers(&self, at: usize) -> bool {
