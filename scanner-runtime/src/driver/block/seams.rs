@@ -1,53 +1,89 @@
 //! Guessing the state at the start of each lane, and mending the record where a guess was wrong.
 //!
-//! A lane guesses that a token starts there. A walk from the true state usually meets the lane's at
-//! the end of that token. But a lane that starts inside a string can take every quote the wrong way
-//! round and never meet it. Such a lane soon gets stuck on text that is no token, so once that has
-//! happened, each lane is tried from the string's state too, and takes the guess that sticks less.
+//! At first a lane guesses that a token starts there, and a walk from the true state usually meets
+//! the lane's at the end of that token. But that is far off in a long comment, and a lane that starts
+//! inside a string can take every quote the wrong way round. Once a mend has been long, each lane
+//! takes a run-up, with two rules of thumb:
+//!
+//! - Lines that begin alike begin in the same state. So the run-up starts at the last line break, in
+//!   the state that the last such line was seen to have.
+//! - A walk that has its quotes wrong soon gets stuck on text that is no token. So one that does is
+//!   tried from the string's state too, and the one that sticks less is taken.
 
+use super::LONG_BLOCK;
 use super::lanes::{Guesses, LANES};
 use crate::driver::cell::{Cell, Cells};
 use crate::driver::record::mend;
+use crate::driver::vector::{Baseline, CHUNK, Vector};
 use crate::state::ScanId;
 use crate::table::Table;
 
-/// How many bytes a guess is tried on.
-const TRIAL: usize = 40;
+const RUN_UP: usize = 32;
 const LONG_MEND: usize = 100;
 
-#[derive(Clone, Copy)]
+/// All zero is a valid value, the same as [`Seams::NEW`].
 pub struct Seams {
-    /// The true state at a seam that took long to mend, or 0.
+    has_had_long_mend: bool,
+    /// The true state at a seam where a lane got stuck and took long to mend, or 0.
     other_guess: usize,
+    /// The state before a line, by [`Line::kind`], or 0.
+    before_line: [u16; 256],
+    /// The line that each lane of the last block began in, if that was near.
+    lines: [Line; LANES],
 }
 
+#[derive(Clone, Copy)]
+struct Line {
+    /// 0 for none.
+    start: usize,
+    /// A hash of its first two bytes.
+    kind: u8,
+}
+
+/// The states that each lane's run-up passed through, from the one it began in.
+type RunUps<C> = [[C; RUN_UP + 1]; LANES];
+
 impl Seams {
-    pub const NEW: Self = Self { other_guess: 0 };
+    pub const NEW: Self = Self {
+        has_had_long_mend: false,
+        other_guess: 0,
+        before_line: [0; 256],
+        lines: [Line::NONE; LANES],
+    };
 
     #[inline(never)]
-    pub fn guess<C: Cell>(self, table: &Table, bytes: &[u8], scan: ScanId) -> Guesses {
+    pub fn guess<C: Cell>(&mut self, table: &Table, bytes: &[u8], scan: ScanId) -> Guesses {
         let mut guesses = [scan.0.into(); LANES];
-        if self.other_guess == 0 {
+        self.lines = [Line::NONE; LANES];
+        // In a short block, run-ups cost more than they save, unless quotes have been going wrong.
+        if !self.has_had_long_mend || bytes.len() < LONG_BLOCK && self.other_guess == 0 {
             return guesses;
         }
-        let (cells, stuck_from) = (Cells::<C>::new(table), table.parts().stuck_from as usize);
-        let lane_length = bytes.len() / LANES;
-        let (mut states, mut stuck) = (guesses.map(|guess| cells.state(guess)), [0; LANES]);
-        for offset in 0..TRIAL {
-            for lane in 1..LANES {
-                states[lane] = cells.next(states[lane], bytes[lane * lane_length + offset]);
-                stuck[lane] += usize::from(states[lane].get() >= stuck_from);
+        let (seam, mut starts) = (|lane| lane * bytes.len() / LANES, [0; LANES]);
+        for lane in 1..LANES {
+            let line = Line::around(bytes, seam(lane));
+            let learnt = self.before_line[usize::from(line.kind)];
+            if line.start != 0 && learnt != 0 {
+                guesses[lane] = learnt.into();
             }
+            (self.lines[lane], starts[lane]) = (line, line.start.max(seam(lane) - RUN_UP));
         }
-        for lane in (1..LANES).filter(|&lane| stuck[lane] > 0) {
-            let mut state = cells.state(self.other_guess);
-            let stuck_otherwise = bytes[lane * lane_length..][..TRIAL].iter().filter(|&&byte| {
-                state = cells.next(state, byte);
-                state.get() >= stuck_from
-            });
-            if stuck_otherwise.count() < stuck[lane] {
-                guesses[lane] = self.other_guess;
+
+        let stuck_from = table.parts().stuck_from as u16;
+        let stuck = |states: &[C; RUN_UP + 1]| {
+            states[1..].iter().map(|state| u8::from(state.widen() as u16 >= stuck_from)).sum::<u8>()
+        };
+        let (run_ups, mut others) = (run_up::<C>(table, bytes, starts, guesses), None);
+        for lane in 1..LANES {
+            let mut best = &run_ups[lane];
+            if self.other_guess != 0 && stuck(best) > 0 {
+                let others = others
+                    .get_or_insert_with(|| run_up(table, bytes, starts, [self.other_guess; LANES]));
+                if stuck(&others[lane]) < stuck(best) {
+                    best = &others[lane];
+                }
             }
+            guesses[lane] = best[seam(lane) - starts[lane]].widen();
         }
         guesses
     }
@@ -64,7 +100,10 @@ impl Seams {
         let (cells, stuck_from) = (Cells::<C>::new(table), table.parts().stuck_from as usize);
         let (mut at, mut steps) = (0, 0);
         for (lane, guess) in guesses.into_iter().enumerate().skip(1) {
-            let seam = lane * bytes.len() / LANES;
+            let (seam, line) = (lane * bytes.len() / LANES, self.lines[lane]);
+            if line.start != 0 {
+                self.before_line[usize::from(line.kind)] = record[line.start - 1].widen() as u16;
+            }
             if at >= seam {
                 continue;
             }
@@ -74,6 +113,7 @@ impl Seams {
             if at - seam < LONG_MEND {
                 continue;
             }
+            self.has_had_long_mend = true;
             if guess == self.other_guess {
                 self.other_guess = 0;
             }
@@ -85,4 +125,42 @@ impl Seams {
         }
         steps
     }
+}
+
+impl Line {
+    const NONE: Self = Self { start: 0, kind: 0 };
+
+    /// The line that holds `at`, if it starts within a chunk of there.
+    #[inline]
+    fn around(bytes: &[u8], at: usize) -> Self {
+        let Some(chunk) = bytes[..at].last_chunk::<CHUNK>() else { return Self::NONE };
+        let breaks = Baseline.at_least(chunk, b'\n') & !Baseline.at_least(chunk, b'\n' + 1);
+        let start = at - breaks.leading_zeros() as usize;
+        let kind = bytes[start].wrapping_mul(37).wrapping_add(bytes[start + 1]);
+        Self { start: if breaks == 0 { 0 } else { start }, kind }
+    }
+}
+
+/// Walks every lane but the first from its start, side by side.
+#[inline(never)]
+fn run_up<C: Cell>(
+    table: &Table,
+    bytes: &[u8],
+    starts: [usize; LANES],
+    from: Guesses,
+) -> RunUps<C> {
+    let cells = Cells::<C>::new(table);
+    let (mut states, mut passed) =
+        (from.map(|state| cells.state(state)), from.map(|state| [C::narrow(state); RUN_UP + 1]));
+    let mut texts = [[0; RUN_UP]; LANES];
+    for (text, start) in texts.iter_mut().zip(starts) {
+        text.copy_from_slice(&bytes[start..][..RUN_UP]);
+    }
+    for offset in 0..RUN_UP {
+        for lane in 1..LANES {
+            states[lane] = cells.next(states[lane], texts[lane][offset]);
+            passed[lane][offset + 1] = C::narrow(states[lane].get());
+        }
+    }
+    passed
 }

@@ -6,6 +6,7 @@ mod portable;
 mod x86;
 
 use crate::driver::Driver;
+use crate::table::Exits;
 use core::ops::Range;
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
@@ -19,6 +20,9 @@ pub const CHUNK: usize = 64;
 /// The 16-bit numbers in as many bytes.
 pub const WORDS: usize = CHUNK / 2;
 
+/// The bytes that one search for an exit covers.
+pub const PIECE: usize = 16;
+
 /// Holding a value proves that the processor has its instructions. Only `at_least` is required.
 pub trait Vector: Copy {
     /// Bit `i` is set if `bytes[i] >= bound`.
@@ -28,6 +32,12 @@ pub trait Vector: Copy {
     #[inline(always)]
     fn flatten(self, mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
         portable::flatten(mask, base, offsets)
+    }
+
+    /// How many of `bytes` come before the first exit.
+    #[inline(always)]
+    fn before_exit(self, bytes: &[u8; PIECE], exits: Exits) -> usize {
+        portable::before_exit(bytes, exits)
     }
 
     /// Takes the low byte off `bytes`, and returns `word` with that as its low byte.

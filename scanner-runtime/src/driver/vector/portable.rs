@@ -1,7 +1,8 @@
-//! Pass 2 in plain integer code, eight states to a word.
+//! Plain integer code, eight bytes to a word.
 
-use super::{CHUNK, Vector};
+use super::{CHUNK, PIECE, Vector};
 use crate::driver::cell::Unaligned;
+use crate::table::Exits;
 
 #[derive(Clone, Copy)]
 pub struct Portable;
@@ -62,4 +63,17 @@ pub fn flatten(mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
         shift += 8;
     }
     count
+}
+
+#[inline(always)]
+pub fn before_exit(bytes: &[u8; PIECE], Exits { bytes: [a, b, c], below }: Exits) -> usize {
+    // Sets the high bit of the first byte below `bound`, and of none before it.
+    let less = |word: u64, bound: u8| word.wrapping_sub(LOW_BITS * bound as u64) & !word;
+    let find = |word: u64| {
+        let equal = |byte: u8| less(word ^ (LOW_BITS * byte as u64), 1);
+        (equal(a) | equal(b) | equal(c) | less(word, below)) & HIGH_BITS
+    };
+    let both = u128::from_le_bytes(*bytes);
+    let found = find(both as u64) as u128 | (find((both >> 64) as u64) as u128) << 64;
+    found.trailing_zeros() as usize / 8
 }

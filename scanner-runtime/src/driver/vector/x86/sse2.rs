@@ -1,6 +1,7 @@
 //! SSE2, which every x86-64 processor has.
 
-use crate::driver::vector::{CHUNK, Vector};
+use crate::driver::vector::{CHUNK, PIECE, Vector};
+use crate::table::Exits;
 use core::arch::asm;
 use core::arch::x86_64::*;
 
@@ -23,6 +24,19 @@ impl Vector for Sse2 {
             mask |= u64::from(bits as u16) << (16 * index);
         }
         mask
+    }
+
+    #[inline(always)]
+    fn before_exit(self, bytes: &[u8; PIECE], Exits { bytes: [a, b, c], below }: Exits) -> usize {
+        // SAFETY: this module is built only with SSE2, and `bytes` is the 16 bytes loaded.
+        let found = unsafe {
+            let bytes = _mm_loadu_si128(bytes.as_ptr().cast());
+            let equal = |byte: u8| _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8));
+            let high = _mm_cmpeq_epi8(_mm_max_epu8(bytes, _mm_set1_epi8(below as i8)), bytes);
+            let listed = _mm_or_si128(_mm_or_si128(equal(a), equal(b)), equal(c));
+            !_mm_movemask_epi8(_mm_andnot_si128(listed, high))
+        };
+        found.trailing_zeros() as usize
     }
 
     /// The compiler takes three instructions for this one. Saying that `bytes` may change keeps it
