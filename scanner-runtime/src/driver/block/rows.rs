@@ -34,15 +34,20 @@ impl Rows {
         let (bytes, record) = (block[..LANES * LANE].as_ptr(), record[..LANES * LANE].as_mut_ptr());
         let cells = self.0.as_ptr();
         let mut lasts = guesses.map(|state| if state < self.0.len() >> 8 { state << 8 } else { 0 });
+        // SAFETY: the block is longer than four bytes.
+        let mut ahead = unsafe { (*(bytes as *const Unaligned<u32>)).0 };
         in_lanes!(lasts, LANE / 4, |cell, lane, offset| {
             if lane == 0 {
                 fetch_ahead(block, 4 * LANES * offset);
             }
             let at = lane * LANE + 4 * offset;
-            // SAFETY: the four bytes from `at` are in the lane. Each index is within the row of a
-            // state that was checked above or that a cell names.
+            // Each lane's bytes are read a turn early, so that its steps do not wait for them.
+            let (mut four, next) =
+                (u32::from_le(ahead), if lane + 1 < LANES { at + LANE } else { 4 * offset + 4 });
+            // SAFETY: the four bytes from `at` and from `next` are in the block. Each index is in
+            // the row of a state that was checked above or that a cell names.
             unsafe {
-                let mut four = u32::from_le((*(bytes.wrapping_add(at) as *const Unaligned<_>)).0);
+                ahead = (*(bytes.wrapping_add(next) as *const Unaligned<u32>)).0;
                 let cell = *cells.wrapping_add(Baseline.shift_in(cell, &mut four)) as usize;
                 let cell = *cells.wrapping_add(Baseline.shift_in(cell, &mut four)) as usize;
                 *(record.wrapping_add(at) as *mut _) = Unaligned((cell as u16).to_le());
