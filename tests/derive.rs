@@ -48,6 +48,75 @@ fn discriminants_raw_identifiers_and_unused_variants() {
 }
 
 #[test]
+fn fieldless_enums_of_every_layout() {
+    macro_rules! check_layout {
+        ($(#[$repr:meta])? $first:literal, $last:literal) => {{
+            #[derive(Scanner, Debug)]
+            $(#[$repr])?
+            enum Token {
+                #[token("a")]
+                #[token("A")]
+                First = $first,
+                #[token(" ", skip)]
+                Space,
+                #[token("b", |_| true)]
+                Called,
+                #[token("c", |_| true)]
+                #[token("C")]
+                Both,
+                #[token("d", priority = 1)]
+                Last = $last,
+            }
+            impl Drop for Token {
+                fn drop(&mut self) {}
+            }
+            let names = Vec::from_iter(Token::lexer("dA bcCa").flatten().map(|t| format!("{t:?}")));
+            assert_eq!(names, ["Last", "First", "Called", "Both", "Both", "First"]);
+        }};
+    }
+    check_layout!(0, 4);
+    check_layout!(251, 255);
+    check_layout!(7, 0);
+    check_layout!(
+        #[repr(i8)]
+        -2,
+        2
+    );
+    check_layout!(
+        #[repr(u16)]
+        254,
+        258
+    );
+    check_layout!(
+        #[repr(u32)]
+        0xFFFF_FFFB,
+        0xFFFF_FFFF
+    );
+    check_layout!(
+        #[repr(u64)]
+        0,
+        4
+    );
+    check_layout!(
+        #[repr(C)]
+        0,
+        4
+    );
+    check_layout!(
+        #[repr(align(4))]
+        0,
+        4
+    );
+
+    #[derive(Scanner, Debug, PartialEq)]
+    enum Single {
+        #[token("a")]
+        Only,
+    }
+    assert_eq!(Single::lexer("a").next(), Some(Ok(Single::Only)));
+}
+
+#[test]
 fn enums_written_by_macros() {
     macro_rules! tokens {
         ($name:ident, $skip:literal, $priority:literal, $(#[$meta:meta] $unit:ident),*; $field:ty, $pattern:expr, $callback:expr) => {

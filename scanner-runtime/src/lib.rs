@@ -59,7 +59,7 @@ pub mod __private {
     pub use crate::driver::cache::Cache;
     #[cfg(feature = "alloc")]
     pub use crate::driver::first_pass;
-    pub use crate::driver::pick::pick;
+    pub use crate::driver::pick::{Fieldless, pick, pick_fieldless};
     pub use crate::field::{Field, ParseField};
     pub use crate::inspect::Description;
     pub use crate::state::{ScanId, ScanState};

@@ -2,7 +2,7 @@
 
 use super::table::table;
 use crate::automata::{Change, Compiled, ScanId, Split};
-use crate::parse::{Grammar, Product, Rule};
+use crate::parse::{Grammar, Product, Rule, is_only_a_tag};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -39,18 +39,21 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, lifetime: &Lifetime
 /// Unit tokens come from an array. A `match` may or may not compile to a look-up, and as a jump it
 /// is mispredicted at nearly every token.
 fn plain(grammar: &Grammar, lifetime: &Lifetime, lexer: &Ident) -> TokenStream {
-    let mut rules: Vec<_> = (grammar.rules.iter())
-        .filter_map(|rule| Some((rule.label, rule.plain_variant(&grammar.options)?)))
+    let lenders: Vec<_> = (grammar.rules.iter())
+        .filter_map(|rule| {
+            let variant = rule.plain_variant(&grammar.options).filter(|v| !v.fields.is_empty())?;
+            let (label, token) = (rule.label, construct(variant, quote!(#lexer.slice())));
+            Some(quote!(#label => #token,))
+        })
         .collect();
-    rules.sort_by_key(|&(label, _)| label);
-    let count = rules.len() as u16;
-    let (units, lenders) =
-        rules.split_at(rules.partition_point(|(_, variant)| variant.fields.is_empty()));
-    let units = units.iter().map(|(_, variant)| construct(variant, TokenStream::new()));
-    let lenders = lenders.iter().map(|(label, variant)| {
-        let token = construct(variant, quote!(#lexer.slice()));
-        quote!(#label => #token,)
-    });
+    let count = (grammar.units.len() + lenders.len()) as u16;
+    let unit = if is_only_a_tag(grammar.input) {
+        let count = grammar.units.len();
+        quote!(__scanner::pick_fieldless::<Self, #count>(__rule))
+    } else {
+        let units = units(grammar);
+        quote!(__scanner::pick(const { #units }, __rule))
+    };
     quote! {
         const PLAIN_RULES: ::core::primitive::u16 = #count;
 
@@ -58,10 +61,27 @@ fn plain(grammar: &Grammar, lifetime: &Lifetime, lexer: &Ident) -> TokenStream {
         fn __plain(__rule: __scanner::RuleId, #lexer: &__scanner::Lexer<#lifetime, Self>) -> Self {
             match __rule.0 {
                 #(#lenders)*
-                _ => __scanner::pick(const { ::core::mem::ManuallyDrop::new([#(#units),*]) }, __rule),
+                _ => #unit,
             }
         }
     }
+}
+
+pub fn fieldless_impl(grammar: &Grammar) -> Option<TokenStream> {
+    is_only_a_tag(grammar.input).then(|| {
+        let (name, count, units) = (&grammar.input.ident, grammar.units.len(), units(grammar));
+        quote! {
+            #[automatically_derived]
+            impl __scanner::Fieldless<#count> for #name {
+                const TOKENS: ::core::mem::ManuallyDrop<[Self; #count]> = #units;
+            }
+        }
+    })
+}
+
+fn units(grammar: &Grammar) -> TokenStream {
+    let units = grammar.units.iter().map(|variant| construct(variant, TokenStream::new()));
+    quote!(::core::mem::ManuallyDrop::new([#(#units),*]))
 }
 
 /// `Self::Variant`, with `value` in its field if it has one.

@@ -60,6 +60,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
             }
         }
     });
+    let fieldless_impl = actions::fieldless_impl(grammar);
     let streamable = signature.streamable(grammar, &source, &extras);
 
     quote! {
@@ -71,6 +72,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
             #statics
             #state_impl
             #eof_impl
+            #fieldless_impl
             #streamable
 
             #[automatically_derived]

@@ -1,10 +1,12 @@
 //! Attributes to a grammar whose rules remember their spans.
 
 mod arguments;
+mod labels;
 mod logos;
 mod options;
 mod rule;
 
+pub use labels::is_only_a_tag;
 pub use options::Options;
 pub use rule::{Literal, Notation, Product, Rule};
 
@@ -18,6 +20,8 @@ pub struct Grammar<'a> {
     pub options: Options,
     /// In order of accept ID.
     pub rules: Vec<Rule<'a>>,
+    /// The tokens of the first labels.
+    pub units: Vec<&'a Variant>,
     pub eof: Option<&'a Variant>,
     /// Whether a mistake may have hidden a rule, or which states one is in.
     pub incomplete: bool,
@@ -25,7 +29,14 @@ pub struct Grammar<'a> {
 
 pub fn grammar<'a>(input: &'a DeriveInput, mistakes: &mut Mistakes) -> Grammar<'a> {
     let (options, enum_rules) = options::parse(&input.attrs, mistakes);
-    let mut grammar = Grammar { input, options, rules: Vec::new(), eof: None, incomplete: false };
+    let mut grammar = Grammar {
+        input,
+        options,
+        rules: Vec::new(),
+        units: Vec::new(),
+        eof: None,
+        incomplete: false,
+    };
     for attribute in input.attrs.iter().filter(|attribute| is_for_variants(attribute)) {
         mistakes.add(attribute, "this attribute belongs on a variant, not on the enum");
         grammar.incomplete = true;
@@ -86,17 +97,6 @@ impl<'a> Grammar<'a> {
     fn add_rule(&mut self, rule: Option<Rule<'a>>) {
         self.incomplete |= rule.as_ref().is_none_or(|rule| rule.doubtful);
         self.rules.extend(rule);
-    }
-
-    /// Plain unit rules come first and other plain rules next, so that a comparison finds each kind.
-    fn label_rules(&mut self) {
-        let mut rules: Vec<_> = self.rules.iter_mut().collect();
-        rules.sort_by_key(|rule| {
-            rule.plain_variant(&self.options).map_or(2, |variant| variant.fields.len())
-        });
-        for (rule, label) in rules.into_iter().zip(0..=u16::MAX) {
-            rule.label = label;
-        }
     }
 
     fn set_eof(&mut self, variant: &'a Variant, attribute: &Attribute, mistakes: &mut Mistakes) {

@@ -7,7 +7,7 @@
 use super::lanes::{Guesses, LANES, fetch_ahead, in_lanes};
 use crate::driver::cell::Unaligned;
 use crate::driver::vector::{Baseline, Vector};
-use crate::table::{State, Table};
+use crate::table::Table;
 use alloc::vec::Vec;
 
 /// There is a row for state 0, and for every state that a cell names.
@@ -17,12 +17,15 @@ impl Rows {
     #[cold]
     #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "there is no cache to keep them"))]
     pub fn new(table: &Table) -> Self {
-        let count = table.parts().state_count.clamp(1, 256);
-        let mut cells = alloc::vec![0; 256 * count as usize];
-        for (state, row) in (0..).zip(cells.as_chunks_mut::<256>().0) {
-            for (byte, cell) in (0..=u8::MAX).zip(row) {
-                let next = table.next(State(state), table.byte_column(byte)).0.min(count - 1);
-                *cell = (next << 8 | state) as u16;
+        let count = table.parts().state_count.clamp(1, 256) as usize;
+        let mut cells = alloc::vec![0; 256 * count];
+        let columns: [usize; 256] =
+            core::array::from_fn(|byte| table.byte_column(byte as u8).0 as usize);
+        for (state, row) in cells.as_chunks_mut::<256>().0.iter_mut().enumerate() {
+            let from_state = &table.parts().cells[state..];
+            for (cell, &column) in row.iter_mut().zip(&columns) {
+                *cell =
+                    u16::from_le_bytes([state as u8, from_state[column].min((count - 1) as u8)]);
             }
         }
         Self(cells)
