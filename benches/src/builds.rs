@@ -102,6 +102,12 @@ fn medians(crates: &[Crate; 2], measure: impl Fn(&Crate) -> Result<Duration>) ->
     Ok(times.map(|mut times| median(&mut times)))
 }
 
+fn time(cargo: &mut Command) -> Result<Duration> {
+    let start = Instant::now();
+    ensure!(cargo.status()?.success(), "cargo failed");
+    Ok(start.elapsed())
+}
+
 impl Crate {
     fn new(folder: PathBuf, dependency: &str, code: &str) -> Result<Self> {
         fs::create_dir_all(folder.join("src"))?;
@@ -114,16 +120,18 @@ impl Crate {
 
     fn build_dependencies(&self) -> Result<Duration> {
         _ = fs::remove_dir_all(self.folder.join("target"));
-        self.build("dev", "fn main() {}")
+        // Cargo builds a path dependency incrementally, which is slower, and no other kind.
+        time(self.cargo("dev", "fn main() {}")?.env("CARGO_INCREMENTAL", "0"))
     }
 
     /// With the dependencies built, and nothing kept from the crate's last build.
     fn rebuild(&self, profile: &str) -> Result<Duration> {
-        self.build(profile, "fn main() {}")?;
-        self.build(profile, &self.source)
+        time(&mut self.cargo(profile, "fn main() {}")?)?;
+        time(&mut self.cargo(profile, &self.source)?)
     }
 
-    fn build(&self, profile: &str, source: &str) -> Result<Duration> {
+    /// The command that builds `source`.
+    fn cargo(&self, profile: &str, source: &str) -> Result<Command> {
         fs::write(self.folder.join("src/main.rs"), source)?;
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args([
@@ -135,9 +143,8 @@ impl Crate {
             "--profile",
             profile,
         ]);
-        let start = Instant::now();
-        ensure!(cargo.current_dir(&self.folder).status()?.success(), "cargo failed");
-        Ok(start.elapsed())
+        cargo.current_dir(&self.folder);
+        Ok(cargo)
     }
 
     fn program(&self, profile: &str) -> PathBuf {

@@ -61,7 +61,7 @@ impl Block {
     }
 
     fn record_cells<C: Cell>(&mut self, table: &Table, bytes: &[u8], scan: ScanId) -> Scanned {
-        let guesses = self.seams.guess::<C>(table, bytes, scan);
+        let guesses = self.seams.guess(table, bytes, scan);
         if bytes.len() == LONG_BLOCK {
             self.walk::<C, { LONG_BLOCK / LANES }>(table, bytes, guesses);
         } else {

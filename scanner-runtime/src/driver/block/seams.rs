@@ -16,7 +16,7 @@ use crate::driver::cell::{Cell, Cells};
 use crate::driver::record::mend;
 use crate::driver::vector::{Baseline, CHUNK, Vector};
 use crate::state::ScanId;
-use crate::table::Table;
+use crate::table::{Table, Width};
 
 const RUN_UP: usize = 32;
 const LONG_MEND: usize = 100;
@@ -40,8 +40,8 @@ struct Line {
     kind: u8,
 }
 
-/// The states that each lane's run-up passed through, from the one it began in.
-type RunUps<C> = [[C; RUN_UP + 1]; LANES];
+/// The states that a run-up passed through, from the one it began in.
+type RunUp = [u16; RUN_UP + 1];
 
 impl Seams {
     pub const NEW: Self = Self {
@@ -52,7 +52,7 @@ impl Seams {
     };
 
     #[inline(never)]
-    pub fn guess<C: Cell>(&mut self, table: &Table, bytes: &[u8], scan: ScanId) -> Guesses {
+    pub fn guess(&mut self, table: &Table, bytes: &[u8], scan: ScanId) -> Guesses {
         let mut guesses = [scan.0.into(); LANES];
         self.lines = [Line::NONE; LANES];
         // In a short block, run-ups cost more than they save, unless quotes have been going wrong.
@@ -69,21 +69,20 @@ impl Seams {
             (self.lines[lane], starts[lane]) = (line, line.start.max(seam(lane) - RUN_UP));
         }
 
-        let stuck_from = table.parts().stuck_from as u16;
-        let stuck = |states: &[C; RUN_UP + 1]| {
-            states[1..].iter().map(|state| u8::from(state.widen() as u16 >= stuck_from)).sum::<u8>()
+        let run_up = |from| match table.width() {
+            Width::U8 => run_up::<u8>(table, bytes, starts, from),
+            _ => run_up::<u16>(table, bytes, starts, from),
         };
-        let (run_ups, mut others) = (run_up::<C>(table, bytes, starts, guesses), None);
+        let (run_ups, mut others) = (run_up(guesses), None);
         for lane in 1..LANES {
             let mut best = &run_ups[lane];
-            if self.other_guess != 0 && stuck(best) > 0 {
-                let others = others
-                    .get_or_insert_with(|| run_up(table, bytes, starts, [self.other_guess; LANES]));
-                if stuck(&others[lane]) < stuck(best) {
+            if self.other_guess != 0 && times_stuck(table, best) > 0 {
+                let others = &*others.get_or_insert_with(|| run_up([self.other_guess; LANES]));
+                if times_stuck(table, &others[lane]) < times_stuck(table, best) {
                     best = &others[lane];
                 }
             }
-            guesses[lane] = best[seam(lane) - starts[lane]].widen();
+            guesses[lane] = best[seam(lane) - starts[lane]].into();
         }
         guesses
     }
@@ -131,7 +130,7 @@ impl Line {
     const NONE: Self = Self { start: 0, kind: 0 };
 
     /// The line that holds `at`, if it starts within a chunk of there.
-    #[inline]
+    #[inline(never)]
     fn around(bytes: &[u8], at: usize) -> Self {
         let Some(chunk) = bytes[..at].last_chunk::<CHUNK>() else { return Self::NONE };
         let breaks = Baseline.at_least(chunk, b'\n') & !Baseline.at_least(chunk, b'\n' + 1);
@@ -148,19 +147,24 @@ fn run_up<C: Cell>(
     bytes: &[u8],
     starts: [usize; LANES],
     from: Guesses,
-) -> RunUps<C> {
+) -> [RunUp; LANES] {
     let cells = Cells::<C>::new(table);
-    let (mut states, mut passed) =
-        (from.map(|state| cells.state(state)), from.map(|state| [C::narrow(state); RUN_UP + 1]));
-    let mut texts = [[0; RUN_UP]; LANES];
-    for (text, start) in texts.iter_mut().zip(starts) {
-        text.copy_from_slice(&bytes[start..][..RUN_UP]);
+    let mut states = from.map(|state| cells.state(state));
+    let (mut texts, mut passed) = ([[0; RUN_UP]; LANES], [[0; RUN_UP + 1]; LANES]);
+    for lane in 1..LANES {
+        texts[lane].copy_from_slice(&bytes[starts[lane]..][..RUN_UP]);
+        passed[lane][0] = from[lane] as u16;
     }
     for offset in 0..RUN_UP {
         for lane in 1..LANES {
             states[lane] = cells.next(states[lane], texts[lane][offset]);
-            passed[lane][offset + 1] = C::narrow(states[lane].get());
+            passed[lane][offset + 1] = states[lane].get() as u16;
         }
     }
     passed
+}
+
+#[inline(never)]
+fn times_stuck(table: &Table, run_up: &RunUp) -> u16 {
+    run_up[1..].iter().map(|&state| u16::from(state >= table.parts().stuck_from as u16)).sum()
 }
