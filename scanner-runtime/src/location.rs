@@ -101,18 +101,22 @@ impl Job for Measure<'_> {
     #[inline(always)]
     fn run(self, vector: impl Vector) -> Stretch {
         let Self { bytes, range: Range { start: mut at, end } } = self;
-        let (mut breaks, mut characters) = (0, 0);
-        while let Some(chunk) = bytes[at..end].first_chunk::<CHUNK>() {
+        let chunks = bytes[at..end].as_chunks::<CHUNK>().0;
+        // The last chunk with a break, or the first, and the breaks in it.
+        let (mut breaks, mut last) = (0, (0, 0_u64));
+        for (index, chunk) in chunks.iter().enumerate() {
             at += CHUNK;
-            let feeds = vector.at_least(chunk, b'\n') & !vector.at_least(chunk, b'\n' + 1);
-            let returns = vector.at_least(chunk, b'\r') & !vector.at_least(chunk, b'\r' + 1);
-            let starts = !vector.at_least(chunk, 0x80) | vector.at_least(chunk, 0xC0);
+            let feeds = vector.equal(chunk, b'\n');
             let before_feeds = feeds >> 1 | u64::from(bytes.get(at) == Some(&b'\n')) << 63;
-            let ends = feeds | returns & !before_feeds;
+            let ends = feeds | vector.equal(chunk, b'\r') & !before_feeds;
             breaks += ends.count_ones() as usize;
-            let after_last_end = !u64::MAX.unbounded_shr(ends.leading_zeros());
-            let carried = if ends == 0 { characters } else { 0 };
-            characters = carried + (starts & after_last_end).count_ones() as usize;
+            last = core::hint::select_unpredictable(ends != 0, (index, ends), last);
+        }
+        let (mut characters, mut counted) = (0, !u64::MAX.unbounded_shr(last.1.leading_zeros()));
+        for chunk in &chunks[last.0..] {
+            let starts = !vector.at_least(chunk, 0x80) | vector.at_least(chunk, 0xC0);
+            characters += (starts & counted).count_ones() as usize;
+            counted = u64::MAX;
         }
         for at in at..end {
             characters += usize::from(!matches!(bytes[at], 0x80..=0xBF));

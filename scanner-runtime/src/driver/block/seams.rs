@@ -133,7 +133,7 @@ impl Line {
     #[inline(never)]
     fn around(bytes: &[u8], at: usize) -> Self {
         let Some(chunk) = bytes[..at].last_chunk::<CHUNK>() else { return Self::NONE };
-        let breaks = Baseline.at_least(chunk, b'\n') & !Baseline.at_least(chunk, b'\n' + 1);
+        let breaks = Baseline.equal(chunk, b'\n');
         let start = at - breaks.leading_zeros() as usize;
         let kind = bytes[start].wrapping_mul(37).wrapping_add(bytes[start + 1]);
         Self { start: if breaks == 0 { 0 } else { start }, kind }

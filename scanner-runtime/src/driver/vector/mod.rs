@@ -28,6 +28,12 @@ pub trait Vector: Copy {
     /// Bit `i` is set if `bytes[i] >= bound`.
     fn at_least(self, bytes: &[u8; CHUNK], bound: u8) -> u64;
 
+    /// Bit `i` is set if `bytes[i] == byte`, which is below 255.
+    #[inline(always)]
+    fn equal(self, bytes: &[u8; CHUNK], byte: u8) -> u64 {
+        self.at_least(bytes, byte) & !self.at_least(bytes, byte + 1)
+    }
+
     /// Writes `base + i` for each set bit `i`, in order, and anything after them. Returns how many.
     #[inline(always)]
     fn flatten(self, mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
@@ -87,9 +93,24 @@ pub fn run<J: Job>(driver: Driver, job: J) -> J::Output {
 
 #[cfg(test)]
 mod tests {
-    use super::{Baseline, Vector, portable::Portable};
+    //! The drivers always take these methods from the baseline, so their tests miss the defaults.
 
-    /// Pass 1 always takes the baseline's, so no test of a driver reaches both.
+    use super::{Baseline, Exits, PIECE, Vector, portable::Portable};
+
+    #[test]
+    fn every_byte_is_an_exit_or_not_at_every_offset() {
+        for (bytes, below) in [([b'"', b'\\', 0xFF], 0x20), ([0, 0x80, 0x81], 0), ([b'*'; 3], 0x80)]
+        {
+            for (byte, at) in (0..=u8::MAX).flat_map(|byte| (0..PIECE).map(move |at| (byte, at))) {
+                let mut piece = [0xC3; PIECE];
+                piece[at] = byte;
+                let expected = if byte < below || bytes.contains(&byte) { at } else { PIECE };
+                assert_eq!(Portable.before_exit(&piece, Exits { bytes, below }), expected);
+                assert_eq!(Baseline.before_exit(&piece, Exits { bytes, below }), expected);
+            }
+        }
+    }
+
     #[test]
     fn shifting_in_replaces_only_the_low_byte() {
         let (mut first, mut second) = (0x8877_66F5, 0x8877_66F5);

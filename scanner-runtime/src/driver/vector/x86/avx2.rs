@@ -17,6 +17,18 @@ pub fn run<J: Job>(job: J) -> J::Output {
 struct Avx2;
 
 impl Avx2 {
+    /// The top bits of what `test` makes of each half of `bytes`.
+    #[inline(always)]
+    fn mask(self, bytes: &[u8; CHUNK], test: impl Fn(__m256i) -> __m256i) -> u64 {
+        // SAFETY: `self` proves AVX2, and vectors are plain bytes.
+        unsafe {
+            let [front, back] = transmute::<[u8; CHUNK], [__m256i; 2]>(*bytes);
+            let (front, back) =
+                (_mm256_movemask_epi8(test(front)), _mm256_movemask_epi8(test(back)));
+            u64::from(front as u32) | u64::from(back as u32) << 32
+        }
+    }
+
     /// For each byte of `mask` in turn, appends as many words as it has bits set. `eight` makes
     /// them from the byte's index and the positions of those bits within the byte.
     #[inline(always)]
@@ -54,18 +66,17 @@ impl Avx2 {
 
 impl Vector for Avx2 {
     #[inline(always)]
-    fn at_least(self, states: &[u8; CHUNK], bound: u8) -> u64 {
-        let mut mask = 0;
-        for (index, part) in states.as_chunks::<32>().0.iter().enumerate() {
-            // SAFETY: `self` proves AVX2, and `part` is the 32 bytes loaded.
-            let bits = unsafe {
-                let part = _mm256_loadu_si256(part.as_ptr().cast());
-                let raised = _mm256_max_epu8(part, _mm256_set1_epi8(bound as i8));
-                _mm256_movemask_epi8(_mm256_cmpeq_epi8(raised, part))
-            };
-            mask |= u64::from(bits as u32) << (32 * index);
-        }
-        mask
+    fn at_least(self, bytes: &[u8; CHUNK], bound: u8) -> u64 {
+        // SAFETY: `self` proves AVX2.
+        self.mask(bytes, |half| unsafe {
+            _mm256_cmpeq_epi8(_mm256_max_epu8(half, _mm256_set1_epi8(bound as i8)), half)
+        })
+    }
+
+    #[inline(always)]
+    fn equal(self, bytes: &[u8; CHUNK], byte: u8) -> u64 {
+        // SAFETY: `self` proves AVX2.
+        self.mask(bytes, |half| unsafe { _mm256_cmpeq_epi8(half, _mm256_set1_epi8(byte as i8)) })
     }
 
     #[inline(always)]
