@@ -170,7 +170,7 @@ fn scan_chunk<C: Cell>(
 /// walked at the same time, from a guess. The halves overlap by enough to have met, as a rule.
 #[inline(always)]
 fn walk<C: Cell>(cells: &Cells<C>, bytes: &[u8], scan: ScanId, record: &mut [C]) {
-    const OVERLAP: usize = 5;
+    const OVERLAP: usize = 3;
     let record = &mut record[..bytes.len()];
     let length = bytes.len().min((bytes.len() + OVERLAP).div_ceil(4) * 2);
     let (second, start) = (bytes.len() - length, cells.state(scan.0.into()));

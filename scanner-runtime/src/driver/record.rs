@@ -3,7 +3,7 @@
 use super::cell::{Cell, Cells};
 use super::runs::skip_run;
 use super::vector::{CHUNK, Vector};
-use crate::table::{Table, Width};
+use crate::table::{State, Table, Width};
 
 /// The state after each of `N` bytes. Cells of `u8` fill the first half.
 pub struct Record<const N: usize>(pub [u16; N]);
@@ -46,7 +46,8 @@ pub fn mend<C: Cell>(cells: &Cells<C>, bytes: &[u8], mut at: usize, record: &mut
     /// Most walks meet the record sooner, and looking for a run would only cost them a branch.
     const RUN_AFTER: usize = 8;
     let mut state = cells.state(record[at - 1].widen());
-    let runs_from = at + RUN_AFTER;
+    let has_few_exits = cells.table.exits(State(state.get() as u32)).is_some();
+    let runs_from = if has_few_exits { at } else { at + RUN_AFTER };
     while at < bytes.len() {
         let next = cells.next(state, bytes[at]);
         if record[at] == C::narrow(next.get()) {
