@@ -8,6 +8,7 @@ use rust_lexers::Strings;
 use std::path::PathBuf;
 use std::{env, fs};
 
+#[derive(Clone)]
 pub struct Rule {
     pub name: String,
     pub kind: Kind,
@@ -21,14 +22,22 @@ pub enum Kind {
     Skip,
 }
 
+/// With these the C grammar has over 256 states, and so a table of 16-bit cells.
+const CPP_KEYWORDS: &str = "alignas alignof asm bool catch class concept const_cast consteval \
+    constexpr constinit decltype delete dynamic_cast explicit export false friend mutable namespace \
+    new noexcept nullptr operator private protected public reinterpret_cast requires static_assert \
+    static_cast template this thread_local throw true try typeid typename using virtual";
+
 fn main() {
     println!("cargo::rerun-if-changed=grammars");
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
     let [c, json, rust] = ["c", "json", "rust"].map(read);
+    let cpp = with_keywords(&c, CPP_KEYWORDS);
     let grammars = [
         ("C", &c, Strings::Whole),
         ("CBump", &c, Strings::Bump),
         ("CStates", &c, Strings::States),
+        ("Cpp", &cpp, Strings::Whole),
         ("Json", &json, Strings::Whole),
         ("JsonBump", &json, Strings::Bump),
         ("JsonStates", &json, Strings::States),
@@ -59,6 +68,15 @@ fn read(name: &str) -> Vec<Rule> {
         Rule { name: name.into(), kind, pattern: pattern.into() }
     };
     text.lines().filter(|line| !line.starts_with('#')).map(rule).collect()
+}
+
+fn with_keywords(rules: &[Rule], words: &str) -> Vec<Rule> {
+    let keyword = |(index, word): (usize, &str)| Rule {
+        name: format!("Kw{index}"),
+        kind: Kind::Token,
+        pattern: word.into(),
+    };
+    words.split(' ').enumerate().map(keyword).chain(rules.iter().cloned()).collect()
 }
 
 /// Each rule with its token's number, which counts the rules that are not skipped.

@@ -93,6 +93,7 @@ fn whole_files(races: &mut Races, Texts { lua, syn, headers, json, .. }: &Texts)
         field.extend(c_lexers::contestants(Language::C, text));
         races.run(work, text.len(), field)?;
     }
+    races.run("Lua, with C++'s keywords", lua.len(), full_field!(Cpp, lua))?;
     races.run("syn", syn.len(), full_field!(Rust, syn))?;
 
     let mut documents = Vec::new();
