@@ -109,6 +109,22 @@ fn a_parser_can_bump_and_truncate() {
 }
 
 #[test]
+fn a_parser_can_bump_inside_a_block() {
+    let source = "a b cd ".repeat(3000);
+    let mut lexer = Token::lexer(&source);
+    lexer.nth(3000);
+    lexer.bump(2);
+    assert_eq!((lexer.slice(), lexer.next()), ("a b", Some(Ok(Word("cd")))));
+    lexer.bump(6);
+    assert_eq!((lexer.slice(), lexer.next()), ("cd a b c", Some(Ok(Word("d")))));
+    lexer.next();
+    lexer.bump(usize::MAX);
+    lexer.bump(2);
+    assert_eq!(lexer.next().unwrap().map_err(|error| error.kind()), Err(ErrorKind::InvalidOffset));
+    assert_eq!(lexer.next(), Some(Ok(Word("cd"))));
+}
+
+#[test]
 fn a_checkpoint_resumes_in_an_edited_source() {
     let mut lexer = Token::lexer("ab ");
     lexer.by_ref().for_each(drop);

@@ -5,7 +5,7 @@ mod common;
 use scanner_runtime::Scanner;
 
 #[derive(Scanner, Debug, PartialEq)]
-#[scanner(skip = " ")]
+#[scanner(skip = "[ \n]")]
 enum Token {
     #[regex("[acdé/*]")]
     One,
@@ -103,4 +103,16 @@ fn trailing_context_is_linear_if_it_is_bounded() {
     assert_linear("a", |count| steps("a", count));
     // The manual says that this is quadratic, and it must be no worse.
     assert!(steps("b", 1000) <= 2 * 1000 * 1000);
+}
+
+#[test]
+fn lanes_learn_to_start_inside_comments_and_strings() {
+    let comment = format!("/*\n{} */\n", " * a c d\n".repeat(100));
+    for unit in [comment + "a c d\n", "\"a c d a c\" a\n".into()] {
+        let source = unit.repeat(1_000_000 / unit.len());
+        let mut lexer = Token::lexer(&source);
+        lexer.by_ref().for_each(drop);
+        let steps = lexer.__steps() as f64 / source.len() as f64;
+        assert!(steps < 1.15, "{steps} steps for each byte of {unit:?}");
+    }
 }

@@ -234,9 +234,9 @@ fn a_rule_called_dead_never_wins_and_its_example_is_taken() {
     assert!(examples > 30, "only {examples} examples");
 }
 
-/// Random grammars have few classes, so pass 1 would always take their bytes in pairs.
+/// Random grammars have few states. Pass 1 changes after 256, and again after 1,024.
 #[test]
-fn tables_with_many_classes_scan_alike_up_to_the_last_8_bit_state() {
+fn tables_scan_alike_on_both_sides_of_each_size() {
     for unit in [Unit::Char, Unit::Byte] {
         let with_chain = |length: u32| {
             let singles = ('d'..='z').chain('A'..='Z').map(String::from);
@@ -247,12 +247,15 @@ fn tables_with_many_classes_scan_alike_up_to_the_last_8_bit_state() {
             install(Grammar::of(rules, unit)).unwrap()
         };
         let other_states = with_chain(2).state_count - 2;
-        for states in [100, 255, 256, 257] {
+        for states in [100, 255, 256, 257, 1024, 1025] {
             let Compiled { grammar, state_count, .. } = with_chain(states - other_states);
             assert_eq!(*state_count, states);
-            let input = grammar.input(&mut Rng::with_seed(states.into()), VERY_LONG);
-            let actual = scan_with_every_driver(0, grammar, &input);
-            assert_same(&actual, &Oracle::new(grammar).scan(&input), (unit, states));
+            // The first is too short to have the table's rows built.
+            for length in [5000, VERY_LONG] {
+                let input = grammar.input(&mut Rng::with_seed(states.into()), length);
+                let actual = scan_with_every_driver(0, grammar, &input);
+                assert_same(&actual, &Oracle::new(grammar).scan(&input), (unit, states, length));
+            }
         }
     }
 }

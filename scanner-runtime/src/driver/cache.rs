@@ -1,7 +1,7 @@
 //! Where a table keeps what is too large for the binary, and is built when first needed.
 
 #[cfg(feature = "alloc")]
-use {super::block::Rows, crate::table::Table};
+use {super::block::Rows, super::cell::Cell, crate::table::Table};
 
 /// A static beside each table, so that one lexer builds the rows and all later ones have them.
 /// Without `std` it holds nothing: such a program may have no memory to set aside for good.
@@ -29,9 +29,9 @@ impl Cache {
 
     #[cfg(feature = "alloc")]
     #[inline]
-    pub(super) fn build_rows(&self, _table: &Table) {
+    pub(super) fn build_rows<C: Cell>(&self, _table: &Table) {
         #[cfg(feature = "std")]
-        self.0.get_or_init(|| Rows::new(_table));
+        self.0.get_or_init(|| Rows::new::<C>(_table));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::cell::{Cell, Cells};
 use super::runs::skip_run;
-use super::vector::{CHUNK, Vector};
+use super::vector::{CHUNK, Vector, WORDS};
 use crate::table::{State, Table, Width};
 
 /// The state after each of `N` bytes. Cells of `u8` fill the first half.
@@ -26,12 +26,32 @@ impl<const N: usize> Record<N> {
     }
 }
 
+/// A chunk of a record, at its own width.
+pub enum Chunk<'r> {
+    Narrow(&'r [u8; CHUNK]),
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only blocks read it"))]
+    Wide(&'r [[u16; WORDS]; 2]),
+}
+
+impl<'r> Chunk<'r> {
+    #[inline(always)]
+    pub fn of<C: Cell>(states: &'r [C; CHUNK]) -> Self {
+        // SAFETY: a cell is `u8` or `u16`.
+        unsafe {
+            if const { size_of::<C>() == 1 } {
+                Self::Narrow(&*(states as *const _ as *const _))
+            } else {
+                Self::Wide(&*(states as *const _ as *const _))
+            }
+        }
+    }
+}
+
 /// Bit `i` is set if `states[i] >= bound`.
 #[inline(always)]
 pub fn at_least<C: Cell>(vector: impl Vector, states: &[C; CHUNK], bound: u16) -> u64 {
-    if size_of::<C>() == 1 {
-        // SAFETY: the only cell of one byte is `u8`.
-        return vector.at_least(unsafe { &*(states as *const _ as *const _) }, bound as u8);
+    if let Chunk::Narrow(states) = Chunk::of(states) {
+        return vector.at_least(states, bound as u8);
     }
     let mut flags = [0; CHUNK];
     for (flag, state) in flags.iter_mut().zip(states) {

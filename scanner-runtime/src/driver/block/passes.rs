@@ -2,6 +2,7 @@
 
 use super::lanes::{self, Guesses, LANES};
 use super::queue::Queue;
+use super::rows::Rows;
 use super::seams::Seams;
 use super::{LONG_BLOCK, SHORT_BLOCK};
 use crate::driver::Driver;
@@ -77,13 +78,12 @@ impl Block {
     }
 
     fn walk<C: Cell, const LANE: usize>(&mut self, table: &Table, bytes: &[u8], guesses: Guesses) {
-        let has_rows = C::WIDTH == Width::U8;
         // A program that scans only short inputs is spared the rows' memory.
-        if has_rows && LANES * LANE == LONG_BLOCK {
-            table.cache().build_rows(table);
+        if LANES * LANE == LONG_BLOCK && table.parts().state_count <= Rows::MOST_STATES {
+            table.cache().build_rows::<C>(table);
         }
-        match table.cache().rows().filter(|_| has_rows) {
-            Some(rows) => rows.walk::<LANE>(bytes, guesses, self.record.cells()),
+        match table.cache().rows().filter(|rows| rows.width == C::WIDTH) {
+            Some(rows) => rows.walk::<C, LANE>(bytes, guesses, self.record.cells()),
             None => lanes::direct::<C, LANE>(table, bytes, guesses, self.record.cells()),
         }
     }
@@ -111,8 +111,8 @@ impl Job for Enqueue<'_> {
     fn run_with_permutes<P: Permutes>(self, vector: P) {
         let Self { block: Block { record, queue, .. }, table, length } = self;
         match table.width() {
-            Width::U8 => queue.fill_with_permutes(vector, table, &record.cells()[..length]),
-            _ => queue.fill(vector, table, &record.cells::<u16>()[..length]),
+            Width::U8 => queue.fill_with_permutes(vector, table, &record.cells::<u8>()[..length]),
+            _ => queue.fill_with_permutes(vector, table, &record.cells::<u16>()[..length]),
         }
     }
 }

@@ -7,7 +7,7 @@
 
 use super::LONG_BLOCK;
 use crate::driver::cell::Cell;
-use crate::driver::record::at_least;
+use crate::driver::record::{Chunk, at_least};
 use crate::driver::vector::{CHUNK, Permutes, Vector, WORDS};
 use crate::table::{Table, Width};
 
@@ -98,13 +98,25 @@ impl Queue {
 
     /// The same, 32 tokens at a time.
     #[inline(always)]
-    pub fn fill_with_permutes(&mut self, vector: impl Permutes, table: &Table, record: &[u8]) {
+    pub fn fill_with_permutes<C: Cell>(
+        &mut self,
+        vector: impl Permutes,
+        table: &Table,
+        record: &[C],
+    ) {
         let parts = table.parts();
         let chunks = record.as_chunks::<CHUNK>().0;
         // Found beforehand, so that no address below has to wait for a comparison.
         let (mut firsts, mut index) = ([0; LONG_BLOCK / CHUNK + 1], 0);
         while index < chunks.len() {
-            firsts[index] = vector.at_least(&chunks[index], parts.first_from as u8);
+            firsts[index] = match Chunk::of(&chunks[index]) {
+                Chunk::Narrow(states) => vector.at_least(states, parts.first_from as u8),
+                Chunk::Wide([front, back]) => {
+                    let inner = 0..parts.first_from as u16;
+                    u64::from(vector.outside(front, &inner))
+                        | u64::from(vector.outside(back, &inner)) << WORDS
+                }
+            };
             index += 1;
         }
 
@@ -112,7 +124,16 @@ impl Queue {
         self.boundaries[0] = 0;
         while index < chunks.len() {
             let lasts = firsts[index] >> 1 | firsts[index + 1] << 63;
-            vector.compress(lasts, &chunks[index], room(&mut self.states, count));
+            match Chunk::of(&chunks[index]) {
+                Chunk::Narrow(states) => {
+                    vector.compress(lasts, states, room(&mut self.states, count))
+                }
+                Chunk::Wide([front, back]) => {
+                    let middle = count + (lasts as u32).count_ones() as usize;
+                    vector.retain(lasts as u32, front, room(&mut self.states, count));
+                    vector.retain((lasts >> WORDS) as u32, back, room(&mut self.states, middle));
+                }
+            }
             count += vector.flatten(
                 lasts,
                 (index * CHUNK + 1) as u16,

@@ -61,34 +61,26 @@ impl Seams {
         }
         let (seam, mut starts) = (|lane| lane * bytes.len() / LANES, [0; LANES]);
         for lane in 1..LANES {
-            let line = Line::around(bytes, seam(lane));
-            let learnt = self.before_line[usize::from(line.kind)];
-            if line.start != 0 && learnt != 0 {
-                guesses[lane] = learnt.into();
-            }
-            (self.lines[lane], starts[lane]) = (line, line.start.max(seam(lane) - RUN_UP));
+            starts[lane] = self.start_run_up(bytes, lane, &mut guesses[lane]);
         }
-
         let run_up = |from| match table.width() {
             Width::U8 => run_up::<u8>(table, bytes, starts, from),
             _ => run_up::<u16>(table, bytes, starts, from),
         };
-        let (run_ups, mut others) = (run_up(guesses), None);
-        for lane in 1..LANES {
-            let mut best = &run_ups[lane];
-            if self.other_guess != 0 && times_stuck(table, best) > 0 {
-                let others = &*others.get_or_insert_with(|| run_up([self.other_guess; LANES]));
-                if times_stuck(table, &others[lane]) < times_stuck(table, best) {
-                    best = &others[lane];
-                }
+        let mut run_ups = run_up(guesses);
+        let is_stuck = |run_up| times_stuck(table, run_up) > 0;
+        if self.other_guess != 0 && run_ups[1..].iter().any(is_stuck) {
+            for (first, other) in run_ups.iter_mut().zip(&run_up([self.other_guess; LANES])) {
+                keep_less_stuck(table, first, other);
             }
-            guesses[lane] = best[seam(lane) - starts[lane]].into();
+        }
+        for lane in 1..LANES {
+            guesses[lane] = run_ups[lane][seam(lane) - starts[lane]].into();
         }
         guesses
     }
 
     /// Makes `record` that of one walk over `bytes`. Returns the number of transitions made.
-    #[inline(never)]
     pub fn mend<C: Cell>(
         &mut self,
         table: &Table,
@@ -96,33 +88,56 @@ impl Seams {
         guesses: Guesses,
         record: &mut [C],
     ) -> usize {
-        let (cells, stuck_from) = (Cells::<C>::new(table), table.parts().stuck_from as usize);
         let (mut at, mut steps) = (0, 0);
         for (lane, guess) in guesses.into_iter().enumerate().skip(1) {
             let (seam, line) = (lane * bytes.len() / LANES, self.lines[lane]);
             if line.start != 0 {
                 self.before_line[usize::from(line.kind)] = record[line.start - 1].widen() as u16;
             }
-            if at >= seam {
-                continue;
+            if at < seam {
+                at = self.mend_seam(table, bytes, seam, guess, record);
+                steps += at - seam;
             }
-            let guessed: [C; 16] = core::array::from_fn(|offset| record[seam + offset]);
-            at = mend(&cells, bytes, seam, record);
-            steps += at - seam;
-            if at - seam < LONG_MEND {
-                continue;
-            }
+        }
+        steps
+    }
+
+    /// Where a lane's run-up starts. Sets `state` if something is known about that line.
+    #[inline(never)]
+    fn start_run_up(&mut self, bytes: &[u8], lane: usize, state: &mut usize) -> usize {
+        let seam = lane * bytes.len() / LANES;
+        let line = Line::around(bytes, seam);
+        let learnt = self.before_line[usize::from(line.kind)];
+        if line.start != 0 && learnt != 0 {
+            *state = learnt.into();
+        }
+        self.lines[lane] = line;
+        line.start.max(seam - RUN_UP)
+    }
+
+    /// Returns where the true walk met the lane's.
+    #[inline(never)]
+    fn mend_seam<C: Cell>(
+        &mut self,
+        table: &Table,
+        bytes: &[u8],
+        seam: usize,
+        guess: usize,
+        record: &mut [C],
+    ) -> usize {
+        let guessed: Option<[C; 16]> = record[seam..].first_chunk().copied();
+        let end = mend(&Cells::new(table), bytes, seam, record);
+        if end - seam >= LONG_MEND {
             self.has_had_long_mend = true;
             if guess == self.other_guess {
                 self.other_guess = 0;
             }
-            if record[seam] == record[seam - 1]
-                && guessed.iter().any(|state| state.widen() >= stuck_from)
-            {
+            let is_stuck = |state: &C| state.widen() >= table.parts().stuck_from as usize;
+            if record[seam] == record[seam - 1] && guessed.iter().flatten().any(is_stuck) {
                 self.other_guess = record[seam].widen();
             }
         }
-        steps
+        end
     }
 }
 
@@ -130,7 +145,6 @@ impl Line {
     const NONE: Self = Self { start: 0, kind: 0 };
 
     /// The line that holds `at`, if it starts within a chunk of there.
-    #[inline(never)]
     fn around(bytes: &[u8], at: usize) -> Self {
         let Some(chunk) = bytes[..at].last_chunk::<CHUNK>() else { return Self::NONE };
         let breaks = Baseline.equal(chunk, b'\n');
@@ -162,6 +176,13 @@ fn run_up<C: Cell>(
         }
     }
     passed
+}
+
+#[inline(never)]
+fn keep_less_stuck(table: &Table, kept: &mut RunUp, other: &RunUp) {
+    if times_stuck(table, other) < times_stuck(table, kept) {
+        *kept = *other;
+    }
 }
 
 #[inline(never)]
