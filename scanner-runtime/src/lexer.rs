@@ -289,6 +289,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         self.next_by_events()
     }
 
+    /// Apart, so that the end of the input does not pay for saving its registers.
     #[inline(never)]
     fn next_by_events(&mut self) -> Option<Result<T, T::Error>> {
         loop {

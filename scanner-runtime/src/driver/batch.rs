@@ -40,7 +40,8 @@ impl Batch {
         Self { firsts: 0, lasts: 0, base: 0, reach: LONGEST, record: Record([0; CHUNK]) }
     }
 
-    /// The first tokens of a whole input.
+    /// The first tokens of a whole input. Finding them as the lexer is made saves a short input the
+    /// calls that lead to [`fill`](Self::fill).
     #[inline(never)]
     pub fn first(table: &Table, bytes: &[u8]) -> Self {
         match table.width() {

@@ -55,12 +55,11 @@ pub enum Driver {
 }
 
 impl Driver {
-    /// Without optimisation every vector instruction is a call, and plain code is faster.
-    pub(crate) const DEFAULT: Self = if IS_DEBUG { Self::Portable } else { Self::Avx512 };
+    /// Without optimisation every vector instruction is a call, and plain code is faster. This is
+    /// the nearest that code can come to asking whether it is being optimised.
+    pub(crate) const DEFAULT: Self =
+        if cfg!(debug_assertions) { Self::Portable } else { Self::Avx512 };
 }
-
-/// The nearest that code can come to asking whether it is being optimised.
-const IS_DEBUG: bool = cfg!(debug_assertions);
 
 /// The last item's place, the scan state, and what the drivers have learnt about the input ahead.
 pub(crate) struct Cursor {

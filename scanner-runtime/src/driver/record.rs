@@ -66,6 +66,7 @@ pub fn mend<C: Cell>(cells: &Cells<C>, bytes: &[u8], mut at: usize, record: &mut
     /// Most walks meet the record sooner, and looking for a run would only cost them a branch.
     const RUN_AFTER: usize = 8;
     let mut state = cells.state(record[at - 1].widen());
+    // In a comment or a string, a run is likely from the start.
     let has_few_exits = cells.table.exits(State(state.get() as u32)).is_some();
     let runs_from = if has_few_exits { at } else { at + RUN_AFTER };
     while at < bytes.len() {

@@ -30,8 +30,8 @@ impl Block {
     pub fn new() -> Box<Self> {
         let mut block = Box::<Self>::new_uninit();
         let pointer = block.as_mut_ptr();
-        // SAFETY: a block is all integers, and with an empty queue and new seams all zero. Building
-        // it on the stack instead would need 90 KB there.
+        // SAFETY: the record, an empty queue and new seams are valid as all zero. Building a block
+        // on the stack instead would need 90 KB there.
         unsafe {
             pointer.write_bytes(0, 1);
             block.assume_init()

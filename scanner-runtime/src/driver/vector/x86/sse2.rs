@@ -2,7 +2,6 @@
 
 use crate::driver::vector::{CHUNK, PIECE, Vector};
 use crate::table::Exits;
-use core::arch::asm;
 use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -40,12 +39,18 @@ impl Vector for Sse2 {
     }
 
     /// The compiler takes three instructions for this one. Saying that `bytes` may change keeps it
-    /// from making a copy for each shift.
+    /// from making a copy for each shift. Miri cannot run assembly.
+    #[cfg(not(miri))]
     #[inline(always)]
     fn shift_in(self, mut word: usize, bytes: &mut u32) -> usize {
         // SAFETY: this moves one register's low byte to another.
         unsafe {
-            asm!("mov {:l}, {:l}", inout(reg) word, inout(reg) *bytes, options(pure, nomem, nostack, preserves_flags));
+            core::arch::asm!(
+                "mov {:l}, {:l}",
+                inout(reg) word,
+                inout(reg) *bytes,
+                options(pure, nomem, nostack, preserves_flags),
+            );
         }
         *bytes >>= 8;
         word
