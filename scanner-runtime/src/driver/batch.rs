@@ -175,17 +175,12 @@ fn walk<C: Cell>(cells: &Cells<C>, bytes: &[u8], scan: ScanId, record: &mut [C])
     let record = &mut record[..bytes.len()];
     let length = bytes.len().min((bytes.len() + OVERLAP).div_ceil(4) * 2);
     let (second, start) = (bytes.len() - length, cells.state(scan.0.into()));
-    let (input, states) = (bytes.as_ptr(), record.as_mut_ptr());
-    let (later_input, later_states) = (input.wrapping_add(second), states.wrapping_add(second));
     let (mut state, mut guess, mut index) = (start, start, 0);
     while index < length {
-        // SAFETY: `second + index` is below the length of both `bytes` and `record`.
-        unsafe {
-            state = cells.next(state, *input.wrapping_add(index));
-            guess = cells.next(guess, *later_input.wrapping_add(index));
-            *later_states.wrapping_add(index) = C::narrow(guess.get());
-            *states.wrapping_add(index) = C::narrow(state.get());
-        }
+        state = cells.next(state, bytes[index]);
+        guess = cells.next(guess, bytes[second + index]);
+        record[second + index] = C::narrow(guess.get());
+        record[index] = C::narrow(state.get());
         index += 1;
     }
     if length < bytes.len() && record[length] != C::narrow(cells.next(state, bytes[length]).get()) {

@@ -9,6 +9,8 @@
 //!   the state that the last such line was seen to have.
 //! - A walk that has its quotes wrong soon gets stuck on text that is no token. So one that does is
 //!   tried from the string's state too, and the one that sticks less is taken.
+//!
+//! The work for one lane is kept out of line, or the compiler makes seven copies of it.
 
 use super::LONG_BLOCK;
 use super::lanes::{Guesses, LANES};
@@ -59,7 +61,7 @@ impl Seams {
         if !self.has_had_long_mend || bytes.len() < LONG_BLOCK && self.other_guess == 0 {
             return guesses;
         }
-        let (seam, mut starts) = (|lane| lane * bytes.len() / LANES, [0; LANES]);
+        let mut starts = [0; LANES];
         for lane in 1..LANES {
             starts[lane] = self.start_run_up(bytes, lane, &mut guesses[lane]);
         }
@@ -75,7 +77,7 @@ impl Seams {
             }
         }
         for lane in 1..LANES {
-            guesses[lane] = run_ups[lane][seam(lane) - starts[lane]].into();
+            guesses[lane] = run_ups[lane][seam_of(bytes, lane) - starts[lane]].into();
         }
         guesses
     }
@@ -90,7 +92,7 @@ impl Seams {
     ) -> usize {
         let (mut at, mut steps) = (0, 0);
         for (lane, guess) in guesses.into_iter().enumerate().skip(1) {
-            let (seam, line) = (lane * bytes.len() / LANES, self.lines[lane]);
+            let (seam, line) = (seam_of(bytes, lane), self.lines[lane]);
             if line.start != 0 {
                 self.before_line[usize::from(line.kind)] = record[line.start - 1].widen() as u16;
             }
@@ -105,7 +107,7 @@ impl Seams {
     /// Where a lane's run-up starts. Sets `state` if something is known about that line.
     #[inline(never)]
     fn start_run_up(&mut self, bytes: &[u8], lane: usize, state: &mut usize) -> usize {
-        let seam = lane * bytes.len() / LANES;
+        let seam = seam_of(bytes, lane);
         let line = Line::around(bytes, seam);
         let learnt = self.before_line[usize::from(line.kind)];
         if line.start != 0 && learnt != 0 {
@@ -152,6 +154,11 @@ impl Line {
         let kind = bytes[start].wrapping_mul(37).wrapping_add(bytes[start + 1]);
         Self { start: if breaks == 0 { 0 } else { start }, kind }
     }
+}
+
+/// Where `lane` starts in the block.
+fn seam_of(block: &[u8], lane: usize) -> usize {
+    lane * block.len() / LANES
 }
 
 /// Walks every lane but the first from its start, side by side.
