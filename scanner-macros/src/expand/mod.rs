@@ -40,6 +40,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
         quote!(const MAX_TOKEN_LEN: ::core::primitive::usize = #length;)
     });
     let statics = table::statics(grammar, compiled);
+    let table_methods = table::methods();
     let apply = actions::apply(grammar, compiled, lifetime);
     let eof = grammar.eof.map(|variant| actions::construct(variant, TokenStream::new()));
     let eof_method = eof.as_ref().map(|eof| {
@@ -83,16 +84,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
                 type State = #state;
                 #max_token_len
 
-                #[inline(always)]
-                fn __table() -> &'static __scanner::Table {
-                    &__SCANNER_TABLE
-                }
-
-                #[inline]
-                fn __description() -> &'static __scanner::Description {
-                    &__SCANNER_DESCRIPTION
-                }
-
+                #table_methods
                 #eof_method
                 #apply
             }

@@ -33,6 +33,21 @@ pub fn statics(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     }
 }
 
+/// The trait's methods that lead to the [`statics`].
+pub fn methods() -> TokenStream {
+    quote! {
+        #[inline(always)]
+        fn __table() -> &'static __scanner::Table {
+            &__SCANNER_TABLE
+        }
+
+        #[inline]
+        fn __description() -> &'static __scanner::Description {
+            &__SCANNER_DESCRIPTION
+        }
+    }
+}
+
 pub fn table(table: &Table) -> TokenStream {
     let Table { state_count, skip_from, first_from, skip_until, stuck_from, returns, .. } = table;
     let [columns, cells, actions, exits, starts, wide, word] = [
