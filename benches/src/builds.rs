@@ -1,7 +1,7 @@
 //! Build times, size and debug speed, from small crates that hold the Rust grammar.
 
-use crate::race::median;
 use anyhow::{Context, Result, ensure};
+use harness::race::median;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -11,7 +11,7 @@ const RUNS: usize = 5;
 
 /// Scans the file it is given, and prints the microseconds that took.
 const PROGRAM: &str = r#"
-mod lexers {
+mod harness {
     pub enum Group { Name, Keyword, Literal, Open, Close, Separator, Operator }
     pub trait Token { fn kind(self) -> u8; fn group(self) -> Group; }
 }

@@ -1,6 +1,6 @@
 //! The texts to scan: real files, and variations made from them.
 
-use crate::lexers::ours::{C, Json};
+use crate::ours::{C, Json};
 use anyhow::{Context, Result};
 use scanner_runtime::Scanner;
 use std::fs;
@@ -62,9 +62,11 @@ fn interleave(code: &str, gap: usize, mut insertion: impl FnMut() -> String) -> 
     text + &code[copied..]
 }
 
-/// The lines that hold no error by themselves, since lexers recover from errors differently.
-pub fn whole_lines<'s, T: Scanner<'s, Source = str, Extras = ()>>(text: &'s str) -> Vec<&'s str> {
-    text.lines().filter(|line| T::lexer(line).all(|item| item.is_ok())).collect()
+/// The pieces that hold no error by themselves, since lexers recover from errors differently.
+pub fn whole<'s, T: Scanner<'s, Source = str, Extras = ()>>(
+    pieces: impl Iterator<Item = &'s str>,
+) -> Vec<&'s str> {
+    pieces.filter(|piece| T::lexer(piece).all(|item| item.is_ok())).collect()
 }
 
 /// `text` with its errors blanked out, for the same reason.

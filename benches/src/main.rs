@@ -1,16 +1,13 @@
 //! Times Scanner beside its peers, and prints the tables of docs/performance.md.
 
 mod builds;
-mod c_lexers;
-mod chart;
-mod consumers;
 mod inputs;
-mod json;
-mod lexers;
-mod race;
+mod ours;
+mod prose;
 mod scans;
 
 use anyhow::Result;
+use harness::{chart, race};
 use lexopt::prelude::*;
 use std::path::PathBuf;
 
@@ -37,7 +34,7 @@ fn main() -> Result<()> {
         }
     }
 
-    c_lexers::report_missing();
+    peers::c_lexers::report_missing();
     let texts = scans::Texts::load(&headers, json.as_deref())?;
     let mut races = race::Races::new(filter);
     scans::run(&mut races, &texts)?;

@@ -1,42 +1,37 @@
 //! The workloads.
 
-use crate::c_lexers::{self, Language};
-use crate::consumers::{
-    branching, checksum, lexgen_json, morphing, one_by_one, our_fields, streamed, their_fields,
-};
-use crate::lexers::{AVX2, Logos, Ours, PORTABLE, SSE2, TOKEN, ours, theirs};
-use crate::race::{Contestant, Races};
-use crate::{inputs, json};
+use crate::ours::{self, AVX2, Ours, PORTABLE, SSE2, TOKEN, streamed};
+use crate::{inputs, prose};
 use anyhow::Result;
-use scanner_runtime::Scanner;
+use harness::Scan;
+use harness::consumers::checksum;
+use harness::race::{Contestant, Races};
+use peers::c_lexers::{self, Language};
+use peers::logos_lexers as theirs;
 use std::path::Path;
 
-/// logos, then Scanner, then Scanner with each of the named drivers.
+/// logos, then Scanner, then the plain loop on a grammar with each of the named drivers.
 macro_rules! field {
-    ($consumer:ident :: $grammar:ident ($input:expr) $(, $name:literal = $driver:ident)*) => {
+    ($entry:ident ($input:expr) $(, $name:literal = $grammar:ident on $driver:ident)*) => {
         vec![
-            Contestant::new("logos", || $consumer::<Logos<theirs::$grammar>>($input)),
-            Contestant::new("Scanner", || $consumer::<Ours<ours::$grammar>>($input)),
-            $(Contestant::new($name, || $consumer::<Ours<ours::$grammar, $driver>>($input)),)*
+            Contestant::new("logos", || theirs::$entry($input)),
+            Contestant::new("Scanner", || ours::$entry($input)),
+            $(Contestant::new($name, || checksum::<Ours<ours::$grammar, $driver>>($input)),)*
         ]
     };
 }
 
-/// [`field`] with every driver, and pass 1 alone.
+/// [`field`] with every driver.
 macro_rules! full_field {
-    ($grammar:ident, $text:expr) => {{
-        let mut field = field!(
-            checksum::$grammar($text),
-            "AVX2" = AVX2,
-            "SSE2" = SSE2,
-            "portable" = PORTABLE,
-            "token driver" = TOKEN
-        );
-        let first_pass =
-            || scanner_runtime::__private::first_pass(ours::$grammar::__table(), $text.as_bytes());
-        field.push(Contestant::unchecked("pass 1", first_pass));
-        field
-    }};
+    ($entry:ident ($text:expr), $grammar:ident) => {
+        field!(
+            $entry($text),
+            "AVX2" = $grammar on AVX2,
+            "SSE2" = $grammar on SSE2,
+            "portable" = $grammar on PORTABLE,
+            "token driver" = $grammar on TOKEN
+        )
+    };
 }
 
 pub struct Texts {
@@ -76,7 +71,9 @@ impl Texts {
 pub fn run(races: &mut Races, texts: &Texts) -> Result<()> {
     whole_files(races, texts)?;
     consumers(races, texts)?;
+    habits(races, texts)?;
     interruptions(races, texts)?;
+    scripts(races)?;
     streams(races, texts)?;
     worst_cases(races)
 }
@@ -89,12 +86,12 @@ fn whole_files(races: &mut Races, Texts { lua, syn, headers, json, .. }: &Texts)
         ("C, long comments", Some(&commented)),
     ];
     for (work, text) in c.into_iter().filter_map(|(work, text)| Some((work, text?))) {
-        let mut field = full_field!(C, text);
+        let mut field = full_field!(C_LOOP(text), C);
         field.extend(c_lexers::contestants(Language::C, text));
         races.run(work, text.len(), field)?;
     }
-    races.run("Lua, with C++'s keywords", lua.len(), full_field!(Cpp, lua))?;
-    races.run("syn", syn.len(), full_field!(Rust, syn))?;
+    races.run("Lua, with C++'s keywords", lua.len(), full_field!(CPP_LOOP(lua), Cpp))?;
+    races.run("syn", syn.len(), full_field!(RUST_LOOP(syn), Rust))?;
 
     let mut documents = Vec::new();
     if let Some([canada, citm]) = json.clone() {
@@ -107,63 +104,98 @@ fn whole_files(races: &mut Races, Texts { lua, syn, headers, json, .. }: &Texts)
     }
     documents.push(("JSON, long strings", inputs::as_json_strings(syn)?));
     for (work, text) in &documents {
-        let mut field = full_field!(Json, text);
+        let mut field = full_field!(JSON_LOOP(text), Json);
         field.extend(c_lexers::contestants(Language::Json, text));
-        field.push(Contestant::new("lexgen", || lexgen_json(text)));
+        field.push(Contestant::new("lexgen", || peers::lexgen_json(text)));
         races.run(work, text.len(), field)?;
     }
     Ok(())
 }
 
 fn consumers(races: &mut Races, Texts { lua, lua_files, syn, json, .. }: &Texts) -> Result<()> {
-    use json::parse;
-    let field = vec![
-        Contestant::new("logos", || their_fields(lua)),
-        Contestant::new("Scanner", || our_fields(lua)),
-    ];
-    races.run("Lua, tokens with fields", lua.len(), field)?;
-    races.run("Lua, branching", lua.len(), field!(branching::C(lua)))?;
-    races.run("syn, branching", syn.len(), field!(branching::Rust(syn)))?;
+    races.run("Lua, tokens with fields", lua.len(), field!(C_FIELDS(lua)))?;
+    races.run("Lua, callbacks that slice", lua.len(), field!(C_SLICES(lua)))?;
+    races.run("Lua, callbacks that measure", lua.len(), field!(C_LENGTHS(lua)))?;
+    races.run("Lua, branching", lua.len(), field!(C_BRANCHING(lua)))?;
+    races.run("syn, branching", syn.len(), field!(RUST_BRANCHING(syn)))?;
     for (name, text) in ["canada", "citm_catalog"].iter().zip(json.iter().flatten()) {
-        races.run(&format!("{name}, parsed"), text.len(), field!(parse::Json(text)))?;
+        races.run(&format!("{name}, parsed"), text.len(), field!(JSON_PARSED(text)))?;
     }
     let files = Vec::from_iter(lua_files.iter().map(String::as_str));
-    races.run("Lua, by file", lua.len(), field!(one_by_one::C(&files)))?;
-    let lines = inputs::whole_lines::<ours::C>(lua);
-    races.run("Lua, by line", lines.concat().len(), field!(one_by_one::C(&lines)))?;
-    let lines = inputs::whole_lines::<ours::Rust>(syn);
-    races.run("syn, by line", lines.concat().len(), field!(one_by_one::Rust(&lines)))
+    races.run("Lua, by file", lua.len(), field!(C_PIECES(&files)))?;
+    let lines = inputs::whole::<ours::Rust>(syn.lines());
+    races.run("syn, by line", lines.concat().len(), field!(RUST_PIECES(&lines)))
+}
+
+/// What parsers do with a lexer, besides calling `next`.
+fn habits(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<()> {
+    macro_rules! race {
+        ($name:literal, $text:expr, $grammar:ident, $habits:ident, $pieces:ident) => {
+            for ((habit, theirs), (_, ours)) in theirs::$habits.iter().zip(&ours::$habits) {
+                let field = vec![
+                    Contestant::new("logos", || theirs($text)),
+                    Contestant::new("Scanner", || ours($text)),
+                ];
+                races.run(&format!("{}, {habit}", $name), $text.len(), field)?;
+            }
+            let words = inputs::whole::<ours::$grammar>($text.split_ascii_whitespace());
+            let lines = inputs::whole::<ours::$grammar>($text.lines());
+            for (unit, pieces) in [("word", words), ("line", lines)] {
+                let work = format!("{}, by {unit}", $name);
+                races.run(&work, pieces.concat().len(), field!($pieces(&pieces)))?;
+            }
+        };
+    }
+    race!("Lua", lua, C, C_HABITS, C_PIECES);
+    if let Some([_, citm]) = json {
+        race!("citm_catalog", citm, Json, JSON_HABITS, JSON_PIECES);
+    }
+    Ok(())
 }
 
 fn interruptions(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<()> {
+    let with_states = |theirs: Scan, ours: Scan, token_driver: Scan, text| {
+        [("logos", theirs), ("Scanner", ours), ("token driver", token_driver)]
+            .map(|(name, scan)| Contestant::new(name, move || scan(text)))
+            .into()
+    };
     let faulty = inputs::with_errors(lua);
-    races.run(
-        "Lua, an error every 200 bytes",
-        faulty.len(),
-        field!(checksum::C(&faulty), "token driver" = TOKEN),
-    )?;
-    races.run(
-        "Lua, `bump` on strings",
-        lua.len(),
-        field!(checksum::CBump(lua), "token driver" = TOKEN),
-    )?;
-    let mut field = field!(checksum::CStates(lua), "token driver" = TOKEN);
-    field[0] = Contestant::new("logos", || {
-        morphing(lua, theirs::CStates::Str, theirs::CStatesInString::Close)
-    });
+    let field = field!(C_LOOP(&faulty), "token driver" = C on TOKEN);
+    races.run("Lua, an error every 200 bytes", faulty.len(), field)?;
+    let field = field!(C_BUMP(lua), "token driver" = CBump on TOKEN);
+    races.run("Lua, `bump` on strings", lua.len(), field)?;
+    let field = with_states(
+        theirs::C_STATES,
+        checksum::<Ours<ours::CStates>>,
+        checksum::<Ours<ours::CStates, TOKEN>>,
+        lua,
+    );
     races.run("Lua, a state for strings", lua.len(), field)?;
 
     let Some([_, citm]) = json else { return Ok(()) };
-    races.run(
-        "citm_catalog, `bump` on strings",
-        citm.len(),
-        field!(checksum::JsonBump(citm), "token driver" = TOKEN),
-    )?;
-    let mut field = field!(checksum::JsonStates(citm), "token driver" = TOKEN);
-    field[0] = Contestant::new("logos", || {
-        morphing(citm, theirs::JsonStates::Str, theirs::JsonStatesInString::Close)
-    });
+    let field = field!(JSON_BUMP(citm), "token driver" = JsonBump on TOKEN);
+    races.run("citm_catalog, `bump` on strings", citm.len(), field)?;
+    let field = with_states(
+        theirs::JSON_STATES,
+        checksum::<Ours<ours::JsonStates>>,
+        checksum::<Ours<ours::JsonStates, TOKEN>>,
+        citm,
+    );
     races.run("citm_catalog, a state for strings", citm.len(), field)
+}
+
+fn scripts(races: &mut Races) -> Result<()> {
+    for language in prose::LANGUAGES {
+        let work = format!("{} prose", language.name);
+        if !races.wants(&work) {
+            continue;
+        }
+        match language.text()? {
+            Some(text) => races.run(&work, text.len(), field!(PROSE_LOOP(&text)))?,
+            None => eprintln!("skipping {work}: no catalogs in {}", language.folder().display()),
+        }
+    }
+    Ok(())
 }
 
 fn streams(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<()> {
@@ -189,8 +221,8 @@ fn streams(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<()> {
 fn worst_cases(races: &mut Races) -> Result<()> {
     for size in [12_000, 120_000] {
         let (comments, run) = ("/* ".repeat(size / 3), "a".repeat(size));
-        races.run("`/* /* /* ...`", size, field!(checksum::C(&comments)))?;
-        races.run("`a` and `a*b` on `aaa...`", size, field!(checksum::Runs(&run)))?;
+        races.run("`/* /* /* ...`", size, field!(C_LOOP(&comments)))?;
+        races.run("`a` and `a*b` on `aaa...`", size, field!(RUNS_LOOP(&run)))?;
     }
     Ok(())
 }

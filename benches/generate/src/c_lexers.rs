@@ -7,7 +7,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-/// The same as `consumers::mix`.
+/// The same as the harness's `mix`.
 const PRELUDE: &str = "#include <stddef.h>\n#include <stdint.h>\n\
     #define MIX(kind, start, end) \
     (sum = (sum << 5 | sum >> 59) ^ ((uint64_t)(kind) + ((uint64_t)(start) << 8) + (uint64_t)(end)))\n";

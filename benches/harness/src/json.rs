@@ -1,7 +1,6 @@
 //! A JSON parser that builds values, over any of the lexers.
 
-use crate::lexers::ours::Json;
-use crate::lexers::{Lexer, Token};
+use crate::{Lexer, Token};
 use std::ops::Range;
 
 enum Value<'s> {
@@ -12,16 +11,17 @@ enum Value<'s> {
     Object(Vec<(&'s str, Value<'s>)>),
 }
 
-const LEFT_BRACE: u8 = Json::LBrace as u8;
-const RIGHT_BRACE: u8 = Json::RBrace as u8;
-const LEFT_BRACKET: u8 = Json::LBracket as u8;
-const RIGHT_BRACKET: u8 = Json::RBracket as u8;
-const COLON: u8 = Json::Colon as u8;
-const COMMA: u8 = Json::Comma as u8;
-const TRUE: u8 = Json::KwTrue as u8;
-const NULL: u8 = Json::KwNull as u8;
-const NUMBER: u8 = Json::Number as u8;
-const STRING: u8 = Json::Str as u8;
+// The tokens of json.rules, by their places in it.
+const LEFT_BRACE: u8 = 0;
+const RIGHT_BRACE: u8 = 1;
+const LEFT_BRACKET: u8 = 2;
+const RIGHT_BRACKET: u8 = 3;
+const COLON: u8 = 4;
+const COMMA: u8 = 5;
+const TRUE: u8 = 6;
+const NULL: u8 = 8;
+const NUMBER: u8 = 9;
+const STRING: u8 = 10;
 
 #[inline(never)]
 pub fn parse<L: Lexer>(text: &str) -> u64 {

@@ -1,6 +1,6 @@
 //! The re2c and flex scanners, where the build found those tools.
 
-use crate::race::Contestant;
+use harness::race::Contestant;
 
 #[derive(Clone, Copy)]
 pub enum Language {

@@ -4,19 +4,19 @@ mod c_lexers;
 mod notation;
 mod rust_lexers;
 
-use rust_lexers::Strings;
+use rust_lexers::{Callbacks, Strings};
 use std::path::PathBuf;
 use std::{env, fs};
 
 #[derive(Clone)]
-pub struct Rule {
-    pub name: String,
-    pub kind: Kind,
-    pub pattern: String,
+struct Rule {
+    name: String,
+    kind: Kind,
+    pattern: String,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+enum Kind {
     Token,
     Regex,
     Skip,
@@ -28,36 +28,62 @@ const CPP_KEYWORDS: &str = "alignas alignof asm bool catch class concept const_c
     new noexcept nullptr operator private protected public reinterpret_cast requires static_assert \
     static_cast template this thread_local throw true try typeid typename using virtual";
 
-fn main() {
-    println!("cargo::rerun-if-changed=grammars");
-    let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
-    let [c, json, rust] = ["c", "json", "rust"].map(read);
+const C: &str = include_str!("../../grammars/c.rules");
+const JSON: &str = include_str!("../../grammars/json.rules");
+const PROSE: &str = include_str!("../../grammars/prose.rules");
+const RUST: &str = include_str!("../../grammars/rust.rules");
+
+/// Writes Scanner's enums, and both forms of the grammar whose builds are timed.
+pub fn for_scanner() {
+    write("scanner.rs", &enums(rust_lexers::scanner));
+    write("scanner_rust.rs", &rust_lexers::scanner("Rust", &parse(RUST), Strings::Whole));
+    write("logos_rust.rs", &rust_lexers::logos("Rust", &parse(RUST), Strings::Whole));
+}
+
+/// Writes the lexers of logos and lexgen, and builds those of re2c and flex.
+pub fn for_peers() {
+    write("logos.rs", &enums(rust_lexers::logos));
+    write("lexgen.rs", &rust_lexers::lexgen(&parse(JSON)));
+    c_lexers::build(&out(), &[("c", &parse(C)), ("json", &parse(JSON))]);
+}
+
+fn enums(tokens: fn(&str, &[Rule], Strings) -> String) -> String {
+    let [c, json, prose, rust] = [C, JSON, PROSE, RUST].map(parse);
     let cpp = with_keywords(&c, CPP_KEYWORDS);
     let grammars = [
         ("C", &c, Strings::Whole),
+        ("CTwin", &c, Strings::Whole),
         ("CBump", &c, Strings::Bump),
         ("CStates", &c, Strings::States),
         ("Cpp", &cpp, Strings::Whole),
         ("Json", &json, Strings::Whole),
+        ("JsonTwin", &json, Strings::Whole),
         ("JsonBump", &json, Strings::Bump),
         ("JsonStates", &json, Strings::States),
+        ("Prose", &prose, Strings::Whole),
         ("Rust", &rust, Strings::Whole),
     ];
-    let write = |name: &str, text: String| fs::write(out.join(name), text).unwrap();
-    type Writer = fn(&str, &[Rule], Strings) -> String;
-    for (lexer, tokens) in
-        [("scanner", rust_lexers::scanner as Writer), ("logos", rust_lexers::logos)]
-    {
-        let enums = grammars.map(|(name, rules, strings)| tokens(name, rules, strings));
-        write(&format!("{lexer}.rs"), enums.concat() + &rust_lexers::with_fields(&enums[0]));
-        write(&format!("{lexer}_rust.rs"), tokens("Rust", &rust, Strings::Whole));
-    }
-    write("lexgen.rs", rust_lexers::lexgen(&json));
-    c_lexers::build(&out, &[("c", &c), ("json", &json)]);
+    let enums = grammars.map(|(name, rules, strings)| tokens(name, rules, strings));
+    let with_callbacks = |name, field, callback| {
+        rust_lexers::with_callbacks(&enums[0], &c, Callbacks { name, field, callback })
+    };
+    enums.concat()
+        + &rust_lexers::with_fields(&enums[0])
+        + &with_callbacks("CSlices<'s>", "&'s str", "|l| l.slice()")
+        + &with_callbacks("CLengths", "usize", "|l| l.slice().len()")
 }
 
-fn read(name: &str) -> Vec<Rule> {
-    let text = fs::read_to_string(format!("grammars/{name}.rules")).unwrap();
+fn out() -> PathBuf {
+    PathBuf::from(env::var_os("OUT_DIR").expect("called from a build script"))
+}
+
+fn write(name: &str, text: &str) {
+    // The grammars are compiled in, and a change to this crate reruns the script anyway.
+    println!("cargo::rerun-if-changed=build.rs");
+    fs::write(out().join(name), text).unwrap();
+}
+
+fn parse(text: &str) -> Vec<Rule> {
     let rule = |line: &str| {
         let (name, kind, pattern) = match line.split('\t').collect::<Vec<_>>()[..] {
             [name, "token", pattern] => (name, Kind::Token, pattern),
@@ -80,7 +106,7 @@ fn with_keywords(rules: &[Rule], words: &str) -> Vec<Rule> {
 }
 
 /// Each rule with its token's number, which counts the rules that are not skipped.
-pub fn numbered(rules: &[Rule]) -> impl Iterator<Item = (&Rule, Option<usize>)> {
+fn numbered(rules: &[Rule]) -> impl Iterator<Item = (&Rule, Option<usize>)> {
     let mut numbers = 0..;
     rules.iter().map(move |rule| (rule, (rule.kind != Kind::Skip).then(|| numbers.next().unwrap())))
 }

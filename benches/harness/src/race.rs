@@ -10,20 +10,12 @@ const SLOW: Duration = Duration::from_millis(200);
 
 pub struct Contestant<'a> {
     name: &'static str,
-    /// Returns a checksum, or `None` if it does only part of the work.
-    run: Box<dyn FnMut() -> Option<u64> + 'a>,
+    /// Returns a checksum.
+    run: Box<dyn FnMut() -> u64 + 'a>,
 }
 
 impl<'a> Contestant<'a> {
-    pub fn new(name: &'static str, mut run: impl FnMut() -> u64 + 'a) -> Self {
-        Self { name, run: Box::new(move || Some(run())) }
-    }
-
-    pub fn unchecked(name: &'static str, mut run: impl FnMut() + 'a) -> Self {
-        let run = move || {
-            run();
-            None
-        };
+    pub fn new(name: &'static str, run: impl FnMut() -> u64 + 'a) -> Self {
         Self { name, run: Box::new(run) }
     }
 }
@@ -45,6 +37,10 @@ impl Races {
         Self { filter, rows: Vec::new() }
     }
 
+    pub fn wants(&self, work: &str) -> bool {
+        self.filter.split(';').any(|part| work.contains(part))
+    }
+
     /// The first contestant is the baseline, and the second is Scanner.
     pub fn run(
         &mut self,
@@ -52,7 +48,7 @@ impl Races {
         bytes: usize,
         mut contestants: Vec<Contestant>,
     ) -> Result<()> {
-        if !self.filter.split(';').any(|part| work.contains(part)) {
+        if !self.wants(work) {
             return Ok(());
         }
         let mut times = vec![Vec::new(); contestants.len()];
@@ -70,12 +66,8 @@ impl Races {
                 let start = Instant::now();
                 let sum = black_box((contestant.run)());
                 times.push(start.elapsed());
-                expected = expected.or(sum);
-                ensure!(
-                    sum.is_none() || sum == expected,
-                    "{work}: {} gives other tokens",
-                    contestant.name
-                );
+                let agrees = *expected.get_or_insert(sum) == sum;
+                ensure!(agrees, "{work}: {} gives other tokens", contestant.name);
             }
         }
         let medians: Vec<f64> = times.iter_mut().map(|times| median(times)).collect();

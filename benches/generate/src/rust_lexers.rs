@@ -56,6 +56,36 @@ pub fn with_fields(tokens: &str) -> String {
         .replace(")] Number,", ", callback = |lexer| lexer.slice().len())] Number(usize),")
 }
 
+/// An enum, such as `CLengths`, in which every token but the keywords has a field and a callback.
+pub struct Callbacks {
+    pub name: &'static str,
+    pub field: &'static str,
+    pub callback: &'static str,
+}
+
+/// Rewrites the C enum in that way.
+pub fn with_callbacks(tokens: &str, rules: &[Rule], callbacks: Callbacks) -> String {
+    let Callbacks { name, field, callback } = callbacks;
+    let (definition, _) = tokens.split_once("impl ").unwrap();
+    let mut definition = definition.replace("enum C ", &format!("enum {name} "));
+    let mut arms = String::new();
+    for (rule, number) in numbered(rules) {
+        let (variant, Some(number)) = (&rule.name, number) else { continue };
+        if variant.starts_with("Kw") {
+            arms += &format!("Self::{variant} => ({number}, 0),\n");
+        } else {
+            let with_field = format!(", callback = {callback})] {variant}({field}),");
+            definition = definition.replace(&format!(")] {variant},"), &with_field);
+            arms += &format!("Self::{variant}(it) => ({number}, harness::Field::length(it)),\n");
+        }
+    }
+    format!(
+        "{definition}impl harness::TokenWithField for {} {{\n\
+         #[inline(always)] fn kind_and_length(self) -> (u8, usize) {{ match self {{ {arms} }} }} }}\n",
+        name.replace("'s", "'_")
+    )
+}
+
 pub fn lexgen(rules: &[Rule]) -> String {
     let rule = |(rule, number): (_, Option<usize>)| {
         let result = number.map(|number| format!(" = {number}")).unwrap_or_default();
@@ -72,7 +102,7 @@ fn variants(rules: &[Rule], strings: Strings, arguments: impl Fn(usize) -> Strin
         let attribute = match (rule.name.as_str(), strings, rule.kind) {
             (_, _, Kind::Skip) => return String::new(),
             ("Str", Strings::Bump, _) => {
-                r#"token("\"", |lexer| crate::lexers::string_length(lexer.remainder()).map(|n| lexer.bump(n)))"#.into()
+                r#"token("\"", |lexer| harness::string_length(lexer.remainder()).map(|n| lexer.bump(n)))"#.into()
             }
             ("Str", Strings::States, _) => r#"token("\"")"#.into(),
             (_, _, Kind::Token) => format!("token({:?}{})", rule.pattern, arguments(index)),
@@ -95,13 +125,14 @@ fn token_impl(name: &str, rules: &[Rule]) -> String {
             (_, _, "," | ";") => "Separator",
             _ => return String::new(),
         };
-        format!("Self::{} => crate::lexers::Group::{group},\n", rule.name)
+        format!("Self::{} => harness::Group::{group},\n", rule.name)
     };
     format!(
-        "impl crate::lexers::Token for {name} {{\n\
+        "impl harness::Token for {name} {{\n\
          #[inline(always)] fn kind(self) -> u8 {{ self as u8 }}\n\
-         #[inline(always)] fn group(self) -> crate::lexers::Group {{\n\
-         match self {{ {} _ => crate::lexers::Group::Operator }} }} }}\n",
+         #[inline(always)] fn group(self) -> harness::Group {{\n\
+         #[allow(clippy::match_single_binding, unreachable_patterns)]\n\
+         match self {{ {} _ => harness::Group::Operator }} }} }}\n",
         rules.iter().map(arm).collect::<String>()
     )
 }

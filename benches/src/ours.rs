@@ -1,0 +1,80 @@
+//! Scanner's side of each race.
+
+use harness::consumers::mix;
+use harness::{Lexer, Morph, Token};
+use scanner_runtime::__private::Driver;
+use scanner_runtime::{Scanner, Streamable};
+use std::marker::PhantomData;
+use std::ops::Range;
+
+include!(concat!(env!("OUT_DIR"), "/scanner.rs"));
+
+/// Quadratic for a lexer that forgets its failures.
+#[derive(Scanner, Clone, Copy)]
+pub enum Runs {
+    #[token("a")]
+    One,
+    #[regex("a*b")]
+    Run,
+}
+
+harness::plain_tokens!(Runs);
+harness::entries!(Ours);
+
+/// `DRIVER` indexes [`DRIVERS`]; the default is what users get.
+pub struct Ours<T, const DRIVER: usize = 0>(PhantomData<T>);
+
+const DRIVERS: [Option<Driver>; 5] =
+    [None, Some(Driver::Token), Some(Driver::Portable), Some(Driver::Sse2), Some(Driver::Avx2)];
+pub const TOKEN: usize = 1;
+pub const PORTABLE: usize = 2;
+pub const SSE2: usize = 3;
+pub const AVX2: usize = 4;
+
+impl<T, const DRIVER: usize> Lexer for Ours<T, DRIVER>
+where
+    T: Token + for<'s> Scanner<'s, Source = str, Extras = ()>,
+{
+    type Token = T;
+    type Error<'s> = <T as Scanner<'s>>::Error;
+    type Running<'s> = scanner_runtime::Lexer<'s, T>;
+
+    #[inline(always)]
+    fn start(text: &str) -> Self::Running<'_> {
+        match const { DRIVERS[DRIVER] } {
+            None => T::lexer(text),
+            Some(driver) => T::lexer(text).__with_driver(driver),
+        }
+    }
+
+    #[inline(always)]
+    fn span(lexer: &Self::Running<'_>) -> Range<usize> {
+        lexer.span()
+    }
+}
+
+impl<T, U> Morph<Ours<U>> for Ours<T>
+where
+    T: Token + for<'s> Scanner<'s, Source = str, Extras = ()>,
+    U: Token + for<'s> Scanner<'s, Source = str, Extras = ()>,
+{
+    #[inline(always)]
+    fn morph<'s>(lexer: Self::Running<'s>) -> <Ours<U> as Lexer>::Running<'s> {
+        lexer.morph()
+    }
+}
+
+#[inline(never)]
+pub fn streamed<T>(bytes: &[u8]) -> u64
+where
+    T: Scanner<'static> + for<'b> Streamable<Context = (), Token<'b>: Token> + 'static,
+{
+    let (mut stream, mut sum) = (T::stream(bytes), 0);
+    while let Some((item, place)) = stream.next_token().expect("a slice can be read") {
+        if let Ok(token) = item {
+            let span = place.span();
+            sum = mix(sum, token.kind(), span.start as usize..span.end as usize);
+        }
+    }
+    sum
+}
