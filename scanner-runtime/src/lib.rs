@@ -8,39 +8,35 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-#[doc(hidden)]
-mod action;
-mod adaptors;
-mod callback;
-#[allow(unsafe_code)]
-mod driver;
+mod base;
 mod engine;
-mod error;
-mod field;
-mod input;
+#[doc(hidden)]
+mod glue;
 mod inspect;
 mod lexer;
-mod location;
-mod scanner;
-mod source;
-mod state;
 #[cfg(feature = "alloc")]
 mod stream;
 #[doc(hidden)]
 mod table;
+#[cfg_attr(
+    not(feature = "alloc"),
+    expect(dead_code, reason = "most of it serves the block driver")
+)]
+mod vector;
+mod walk;
 
-pub use adaptors::{Peeking, Spanned, Triples};
-pub use callback::{Filter, Skip};
-pub use error::{Error, ErrorKind};
+pub use base::error::{Error, ErrorKind};
+pub use base::location::Location;
+pub use base::source::Source;
+pub use base::state::MAX_STATE_DEPTH;
+pub use glue::callback::{Filter, Skip};
 #[cfg(feature = "alloc")]
 pub use inspect::BackUp;
 pub use inspect::{Inspection, Rule};
+pub use lexer::adaptors::{Peeking, Spanned, Triples};
+pub use lexer::scanner::Streamable;
+pub use lexer::scanner::{HasEof, Scanner};
 pub use lexer::{Checkpoint, Lexer};
-pub use location::Location;
-pub use scanner::Streamable;
-pub use scanner::{HasEof, Scanner};
-pub use source::Source;
-pub use state::MAX_STATE_DEPTH;
 #[cfg(feature = "alloc")]
 pub use stream::{DEFAULT_TOKEN_LIMIT, Fed, Feeder, Place, Stream};
 
@@ -53,16 +49,16 @@ pub type Span = core::ops::Range<usize>;
 /// For generated code and this project's own tests. Anything here may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::action::{Change, Outcome, act, drop_context, drop_last, isolate, reject};
-    pub use crate::callback::{ReturnedOther, ReturnedResult, call_for_field, call_for_unit};
-    pub use crate::driver::Driver;
-    pub use crate::driver::cache::Cache;
-    #[cfg(feature = "alloc")]
-    pub use crate::driver::first_pass;
-    pub use crate::driver::pick::{Fieldless, pick, pick_fieldless};
-    pub use crate::field::{Field, ParseField};
+    pub use crate::base::state::{ScanId, ScanState};
+    pub use crate::engine::cursor::Driver;
+    pub use crate::glue::action::{Change, Outcome, act, drop_context, drop_last, isolate, reject};
+    pub use crate::glue::callback::{ReturnedOther, ReturnedResult, call_for_field, call_for_unit};
+    pub use crate::glue::field::{Field, ParseField};
+    pub use crate::glue::pick::{Fieldless, pick, pick_fieldless};
     pub use crate::inspect::Description;
-    pub use crate::state::{ScanId, ScanState};
+    pub use crate::table::cache::Cache;
     pub use crate::table::{Guard, Parts, RuleId, Table, Unit};
+    #[cfg(feature = "alloc")]
+    pub use crate::walk::block::first_pass;
     pub use crate::{Error, HasEof, Lexer, Scanner, Streamable};
 }

@@ -2,7 +2,7 @@
 
 use super::Inspection;
 use super::label::{Ranges, sample};
-use crate::state::ScanId;
+use crate::base::state::ScanId;
 use crate::table::{CONTEXT_PAIRS, Column, RuleId, State, Unit, number, pair};
 use alloc::collections::{BTreeMap, VecDeque};
 use alloc::string::{String, ToString};

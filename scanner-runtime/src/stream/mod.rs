@@ -2,12 +2,13 @@
 
 mod place;
 mod supply;
+mod window;
 
 pub use place::Place;
 
-use crate::action::Change;
-use crate::driver::window::{Item, Window};
-use crate::state::ScanState;
+use crate::base::state::ScanState;
+use crate::glue::action::Change;
+use crate::stream::window::{Item, Window};
 use crate::{Scanner, Streamable};
 use core::convert::Infallible;
 use core::fmt;

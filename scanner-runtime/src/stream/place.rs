@@ -1,9 +1,9 @@
 //! Where a stream's item lies.
 
 use super::State;
-use crate::driver::window::Window;
-use crate::source::Sealed;
-use crate::state::ScanState;
+use crate::base::source::Sealed;
+use crate::base::state::ScanState;
+use crate::stream::window::Window;
 use crate::{Location, Streamable};
 use core::fmt;
 use core::ops::Range;

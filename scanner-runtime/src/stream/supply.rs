@@ -1,10 +1,10 @@
 //! Decides how much of a stream's buffer the lexer sees, and what lies beyond that.
 
-use crate::driver::window::Window;
+use crate::base::error::Fault;
+use crate::base::source::Sealed;
 use crate::engine::Phase;
-use crate::error::Fault;
-use crate::input::Ending;
-use crate::source::Sealed;
+use crate::stream::window::Window;
+use crate::walk::input::Ending;
 use crate::{Error, Streamable};
 use core::ops::Range;
 

@@ -1,0 +1,138 @@
+//! Lines and columns, counted only when asked for.
+
+use crate::engine::cursor::Driver;
+use crate::vector::{self, Baseline, CHUNK, Job, Permutes, Vector};
+use crate::walk::input::{BYTE_ORDER_MARK, Input};
+use core::cell::Cell;
+use core::fmt;
+use core::ops::Range;
+
+/// A place in the source, counted from 1. It displays as `line:column`.
+///
+/// A line ends at `\n`, `\r\n` or `\r`. A leading byte-order mark takes no column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Location {
+    /// The line.
+    pub line: usize,
+    /// The column, in characters. In bytes, each but a UTF-8 continuation byte counts as one.
+    pub column: usize,
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}:{}", self.line, self.column)
+    }
+}
+
+/// Remembers the last answer, so that each question costs only the distance from it.
+#[derive(Clone)]
+pub(crate) struct Lines {
+    /// The column of the first byte in hand.
+    first_column: usize,
+    last: Cell<(usize, Location)>,
+}
+
+impl Lines {
+    #[inline]
+    pub const fn starting_at(location: Location) -> Self {
+        Self { first_column: location.column, last: Cell::new((0, location)) }
+    }
+
+    pub fn locate(&self, input: Input, offset: usize) -> Location {
+        let (from, known) = self.last.get();
+        let stretch = Stretch::of(input, from.min(offset)..from.max(offset));
+        let location = match stretch {
+            _ if from <= offset => stretch.after(known),
+            Stretch { breaks: 0, characters } => {
+                Location { column: known.column.wrapping_sub(characters), ..known }
+            }
+            Stretch { breaks, .. } => {
+                let line_start = (0..offset).rfind(|&at| breaks_line(input.bytes, at));
+                let first = Location { line: 0, column: self.first_column };
+                let Location { column, .. } =
+                    Stretch::of(input, line_start.unwrap_or(0)..offset).after(first);
+                Location { line: known.line.wrapping_sub(breaks), column }
+            }
+        };
+        self.last.set((offset, location));
+        location
+    }
+}
+
+/// What a stretch of input does to a location.
+#[derive(Clone, Copy)]
+struct Stretch {
+    breaks: usize,
+    /// Those after the last break.
+    characters: usize,
+}
+
+impl Stretch {
+    fn of(input: Input, range: Range<usize>) -> Self {
+        /// A stream measures a whole buffer at a time, which is worth the widest instructions.
+        const FAR: usize = 1024;
+        let first = if input.starts_with_mark() { BYTE_ORDER_MARK.len() } else { 0 };
+        let measure =
+            Measure { bytes: input.bytes, range: range.start.max(first)..range.end.max(first) };
+        if range.len() < FAR {
+            measure.run(Baseline)
+        } else {
+            vector::run(Driver::DEFAULT, measure)
+        }
+    }
+
+    fn after(self, Location { line, column }: Location) -> Location {
+        let column = if self.breaks > 0 { 1 } else { column };
+        Location {
+            line: line.wrapping_add(self.breaks),
+            column: column.wrapping_add(self.characters),
+        }
+    }
+}
+
+struct Measure<'a> {
+    bytes: &'a [u8],
+    range: Range<usize>,
+}
+
+impl Job for Measure<'_> {
+    type Output = Stretch;
+
+    #[inline(always)]
+    fn run(self, vector: impl Vector) -> Stretch {
+        let Self { bytes, range: Range { start: mut at, end } } = self;
+        let chunks = bytes[at..end].as_chunks::<CHUNK>().0;
+        // The last chunk with a break, or the first, and the breaks in it.
+        let (mut breaks, mut last) = (0, (0, 0_u64));
+        for (index, chunk) in chunks.iter().enumerate() {
+            at += CHUNK;
+            let feeds = vector.equal(chunk, b'\n');
+            let before_feeds = feeds >> 1 | u64::from(bytes.get(at) == Some(&b'\n')) << 63;
+            let ends = feeds | vector.equal(chunk, b'\r') & !before_feeds;
+            breaks += ends.count_ones() as usize;
+            last = core::hint::select_unpredictable(ends != 0, (index, ends), last);
+        }
+        let (mut characters, mut counted) = (0, !u64::MAX.unbounded_shr(last.1.leading_zeros()));
+        for chunk in &chunks[last.0..] {
+            let starts = !vector.at_least(chunk, 0x80) | vector.at_least(chunk, 0xC0);
+            characters += (starts & counted).count_ones() as usize;
+            counted = u64::MAX;
+        }
+        for at in at..end {
+            characters += usize::from(!matches!(bytes[at], 0x80..=0xBF));
+            if breaks_line(bytes, at) {
+                (breaks, characters) = (breaks + 1, 0);
+            }
+        }
+        Stretch { breaks, characters }
+    }
+
+    #[inline(always)]
+    fn run_with_permutes<P: Permutes>(self, vector: P) -> Stretch {
+        self.run(vector)
+    }
+}
+
+fn breaks_line(bytes: &[u8], at: usize) -> bool {
+    bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
+}

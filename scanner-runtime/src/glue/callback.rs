@@ -1,0 +1,229 @@
+//! Turns what callbacks return into outcomes.
+
+use crate::base::error::Fault;
+use crate::glue::action::Outcome;
+use crate::{Error, Lexer, Scanner};
+use core::marker::PhantomData;
+
+/// Returned by a callback to drop the match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Skip;
+
+/// Returned by a callback that decides between a token and none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Filter<T> {
+    /// Produce the token, with this value.
+    Emit(T),
+    /// Drop the match.
+    Skip,
+}
+
+/// What a callback returned for a field of type `F`.
+///
+/// Generated code calls `into_outcome` on it, and method look-up tries the field's own type, then a
+/// `Result` of it, then the rest. That order lets `.into()` and `.parse()` infer their types, where
+/// one trait with several impls would leave them ambiguous.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Returned<R, F>(Option<R>, PhantomData<F>);
+
+#[doc(hidden)]
+#[inline(always)]
+pub fn call_for_field<'s, T: Scanner<'s>, F, R>(
+    lexer: &mut Lexer<'s, T>,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> Returned<R, F> {
+    Returned(Some(callback(lexer)), PhantomData)
+}
+
+impl<F> Returned<F, F> {
+    #[inline(always)]
+    pub fn into_outcome<'s, T: Scanner<'s>>(self, _: &Lexer<'s, T>) -> Outcome<F, T::Error> {
+        self.0.map_or(Outcome::Skip, Outcome::Emit)
+    }
+}
+
+#[doc(hidden)]
+pub trait ReturnedResult<F, E> {
+    fn into_outcome<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>
+    where
+        E: CallbackError<T::Error>;
+}
+
+impl<F, E> ReturnedResult<F, E> for Returned<Result<F, E>, F> {
+    #[inline(always)]
+    fn into_outcome<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>
+    where
+        E: CallbackError<T::Error>,
+    {
+        self.0.map_or(Outcome::Skip, |result| result.map(Filter::Emit).into_field(lexer))
+    }
+}
+
+#[doc(hidden)]
+pub trait ReturnedOther<R, F> {
+    fn into_outcome<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>
+    where
+        R: FieldResult<'s, T, F>;
+}
+
+impl<R, F> ReturnedOther<R, F> for &mut Returned<R, F> {
+    #[inline(always)]
+    fn into_outcome<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>
+    where
+        R: FieldResult<'s, T, F>,
+    {
+        self.0.take().map_or(Outcome::Skip, |returned| returned.into_field(lexer))
+    }
+}
+
+/// `plain` is the outcome if the callback has no objection.
+#[inline(always)]
+pub fn call_for_unit<'s, T: Scanner<'s>, R: UnitResult<'s, T>>(
+    lexer: &mut Lexer<'s, T>,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+    plain: Outcome<T, T::Error>,
+) -> Outcome<T, T::Error> {
+    callback(lexer).into_token(lexer, plain)
+}
+
+#[inline(always)]
+pub(crate) fn failure<'s, T: Scanner<'s>, V>(
+    lexer: &Lexer<'s, T>,
+    fault: Fault,
+) -> Outcome<V, T::Error> {
+    Outcome::Error(lexer.engine.error(fault).into())
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but the variant's field is `{F}`",
+    label = "returns `{Self}`",
+    note = "return the field's type, or an `Option`, `Result`, `Filter` or `Result<Filter<_>, _>` of it",
+    note = "the error of a `Result` must convert to the scanner's error type"
+)]
+pub trait FieldResult<'s, T: Scanner<'s>, F> {
+    fn into_field(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Scanner<'s>, F> FieldResult<'s, T, F> for Option<F> {
+    #[inline(always)]
+    fn into_field(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error> {
+        self.map_or_else(|| failure(lexer, Fault::Refused), Outcome::Emit)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Scanner<'s>, F> FieldResult<'s, T, F> for Filter<F> {
+    #[inline(always)]
+    fn into_field(self, _: &Lexer<'s, T>) -> Outcome<F, T::Error> {
+        match self {
+            Filter::Emit(value) => Outcome::Emit(value),
+            Filter::Skip => Outcome::Skip,
+        }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Scanner<'s>, F, E: CallbackError<T::Error>> FieldResult<'s, T, F>
+    for Result<Filter<F>, E>
+{
+    #[inline(always)]
+    fn into_field(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error> {
+        match self {
+            Ok(filter) => FieldResult::<T, F>::into_field(filter, lexer),
+            Err(error) => Outcome::Error(error.convert(lexer)),
+        }
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a callback for a rule without a field cannot return `{Self}`",
+    label = "returns `{Self}`",
+    note = "give the variant a field, or return `()`, `bool`, `Skip`, a `{T}`, \
+            or an `Option`, `Result` or `Filter` of one of them",
+    note = "the error of a `Result` must convert to the scanner's error type"
+)]
+pub trait UnitResult<'s, T: Scanner<'s>> {
+    fn into_token(self, lexer: &Lexer<'s, T>, plain: Outcome<T, T::Error>) -> Outcome<T, T::Error>;
+}
+
+macro_rules! unit_results {
+    ($([$($generics:tt)*] $type:ty => |$value:pat_param, $lexer:pat_param, $plain:pat_param| $body:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'s, T: Scanner<'s>, $($generics)*> UnitResult<'s, T> for $type {
+            #[inline(always)]
+            fn into_token(self, $lexer: &Lexer<'s, T>, $plain: Outcome<T, T::Error>) -> Outcome<T, T::Error> {
+                let $value = self;
+                $body
+            }
+        }
+    )*};
+}
+
+unit_results! {
+    [] () => |(), _, plain| plain;
+    [] bool => |accepted, lexer, plain| if accepted { plain } else { failure(lexer, Fault::Refused) };
+    [] Skip => |Skip, _, _| Outcome::Skip;
+    [] T => |token, _, _| Outcome::Emit(token);
+    [R: UnitResult<'s, T>] Option<R> => |option, lexer, plain| match option {
+        Some(result) => result.into_token(lexer, plain),
+        None => failure(lexer, Fault::Refused),
+    };
+    [R: UnitResult<'s, T>] Filter<R> => |filter, lexer, plain| match filter {
+        Filter::Emit(result) => result.into_token(lexer, plain),
+        Filter::Skip => Outcome::Skip,
+    };
+    [R: UnitResult<'s, T>, E: CallbackError<T::Error>] Result<R, E> => |result, lexer, plain| match result {
+        Ok(result) => result.into_token(lexer, plain),
+        Err(error) => Outcome::Error(error.convert(lexer)),
+    };
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this callback fails with `{Self}`, which does not convert to `{Target}`",
+    label = "fails with `{Self}`",
+    note = "return `lexer.error(\"message\")`, or set `#[scanner(error = Type)]` \
+            to a type that implements `From<{Self}>`"
+)]
+pub trait CallbackError<Target> {
+    fn convert<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Target;
+}
+
+#[diagnostic::do_not_recommend]
+impl<Target, E: Into<Target>> CallbackError<Target> for E {
+    fn convert<'s, T: Scanner<'s>>(self, _: &Lexer<'s, T>) -> Target {
+        self.into()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl CallbackError<Error> for &'static str {
+    fn convert<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Error {
+        lexer.error(self)
+    }
+}
+
+/// `From` cannot serve for these, because it would not know the span.
+macro_rules! faults {
+    ($($type:ty => $fault:ident),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl CallbackError<Error> for $type {
+            fn convert<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Error {
+                lexer.engine.error(Fault::$fault)
+            }
+        }
+    )*};
+}
+
+faults! {
+    () => Refused,
+    core::convert::Infallible => Refused,
+    core::char::CharTryFromError => InvalidValue,
+    core::char::ParseCharError => InvalidValue,
+    core::num::ParseFloatError => InvalidValue,
+    core::num::ParseIntError => InvalidValue,
+    core::num::TryFromIntError => InvalidValue,
+    core::str::ParseBoolError => InvalidValue,
+    core::str::Utf8Error => InvalidValue
+}

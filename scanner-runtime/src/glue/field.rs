@@ -1,0 +1,60 @@
+//! Fills a field that has no callback from the matched text.
+
+use crate::base::error::Fault;
+use crate::base::source::Sealed;
+use crate::glue::action::Outcome;
+use crate::glue::callback::failure;
+use crate::{Lexer, Scanner};
+use core::marker::PhantomData;
+use core::str::FromStr;
+
+/// `Field::<F>::read` fills a field that has no callback. For `&str` and `&[u8]` the path finds an
+/// inherent function, even through an alias; for any other type it falls back to [`ParseField`].
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Field<F>(PhantomData<F>);
+
+impl<'s> Field<&'s str> {
+    #[inline(always)]
+    pub fn read<T: Scanner<'s>>(lexer: &Lexer<'s, T>) -> Outcome<&'s str, T::Error> {
+        lexer.slice().to_text().map_or_else(|| failure(lexer, Fault::InvalidValue), Outcome::Emit)
+    }
+}
+
+impl<'s> Field<&'s [u8]> {
+    #[inline(always)]
+    pub fn read<T: Scanner<'s>>(lexer: &Lexer<'s, T>) -> Outcome<&'s [u8], T::Error> {
+        Outcome::Emit(lexer.slice().raw_bytes())
+    }
+}
+
+#[doc(hidden)]
+pub trait ParseField<F> {
+    #[inline]
+    fn read<'s, T: Scanner<'s>>(lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>
+    where
+        F: FromText,
+    {
+        let value = lexer.slice().to_text().and_then(F::from_text);
+        value.map_or_else(|| failure(lexer, Fault::InvalidValue), Outcome::Emit)
+    }
+}
+
+impl<F> ParseField<F> for Field<F> {}
+
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{Self}` cannot be made from the matched text",
+    label = "neither `&str`, `&[u8]` nor `FromStr`",
+    note = "give the rule a callback that returns the value, or implement `FromStr`"
+)]
+pub trait FromText: Sized {
+    fn from_text(text: &str) -> Option<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: FromStr> FromText for F {
+    #[inline]
+    fn from_text(text: &str) -> Option<Self> {
+        text.parse().ok()
+    }
+}

@@ -1,0 +1,6 @@
+//! What generated code calls to turn a match into an item.
+
+pub mod action;
+pub mod callback;
+pub mod field;
+pub mod pick;

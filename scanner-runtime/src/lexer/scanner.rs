@@ -1,0 +1,111 @@
+//! The traits that the derive implements.
+
+use crate::base::state::ScanState;
+use crate::glue::action::Outcome;
+use crate::inspect::Description;
+use crate::table::{RuleId, Table};
+use crate::{Error, Inspection, Lexer, Source};
+
+/// A token enum that can scan a source which lives for `'s`. Implement it with
+/// [`#[derive(Scanner)]`](derive@crate::Scanner).
+pub trait Scanner<'s>: Sized {
+    /// `str`, or `[u8]` with the option `bytes`.
+    type Source: Source + ?Sized;
+    /// The type of [`Lexer::extras`]: `()`, or the option `extras`.
+    type Extras;
+    /// The error of an item: [`Error`], or the option `error`.
+    type Error: From<Error>;
+    /// The enum that the option `states` generates, or `()`.
+    type State: ScanState;
+
+    /// A lexer at the start of `source`.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Self::lexer_with_extras(source, Default::default())
+    }
+
+    /// A lexer at the start of `source`, with the given [`Lexer::extras`].
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
+        Lexer::new(source, extras)
+    }
+
+    /// A [`Stream`](crate::Stream) of the tokens in `reader`, which needs no `BufReader`.
+    #[cfg(feature = "std")]
+    fn stream<R: std::io::Read>(reader: R) -> crate::Stream<Self, R>
+    where
+        Self: Streamable<Context: Default>,
+    {
+        crate::Stream::with_extras(reader, Default::default())
+    }
+
+    /// A [`Feeder`](crate::Feeder), which scans bytes as they are handed to it.
+    #[cfg(feature = "alloc")]
+    fn feeder() -> crate::Feeder<Self>
+    where
+        Self: Streamable<Context: Default>,
+    {
+        crate::Stream::with_extras(crate::Fed, Default::default())
+    }
+
+    /// The rules and the automaton, to look at.
+    fn inspect() -> Inspection {
+        Inspection::new(Self::__table(), Self::__description())
+    }
+
+    #[doc(hidden)]
+    const MAX_TOKEN_LEN: usize = usize::MAX;
+
+    #[doc(hidden)]
+    const PLAIN_RULES: u16;
+
+    #[doc(hidden)]
+    fn __table() -> &'static Table;
+
+    #[doc(hidden)]
+    fn __description() -> &'static Description;
+
+    /// The token of a rule whose ID is below `PLAIN_RULES`. Choosing among these takes no branch.
+    #[doc(hidden)]
+    fn __plain(rule: RuleId, lexer: &Lexer<'s, Self>) -> Self;
+
+    #[doc(hidden)]
+    fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error>;
+
+    #[doc(hidden)]
+    #[inline]
+    fn __eof() -> Option<Self> {
+        None
+    }
+}
+
+/// A token enum with an `#[eof]` variant, which [`Lexer::next_or_eof`] needs.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no `#[eof]` variant",
+    note = "mark a unit variant with `#[eof]`, or call `next`"
+)]
+pub trait HasEof<'s>: Scanner<'s> {
+    /// The `#[eof]` variant.
+    fn eof() -> Self;
+}
+
+/// A token enum that can borrow from a stream's buffer.
+///
+/// The derive implements this unless the extras or a bound name the source's lifetime, or the enum
+/// has a second lifetime.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot scan a stream",
+    note = "a stream reuses its buffer, so the extras and bounds must not name the source's \
+            lifetime, and the enum can have no other"
+)]
+pub trait Streamable {
+    /// The same as [`Scanner::Source`].
+    type Input: Source + ?Sized;
+    /// The same as [`Scanner::Extras`].
+    type Context;
+    /// This enum, borrowing for `'b`.
+    type Token<'b>: Scanner<'b, Source = Self::Input, Extras = Self::Context>;
+}

@@ -1,0 +1,42 @@
+//! Where a table keeps what is too large for the binary, and is built when first needed.
+
+#[cfg(feature = "alloc")]
+use {super::cell::Cell, crate::table::Table, crate::walk::block::Rows};
+
+/// A static beside each table, so that one lexer builds the rows and all later ones have them.
+/// Without `std` it holds nothing: such a program may have no memory to set aside for good.
+#[derive(Default)]
+pub struct Cache(#[cfg(feature = "std")] std::sync::OnceLock<Rows>);
+
+impl Cache {
+    /// An empty one.
+    pub const fn new() -> Self {
+        Self(
+            #[cfg(feature = "std")]
+            std::sync::OnceLock::new(),
+        )
+    }
+
+    /// The rows, if they have been built.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn rows(&self) -> Option<&Rows> {
+        #[cfg(feature = "std")]
+        return self.0.get();
+        #[cfg(not(feature = "std"))]
+        None
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn build_rows<C: Cell>(&self, _table: &Table) {
+        #[cfg(feature = "std")]
+        self.0.get_or_init(|| Rows::new::<C>(_table));
+    }
+}
+
+impl core::fmt::Debug for Cache {
+    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        formatter.write_str("Cache")
+    }
+}

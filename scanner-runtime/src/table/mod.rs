@@ -1,0 +1,313 @@
+//! The fused transition table. This is the one description of its format, which is private.
+//!
+//! **Fusing.** Where the DFA would die, the cell holds the state that the same byte leads to at the
+//! start of a token. Such *first* states are entered in no other way, so a walk never stops: each
+//! first state it passes marks a token's start, and the state before tells the previous token's
+//! rule. If that state does not simply accept, the token is *unresolved* and is scanned again by
+//! the careful matcher, which can back up, test anchors and decode characters.
+//!
+//! **State numbers** run in bands, so that each question is a comparison:
+//!
+//! | From         | States                                                             |
+//! |--------------|--------------------------------------------------------------------|
+//! | 0            | one *restart* state for each scan state; its row begins a token    |
+//! |              | inner states, and the start states of anchored rules               |
+//! | `skip_from`  | inner states that accept text to drop                              |
+//! | `first_from` | first states that accept text to drop                              |
+//! | `skip_until` | other first states                                                 |
+//! | `stuck_from` | one first state for each scan state, for a byte that begins nothing |
+//!
+//! **Cells** are the narrowest of `u8`, `u16` and `u32` that holds a state, stored column by column:
+//! the next state is `cells[columns[byte] + state]`. All numbers are little-endian.
+//!
+//! **Text** needs no rows for the middle of a character. A lead byte makes the character's
+//! transition, and continuation bytes stay put. Where the lead byte does not decide, as within `\w`,
+//! the cell is a restart or stuck state, which leaves the token unresolved; `wide` then gives the
+//! column of the decoded character.
+
+pub mod cache;
+pub mod cell;
+
+use crate::base::state::ScanId;
+use crate::table::cache::Cache;
+
+/// Which arm of the generated code serves a rule. Those that only name a token come first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RuleId(pub u16);
+
+/// What one transition of the careful matcher reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Char,
+    Byte,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Parts {
+    pub unit: Unit,
+    pub state_count: u32,
+    pub skip_from: u32,
+    pub first_from: u32,
+    pub skip_until: u32,
+    pub stuck_from: u32,
+    /// For each byte, a `u32`: the index of its column's first cell.
+    pub columns: &'static [u8; 1024],
+    /// Padded so that any column can be indexed by any state under `Table::mask`.
+    pub cells: &'static [u8],
+    /// For each state, a `u16` `Action`; at least 256 of them.
+    pub actions: &'static [u8],
+    /// For each state up to the last that has them, four bytes of `Exits`, or of `0xFF` for none.
+    pub exits: &'static [u8],
+    /// Empty unless a rule starts with an anchor. Then 36 `u32` states for each scan state, indexed
+    /// by `6 * before + after`, the kinds of character on each side.
+    pub starts: &'static [u8],
+    /// After a rule's `begin` or `push`, the table goes on in the new scan state. After a `pop` it
+    /// guesses, and this has the guess for each scan state.
+    pub returns: &'static [u16],
+    /// Ascending 24-bit pairs: a non-ASCII character, and the number of the column from there on.
+    pub wide: &'static [u8],
+    /// The Unicode word characters as inclusive 24-bit ranges, if a rule asks about them.
+    pub word: &'static [u8],
+    /// For each state whose rule depends on the context, the candidates in order.
+    pub guards: &'static [&'static [Guard]],
+    /// The `not_followed_by` classes, as inclusive 24-bit ranges.
+    pub excluded: &'static [(Unit, &'static [u8])],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Guard {
+    pub rule: RuleId,
+    /// The rule matches if bit `36 * is_excluded + 6 * before + after` is set.
+    pub contexts: u128,
+    /// An index into [`Parts::excluded`].
+    pub excluded: Option<u16>,
+}
+
+/// A state stays put on every byte but `bytes` and those below `below`, which is at most 0x80.
+#[derive(Clone, Copy)]
+pub(crate) struct Exits {
+    pub bytes: [u8; 3],
+    pub below: u8,
+}
+
+/// Parts that have been checked, so that the drivers can index them without checks.
+#[derive(Debug)]
+pub struct Table {
+    parts: Parts,
+    width: Width,
+    mask: u32,
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only blocks use it"))]
+    cache: &'static Cache,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Width {
+    U8 = 1,
+    U16 = 2,
+    U32 = 4,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct State(pub u32);
+
+/// The index of a column's first cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Column(pub u32);
+
+/// A rule's ID, `0x8000` plus an index into [`Parts::guards`], or `0xFFFF` for no match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Action(pub u16);
+
+pub(crate) const GUARDED: u16 = 0x8000;
+pub(crate) const CONTEXT_PAIRS: usize = 36;
+
+impl Action {
+    pub const NONE: Self = Self(0xFFFF);
+
+    /// The rule that matches whatever the context.
+    #[inline(always)]
+    pub fn rule(self) -> Option<RuleId> {
+        if self.0 < GUARDED { Some(RuleId(self.0)) } else { None }
+    }
+}
+
+impl Table {
+    /// Matches nothing. It stands in for the table of a grammar with mistakes.
+    pub const fn empty() -> Self {
+        static CACHE: Cache = Cache::new();
+        let parts = Parts {
+            unit: Unit::Char,
+            state_count: 2,
+            skip_from: 1,
+            first_from: 1,
+            skip_until: 1,
+            stuck_from: 1,
+            columns: &[0; 1024],
+            cells: &[1; 256],
+            actions: &[0xFF; 512],
+            exits: &[],
+            starts: &[],
+            returns: &[],
+            wide: &[],
+            word: &[],
+            guards: &[],
+            excluded: &[],
+        };
+        Self::new(parts, &CACHE)
+    }
+
+    /// `cache` must serve no other table, or the tokens will be wrong.
+    ///
+    /// # Panics
+    ///
+    /// If a masked state could index outside `cells`, or a `u8` state outside `actions`, or if
+    /// state 0 accepts.
+    pub const fn new(parts: Parts, cache: &'static Cache) -> Self {
+        let stride = parts.state_count;
+        let (width, padded) = match stride {
+            1..=0x100 => (Width::U8, 0x100),
+            0x101..=0x1_0000 => (Width::U16, stride.next_power_of_two()),
+            0x1_0001..=0x8000_0000 => (Width::U32, stride.next_power_of_two()),
+            _ => panic!("too few or too many states"),
+        };
+        assert!(parts.actions.len() >= 2 * 0x100, "too few actions");
+        assert!(matches!(parts.actions, [0xFF, 0xFF, ..]), "state 0 accepts");
+        let cell_count = (parts.cells.len() / width as usize) as u64;
+        let mut columns = parts.columns.as_slice();
+        while let [a, b, c, d, rest @ ..] = columns {
+            let first = u32::from_le_bytes([*a, *b, *c, *d]);
+            assert!(first as u64 + padded as u64 <= cell_count, "a column is out of bounds");
+            columns = rest;
+        }
+        Self { parts, width, mask: padded - 1, cache }
+    }
+
+    /// The action of a state that a driver has recorded.
+    #[inline(always)]
+    pub(crate) fn short_action(&self, state: u16) -> Action {
+        let at = 2 * if self.width as u8 == Width::U8 as u8 {
+            state as u8 as usize
+        } else {
+            state as usize
+        };
+        let actions = self.parts.actions;
+        if at + 1 < actions.len() {
+            Action(actions[at] as u16 | (actions[at + 1] as u16) << 8)
+        } else {
+            Action::NONE
+        }
+    }
+
+    /// The scan state that the table takes a `pop` in `scan` to return to.
+    #[inline]
+    pub(crate) fn expected_return(&self, scan: ScanId) -> Option<ScanId> {
+        self.parts.returns.get(usize::from(scan.0)).map(|&scan| ScanId(scan))
+    }
+
+    #[inline(always)]
+    pub(crate) fn parts(&self) -> &Parts {
+        &self.parts
+    }
+
+    #[inline(always)]
+    pub(crate) fn width(&self) -> Width {
+        self.width
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn cache(&self) -> &'static Cache {
+        self.cache
+    }
+
+    /// All ones, and no less than any state or 255.
+    #[inline(always)]
+    pub(crate) fn mask(&self) -> u32 {
+        self.mask
+    }
+
+    #[inline]
+    pub(crate) fn byte_column(&self, byte: u8) -> Column {
+        Column(u32::from_le_bytes(self.parts.columns.as_chunks().0[usize::from(byte)]))
+    }
+
+    pub(crate) fn wide_column(&self, character: u32) -> Column {
+        let number = last_pair_up_to(self.parts.wide, character).map_or(0, |(_, number)| number);
+        Column(number.wrapping_mul(self.parts.state_count))
+    }
+
+    #[inline]
+    pub(crate) fn next(&self, state: State, column: Column) -> State {
+        let index = (column.0 as usize).wrapping_add(state.0 as usize);
+        let cells = self.parts.cells;
+        let next = match self.width {
+            Width::U8 => cells.get(index).map(|&cell| cell.into()),
+            Width::U16 => cells.as_chunks().0.get(index).map(|&c| u16::from_le_bytes(c).into()),
+            Width::U32 => number(cells, index),
+        };
+        State(next.unwrap_or(self.parts.stuck_from))
+    }
+
+    #[inline]
+    pub(crate) fn exits(&self, state: State) -> Option<Exits> {
+        let &[a, b, c, below] = self.parts.exits.as_chunks().0.get(state.0 as usize)?;
+        (below <= 0x80).then_some(Exits { bytes: [a, b, c], below })
+    }
+
+    /// The state to start in, between the kinds of character that `pair` stands for.
+    pub(crate) fn start(&self, scan: ScanId, pair: usize) -> State {
+        let index = usize::from(scan.0) * CONTEXT_PAIRS + pair;
+        number(self.parts.starts, index).map_or(scan.restart(), State)
+    }
+
+    #[inline]
+    pub(crate) fn action(&self, state: State) -> Action {
+        let action = self.parts.actions.as_chunks().0.get(state.0 as usize);
+        action.map_or(Action::NONE, |&action| Action(u16::from_le_bytes(action)))
+    }
+
+    #[inline]
+    pub(crate) fn guards(&self, action: Action) -> &'static [Guard] {
+        let index = action.0.wrapping_sub(GUARDED);
+        self.parts.guards.get(usize::from(index)).copied().unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_first(&self, state: State) -> bool {
+        state.0 >= self.parts.first_from
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_stuck(&self, state: State) -> bool {
+        state.0 >= self.parts.stuck_from
+    }
+
+    /// Whether some further input could continue the token.
+    pub(crate) fn has_way_out(&self, state: State) -> bool {
+        let continues = |byte| {
+            let is_lead = self.parts.unit == Unit::Byte || matches!(byte, 0..=0x7F | 0xC2..=0xF4);
+            is_lead && !self.is_first(self.next(state, self.byte_column(byte)))
+        };
+        (0..=u8::MAX).any(continues)
+    }
+}
+
+/// The `u32` at `index`.
+#[inline]
+pub(crate) fn number(numbers: &[u8], index: usize) -> Option<u32> {
+    numbers.as_chunks().0.get(index).map(|&number| u32::from_le_bytes(number))
+}
+
+pub(crate) fn ranges_contain(ranges: &[u8], unit: u32) -> bool {
+    last_pair_up_to(ranges, unit).is_some_and(|(_, last)| unit <= last)
+}
+
+/// Two numbers of 24 bits.
+pub(crate) fn pair(&[a, b, c, d, e, f]: &[u8; 6]) -> (u32, u32) {
+    (u32::from_le_bytes([a, b, c, 0]), u32::from_le_bytes([d, e, f, 0]))
+}
+
+fn last_pair_up_to(pairs: &[u8], key: u32) -> Option<(u32, u32)> {
+    let pairs = pairs.as_chunks().0;
+    pairs[..pairs.partition_point(|bytes| pair(bytes).0 <= key)].last().map(pair)
+}

@@ -1,0 +1,197 @@
+//! The bytes being scanned, and what the table needs to know about the characters among them.
+
+use crate::base::state::ScanId;
+use crate::table::{CONTEXT_PAIRS, Column, RuleId, State, Table, Unit, ranges_contain};
+
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// Where the bytes in hand lie within the whole input. Only a stream has more than it holds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Frame {
+    pub offset: u64,
+    pub ending: Ending,
+}
+
+/// What follows the bytes in hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "some arise only in streams"))]
+pub(crate) enum Ending {
+    Nothing,
+    /// Invalid UTF-8, which no token can cross.
+    Invalid,
+    /// Whatever has yet to arrive.
+    Unknown,
+    /// Input held back, so that a token which gets this far can be measured against the limit.
+    Withheld,
+}
+
+/// The answer depends on input that is not in hand.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Starved;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Input<'a> {
+    pub bytes: &'a [u8],
+    pub frame: Frame,
+}
+
+/// What anchors tell apart, in the order of the macro's `Kind`.
+#[derive(Clone, Copy)]
+enum Kind {
+    Edge,
+    LineFeed,
+    CarriageReturn,
+    AsciiWord,
+    UnicodeWord,
+    Other,
+}
+
+impl Frame {
+    pub const WHOLE: Self = Self { offset: 0, ending: Ending::Nothing };
+
+    #[inline]
+    pub fn is_partial(self) -> bool {
+        matches!(self.ending, Ending::Unknown | Ending::Withheld)
+    }
+}
+
+impl Input<'_> {
+    /// The column of the character or byte at `at`, and where that ends.
+    #[inline]
+    pub fn read(self, table: &Table, at: usize) -> Option<(Column, usize)> {
+        let byte = *self.bytes.get(at)?;
+        if byte < 0x80 || table.parts().unit == Unit::Byte {
+            return Some((table.byte_column(byte), at + 1));
+        }
+        let character = decode(&self.bytes[at..]);
+        Some(character.map_or((table.byte_column(byte), at + 1), |character| {
+            (table.wide_column(character.into()), at + character.len_utf8())
+        }))
+    }
+
+    /// The state whose row begins a token at `at`.
+    #[inline]
+    pub fn start(self, table: &Table, scan: ScanId, at: usize) -> Result<State, Starved> {
+        if table.parts().starts.is_empty() {
+            return Ok(scan.restart());
+        }
+        let follows_mark = at == BYTE_ORDER_MARK.len() && self.starts_with_mark();
+        let before = if follows_mark { Kind::Edge } else { self.kind_before(table, at) };
+        Ok(table.start(scan, 6 * before as usize + self.kind_after(table, at)? as usize))
+    }
+
+    /// The state whose row begins trailing context at `at`.
+    pub fn context_start(self, table: &Table, at: usize) -> Result<State, Starved> {
+        let is_anchored = !table.parts().starts.is_empty();
+        Ok(table.start(ScanId(0), if is_anchored { self.context(table, at)? } else { 0 }))
+    }
+
+    /// The rule that matches if a token ends in `state` at `at`.
+    #[inline]
+    pub fn accepted(
+        self,
+        table: &Table,
+        state: State,
+        at: usize,
+    ) -> Result<Option<RuleId>, Starved> {
+        let action = table.action(state);
+        if let Some(rule) = action.rule() {
+            return Ok(Some(rule));
+        }
+        for guard in table.guards(action) {
+            let class =
+                guard.excluded.and_then(|index| table.parts().excluded.get(usize::from(index)));
+            let is_excluded =
+                class.map_or(Ok(false), |&(unit, ranges)| self.next_is_in(unit, ranges, at))?;
+            let bit = CONTEXT_PAIRS * usize::from(is_excluded) + self.context(table, at)?;
+            if guard.contexts >> bit & 1 == 1 {
+                return Ok(Some(guard.rule));
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn starts_with_mark(self) -> bool {
+        self.frame.offset == 0 && self.bytes.starts_with(BYTE_ORDER_MARK)
+    }
+
+    fn context(self, table: &Table, at: usize) -> Result<usize, Starved> {
+        Ok(6 * self.kind_before(table, at) as usize + self.kind_after(table, at)? as usize)
+    }
+
+    fn kind_before(self, table: &Table, at: usize) -> Kind {
+        match self.bytes[..at].last() {
+            None => Kind::Edge,
+            Some(&byte @ 0..=0x7F) => ascii_kind(byte),
+            Some(_) => {
+                let mut tails = (2..=at.min(4)).map(|length| &self.bytes[at - length..at]);
+                let whole = |tail: &[u8]| decode(tail).filter(|c| c.len_utf8() == tail.len());
+                wide_kind(table, tails.find_map(whole))
+            }
+        }
+    }
+
+    fn kind_after(self, table: &Table, at: usize) -> Result<Kind, Starved> {
+        match self.bytes.get(at) {
+            Some(&byte @ 0..=0x7F) => Ok(ascii_kind(byte)),
+            Some(_) if table.parts().word.is_empty() => Ok(Kind::Other),
+            None if self.frame.ending == Ending::Nothing => Ok(Kind::Edge),
+            _ => Ok(wide_kind(table, self.character(at)?)),
+        }
+    }
+
+    fn next_is_in(self, unit: Unit, ranges: &[u8], at: usize) -> Result<bool, Starved> {
+        let next = match (unit, self.bytes.get(at)) {
+            (Unit::Byte, Some(&byte)) => Some(byte.into()),
+            _ => self.character(at)?.map(u32::from),
+        };
+        Ok(next.is_some_and(|next| ranges_contain(ranges, next)))
+    }
+
+    /// The character at `at`, unless the input ends or is not UTF-8 there.
+    fn character(self, at: usize) -> Result<Option<char>, Starved> {
+        let rest = &self.bytes[at..];
+        let is_cut_short =
+            || rest.len() < 4 && !str::from_utf8(rest).is_err_and(|e| e.error_len().is_some());
+        match decode(rest) {
+            None if self.frame.is_partial() && is_cut_short() => Err(Starved),
+            character => Ok(character),
+        }
+    }
+}
+
+/// The character that `bytes` start with.
+#[inline]
+fn decode(bytes: &[u8]) -> Option<char> {
+    let tail = |byte: u8| u32::from(byte & 0x3F);
+    let (code, least) = match *bytes {
+        [a @ 0..=0x7F, ..] => (a.into(), 0),
+        [a @ 0xC0..=0xDF, b @ 0x80..=0xBF, ..] => (u32::from(a & 0x1F) << 6 | tail(b), 0x80),
+        [a @ 0xE0..=0xEF, b @ 0x80..=0xBF, c @ 0x80..=0xBF, ..] => {
+            (u32::from(a & 0x0F) << 12 | tail(b) << 6 | tail(c), 0x800)
+        }
+        [a @ 0xF0..=0xF7, b @ 0x80..=0xBF, c @ 0x80..=0xBF, d @ 0x80..=0xBF, ..] => {
+            (u32::from(a & 0x07) << 18 | tail(b) << 12 | tail(c) << 6 | tail(d), 0x1_0000)
+        }
+        _ => return None,
+    };
+    char::from_u32(code).filter(|_| code >= least)
+}
+
+fn ascii_kind(byte: u8) -> Kind {
+    match byte {
+        b'\n' => Kind::LineFeed,
+        b'\r' => Kind::CarriageReturn,
+        b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' => Kind::AsciiWord,
+        _ => Kind::Other,
+    }
+}
+
+fn wide_kind(table: &Table, character: Option<char>) -> Kind {
+    match character {
+        Some(character) if ranges_contain(table.parts().word, character.into()) => {
+            Kind::UnicodeWord
+        }
+        _ => Kind::Other,
+    }
+}

@@ -1,0 +1,142 @@
+//! The token driver's careful path, which decides every case: backing up, anchors, characters
+//! outside ASCII, errors, and input that stops short.
+
+use super::Failures;
+use crate::base::error::Fault;
+use crate::base::state::ScanId;
+use crate::table::{RuleId, State, Table};
+use crate::walk::input::{BYTE_ORDER_MARK, Ending, Input, Starved};
+
+pub struct Matcher<'a> {
+    pub table: &'a Table,
+    pub input: Input<'a>,
+    pub start: usize,
+    pub scan: ScanId,
+    pub failures: &'a mut Failures,
+    pub steps: &'a mut u64,
+}
+
+/// What lies at the start, and where it ends.
+pub enum Verdict {
+    Match(RuleId, usize),
+    Error(Fault, usize),
+    /// A byte-order mark that no rule wants.
+    Mark(usize),
+}
+
+/// Where to pick up once a stream has more input. Lengths count from the token's start.
+#[derive(Clone, Copy)]
+pub enum Progress {
+    Matching { state: State, length: usize, best: Option<Best> },
+    Failing { fault: Fault, length: usize },
+}
+
+#[derive(Clone, Copy)]
+pub struct Best {
+    rule: RuleId,
+    state: State,
+    length: usize,
+}
+
+/// The error means that more input is needed, and holds any progress worth keeping.
+type Decision = Result<Verdict, Option<Progress>>;
+
+impl Matcher<'_> {
+    /// There must be a byte at `start`.
+    pub fn run(&mut self, progress: Option<Progress>) -> Decision {
+        match progress {
+            Some(Progress::Matching { state, length, best }) => self.extend(state, length, best),
+            Some(Progress::Failing { fault, length }) => self.extend_error(fault, length),
+            None => match self.first_step(self.start).map_err(|Starved| None)? {
+                (state, end) if self.table.is_stuck(state) => self.fail(Fault::Unexpected, end),
+                (state, end) => self.extend(state, end - self.start, None),
+            },
+        }
+    }
+
+    fn first_step(&mut self, at: usize) -> Result<(State, usize), Starved> {
+        let (column, end) = self.input.read(self.table, at).ok_or(Starved)?;
+        *self.steps += 1;
+        Ok((self.table.next(self.input.start(self.table, self.scan, at)?, column), end))
+    }
+
+    fn extend(&mut self, mut state: State, length: usize, mut best: Option<Best>) -> Decision {
+        let Self { table, input, start, .. } = *self;
+        let mut at = start + length;
+        loop {
+            let length = at - start;
+            let suspend = |best| Some(Progress::Matching { state, length, best });
+            if let Some(rule) = input.accepted(table, state, at).map_err(|Starved| suspend(best))? {
+                best = Some(Best { rule, state, length });
+            }
+            let Some((column, end)) = input.read(table, at) else {
+                match input.frame.ending {
+                    Ending::Withheld => return Err(suspend(best)),
+                    Ending::Unknown if table.has_way_out(state) => return Err(suspend(best)),
+                    _ => break,
+                }
+            };
+            *self.steps += 1;
+            let next = table.next(state, column);
+            // With nothing to back up to, the walk must go on to find where the error ends.
+            if table.is_first(next)
+                || (crosses_stride(at, end) && best.is_some() && self.failures.contain(next, end))
+            {
+                break;
+            }
+            (state, at) = (next, end);
+        }
+        let Some(best) = best else { return self.fail(Fault::Unfinished, at) };
+        let end = start + best.length;
+        if at - end >= Failures::STRIDE {
+            self.remember_failure(best.state, end, at);
+        }
+        Ok(Verdict::Match(best.rule, end))
+    }
+
+    /// Walks again over the text that was backed out of.
+    #[cold]
+    fn remember_failure(&mut self, mut state: State, mut at: usize, until: usize) {
+        self.failures.drop_before(self.start);
+        while let Some((column, end)) = self.input.read(self.table, at).filter(|_| at < until) {
+            *self.steps += 1;
+            state = self.table.next(state, column);
+            if crosses_stride(at, end) {
+                self.failures.insert(state, end);
+            }
+            at = end;
+        }
+    }
+
+    fn fail(&mut self, fault: Fault, end: usize) -> Decision {
+        let Input { bytes, frame } = self.input;
+        if self.start == 0 && frame.offset == 0 {
+            if self.input.starts_with_mark() {
+                return Ok(Verdict::Mark(BYTE_ORDER_MARK.len()));
+            }
+            if frame.ending == Ending::Unknown && BYTE_ORDER_MARK.starts_with(bytes) {
+                return Err(None);
+            }
+        }
+        self.extend_error(fault, end - self.start)
+    }
+
+    /// Adds every following character that cannot begin a token.
+    fn extend_error(&mut self, fault: Fault, length: usize) -> Decision {
+        let mut at = self.start + length;
+        loop {
+            match self.first_step(at) {
+                Ok((state, end)) if self.table.is_stuck(state) => at = end,
+                Err(Starved) if self.input.frame.is_partial() => {
+                    return Err(Some(Progress::Failing { fault, length: at - self.start }));
+                }
+                _ => return Ok(Verdict::Error(fault, at)),
+            }
+        }
+    }
+}
+
+#[inline]
+fn crosses_stride(from: usize, to: usize) -> bool {
+    from / Failures::STRIDE != to / Failures::STRIDE
+}
