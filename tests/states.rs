@@ -7,10 +7,9 @@ use scanner_runtime::{ErrorKind, MAX_STATE_DEPTH, Scanner};
 
 #[derive(Scanner, Debug, PartialEq)]
 #[scanner(states(Comment, Text), skip(r"\s+"))]
-#[scanner(skip(r"/\*", state(Initial, Comment), push = Comment))]
-#[scanner(skip(r"\*/", state(Initial, Comment), pop))]
-#[scanner(skip("[^*/]+|[*/]", state(Comment)))]
-#[allow(clippy::duplicated_attributes, reason = "these are different rules")]
+#[scanner(skip = (r"/\*", state(Initial, Comment), push = Comment))]
+#[scanner(skip = (r"\*/", state(Initial, Comment), pop))]
+#[scanner(skip = ("[^*/]+|[*/]", state(Comment)))]
 enum Token {
     #[regex("[a-z]+")]
     Name,

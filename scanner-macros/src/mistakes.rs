@@ -35,15 +35,16 @@ pub fn unknown(what: &str, name: &str, known: &[impl AsRef<str>]) -> String {
     let known = || known.iter().map(AsRef::as_ref);
     let nearest = known().map(|known| (distance(name, known), known)).min();
     let help = match nearest {
-        Some((distance, nearest))
-            if distance <= name.len().max(3) / 3 + usize::from(name.len() > 4) =>
-        {
-            format!("did you mean `{nearest}`?")
-        }
+        Some((_, nearest)) if is_near(name, nearest) => format!("did you mean `{nearest}`?"),
         Some(_) => format!("known here: {}", list(known().map(|name| format!("`{name}`")))),
         None => format!("declare it on the enum, as in `#[scanner({what}({name} = \"...\"))]`"),
     };
     format!("unknown {what} `{name}`\nhelp: {help}")
+}
+
+/// Whether `name` could be a slip for `known`.
+pub fn is_near(name: &str, known: &str) -> bool {
+    distance(name, known) <= name.len().max(3) / 3 + usize::from(name.len() > 4)
 }
 
 /// "a, b and c", cut short if there are many.

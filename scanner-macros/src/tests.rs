@@ -65,7 +65,7 @@ fn random_patterns_never_panic() {
 #[test]
 fn random_attributes_never_panic_and_always_leave_an_impl() {
     const PARTS: &str = r#", , , , = = skip reject states state subpattern extras error bytes crate priority max_token_len
-        size_limit callback ignore begin push pop followed_by not_followed_by type utf8 r#fn Self _ A Initial (A) (*) () (,)
+        size_limit callback ignore begin push pop followed_by not_followed_by allow concat! stringify! type utf8 r#fn Self _ A Initial (A) (*) () (,)
         (case) ("a") ("a","b") (p="a") (=) "a" "" "(?&p)" b"\xFF" c"a" 'c' 0 -1 1.5 99999999999999999999 | |x| < > :: -> 'a * {}"#;
     for seed in 0..4000 {
         let rng = &mut Rng::with_seed(seed);

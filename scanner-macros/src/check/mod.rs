@@ -5,7 +5,7 @@ mod syntax;
 
 use crate::automata::{
     self, BuildError, Change, Compiled, DEFAULT_SIZE_LIMIT, Delivery, Example, Fault, Finding,
-    MAX_RULES, RuleId, ScanId,
+    RuleId, ScanId,
 };
 use crate::mistakes::{Mistakes, list};
 use crate::parse::{Grammar, Product, Rule};
@@ -14,10 +14,6 @@ use quote::ToTokens;
 
 /// The compiled grammar, unless a mistake was found at this or an earlier stage.
 pub fn compile(grammar: &Grammar, mistakes: &mut Mistakes) -> Option<Compiled> {
-    if let Some(rule) = grammar.rules.get(MAX_RULES) {
-        mistakes.add(&rule.pattern, format!("a scanner can have at most {MAX_RULES} rules"));
-        return None;
-    }
     if !grammar.incomplete {
         report_empty_states(grammar, mistakes);
     }

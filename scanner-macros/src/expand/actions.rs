@@ -1,5 +1,6 @@
 //! The `match` that turns a rule's match into a token. Types are left to the runtime's traits.
 
+use super::lints::{self, generated};
 use super::table::table;
 use crate::automata::{Change, Compiled, ScanId, Split};
 use crate::parse::{Grammar, Product, Rule, is_only_a_tag};
@@ -16,9 +17,15 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, lifetime: &Lifetime
             let split = compiled.and_then(|compiled| compiled.splits[id].as_ref());
             let split = split.map(|split| drop_context(split, lexer));
             let (label, action) = (rule.label, action(rule, grammar, lexer));
-            quote!(#label => { #split #action })
+            let allowed = allowed(rule);
+            quote!(#allowed #label => __in_own_frame(#lexer, |#lexer| { #split #action }),)
         },
     );
+    let needless_callbacks = grammar.rules.iter().filter_map(|rule| {
+        let (callback, allowed) = (rule.needless_callback.as_ref()?, allowed(rule));
+        Some(quote!(#allowed let _: fn(&mut __scanner::Lexer<#lifetime, Self>) -> _ = #callback;))
+    });
+    let inline = inline_if_optimized();
     let plain = plain(grammar, lifetime, lexer);
     quote! {
         #plain
@@ -28,12 +35,34 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, lifetime: &Lifetime
             __rule: __scanner::RuleId,
             #lexer: &mut __scanner::Lexer<#lifetime, Self>,
         ) -> __scanner::Outcome<Self, <Self as __scanner::Scanner<#lifetime>>::Error> {
+            #inline
+            fn __in_own_frame<__L, __R>(
+                #lexer: &mut __L,
+                __action: impl ::core::ops::FnOnce(&mut __L) -> __R,
+            ) -> __R {
+                __action(#lexer)
+            }
+
+            #(#needless_callbacks)*
             match __rule.0 {
                 #(#arms)*
                 _ => __scanner::Outcome::Skip,
             }
         }
     }
+}
+
+/// Unoptimised code gives each inlined local a slot of its own. A callback that recurses through
+/// `next` would then pay for those of all the rules, at each level.
+fn inline_if_optimized() -> TokenStream {
+    quote! {
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
+    }
+}
+
+fn allowed(rule: &Rule) -> Option<TokenStream> {
+    rule.variant().map(|variant| lints::allowed(&variant.attrs))
 }
 
 /// Unit tokens come from an array. A `match` may or may not compile to a look-up, and as a jump it
@@ -54,10 +83,11 @@ fn plain(grammar: &Grammar, lifetime: &Lifetime, lexer: &Ident) -> TokenStream {
         let units = units(grammar);
         quote!(__scanner::pick(const { #units }, __rule))
     };
+    let inline = inline_if_optimized();
     quote! {
         const PLAIN_RULES: ::core::primitive::u16 = #count;
 
-        #[inline(always)]
+        #inline
         fn __plain(__rule: __scanner::RuleId, #lexer: &__scanner::Lexer<#lifetime, Self>) -> Self {
             match __rule.0 {
                 #(#lenders)*
@@ -69,7 +99,8 @@ fn plain(grammar: &Grammar, lifetime: &Lifetime, lexer: &Ident) -> TokenStream {
 
 pub fn fieldless_impl(grammar: &Grammar) -> Option<TokenStream> {
     is_only_a_tag(grammar.input).then(|| {
-        let (name, count, units) = (&grammar.input.ident, grammar.units.len(), units(grammar));
+        let (name, count, units) =
+            (generated(&grammar.input.ident), grammar.units.len(), units(grammar));
         quote! {
             #[automatically_derived]
             impl __scanner::Fieldless<#count> for #name {
@@ -86,12 +117,12 @@ fn units(grammar: &Grammar) -> TokenStream {
 
 /// `Self::Variant`, with `value` in its field if it has one.
 pub fn construct(variant: &Variant, value: TokenStream) -> TokenStream {
-    let name = &variant.ident;
+    let name = generated(&variant.ident);
     match &variant.fields {
         Fields::Unit => quote!(Self::#name),
         Fields::Unnamed(_) => quote!(Self::#name(#value)),
         Fields::Named(fields) => {
-            let field = fields.named.iter().map(|field| &field.ident);
+            let field = fields.named.iter().flat_map(|field| &field.ident).map(generated);
             quote!(Self::#name { #(#field: #value)* })
         }
     }

@@ -2,6 +2,7 @@
 
 mod actions;
 mod generics;
+mod lints;
 mod table;
 
 use crate::automata::{Compiled, Unit};
@@ -9,8 +10,8 @@ use crate::parse::Grammar;
 use generics::Signature;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
-use syn::Ident;
 use syn::ext::IdentExt;
+use syn::{Ident, Visibility};
 
 /// Without `compiled` the table is empty, but callbacks are still there for rustc to check.
 pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
@@ -63,13 +64,14 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     });
     let fieldless_impl = actions::fieldless_impl(grammar);
     let streamable = signature.streamable(grammar, &source, &extras);
+    let allowed = lints::allowed(&grammar.input.attrs);
 
     quote! {
         #state_enum
+        #allowed
         const _: () = {
             use #runtime::__private as __scanner;
-            #[allow(unused_imports)]
-            use #runtime::__private::{ParseField as _, ReturnedOther as _, ReturnedResult as _};
+            use __scanner::{ParseField as _, ReturnedOther as _, ReturnedResult as _};
             #statics
             #state_impl
             #eof_impl
@@ -97,10 +99,15 @@ fn state_enum(grammar: &Grammar, name: &Ident) -> (TokenStream, TokenStream) {
     let states = &grammar.options.states;
     let numbers = (1..=states.len()).map(proc_macro2::Literal::usize_unsuffixed);
     let summary = format!("The scan states of `{}`.", grammar.input.ident.unraw());
-    let allowed = grammar.input.attrs.iter().filter(|attribute| attribute.path().is_ident("allow"));
+    let allowed = lints::allowed(&grammar.input.attrs);
+    // The user can mark only the token enum, and callers match on states without a wildcard.
+    let is_exempt = matches!(visibility, Visibility::Public(_))
+        && grammar.input.attrs.iter().any(|attribute| attribute.path().is_ident("non_exhaustive"));
+    let exhaustive = is_exempt.then(|| quote!(#[allow(clippy::exhaustive_enums)]));
     let definition = quote! {
+        #exhaustive
         #[doc = #summary]
-        #(#allowed)*
+        #allowed
         #[derive(
             ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default,
             ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,

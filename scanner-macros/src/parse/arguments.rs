@@ -1,17 +1,20 @@
 //! Cuts an attribute into arguments, so that a mistake in one does not hide those in the others.
-//!
-//! Callbacks pass through as tokens. Parsing them would need syn's `full` feature, which is most
-//! of its build time.
+//! Callbacks pass through as tokens, for rustc to check.
 
+use super::fragments;
 use crate::mistakes::fail;
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::parse::Parse;
-use syn::{Attribute, Meta};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Attribute, Meta, Type, Variant};
 
 /// The tokens between two commas. Never empty.
 #[derive(Clone)]
-pub struct Argument(Vec<TokenTree>);
+pub struct Argument {
+    tokens: Vec<TokenTree>,
+    /// Whether all of it came as one fragment of a `macro_rules` macro.
+    pub is_forwarded: bool,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
@@ -32,25 +35,35 @@ pub fn of_attribute(attribute: &Attribute, usage: &str) -> syn::Result<Vec<Argum
 }
 
 impl Argument {
+    fn new(written: &[TokenTree]) -> Option<Self> {
+        let tokens = fragments::open(written);
+        let is_forwarded = matches!(written, [only] if fragments::contents(only).is_some());
+        (!tokens.is_empty()).then_some(Self { tokens, is_forwarded })
+    }
+
+    pub fn tokens(&self) -> &[TokenTree] {
+        &self.tokens
+    }
+
     /// The identifier that the argument starts with.
     pub fn name(&self) -> Option<String> {
-        match &self.0[0] {
+        match &self.tokens[0] {
             TokenTree::Ident(name) => Some(name.to_string()),
             _ => None,
         }
     }
 
     pub fn head(&self) -> &TokenTree {
-        &self.0[0]
+        &self.tokens[0]
     }
 
     /// All but the first token.
     pub fn tail(&self) -> Option<Argument> {
-        (self.0.len() > 1).then(|| Self(self.0[1..].to_vec()))
+        Self::new(&self.tokens[1..])
     }
 
     pub fn shape(&self) -> Shape {
-        match self.0.as_slice() {
+        match self.tokens.as_slice() {
             [TokenTree::Ident(_)] => Shape::Word,
             [TokenTree::Ident(_), equals, ..] if is(equals, '=') => Shape::Assignment,
             [TokenTree::Ident(_), TokenTree::Group(group)]
@@ -71,15 +84,15 @@ impl Argument {
 
     /// What follows `name =`.
     pub fn value(&self, example: &str) -> syn::Result<Argument> {
-        match self.shape() {
-            Shape::Assignment if self.0.len() > 2 => Ok(Self(self.0[2..].to_vec())),
+        match (self.shape(), self.tokens.get(2..).and_then(Self::new)) {
+            (Shape::Assignment, Some(value)) => Ok(value),
             _ => fail(self, format!("expected a value, as in `{} = {example}`", self.head())),
         }
     }
 
     /// The arguments inside `name(..)`.
     pub fn inner(&self, example: &str) -> syn::Result<Vec<Argument>> {
-        let inner = match (self.shape(), self.0.last()) {
+        let inner = match (self.shape(), self.tokens.last()) {
             (Shape::Call, Some(TokenTree::Group(group))) => split(group.stream()),
             _ => Vec::new(),
         };
@@ -89,79 +102,77 @@ impl Argument {
         Ok(inner)
     }
 
+    /// The arguments inside `(..)`, if that is all there is.
+    pub fn tuple(&self) -> Option<Vec<Argument>> {
+        match self.tokens.as_slice() {
+            [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
+                Some(split(group.stream())).filter(|inner| !inner.is_empty())
+            }
+            _ => None,
+        }
+    }
+
     pub fn parse<T: Parse>(&self, expected: &str) -> syn::Result<T> {
         syn::parse2(self.to_token_stream()).or_else(|_| fail(self, format!("expected {expected}")))
     }
 
-    /// Whether this can only be a closure, a path or a block.
+    /// Whether this could be an expression that gives a function.
     pub fn is_callback(&self) -> bool {
         match self.head() {
-            TokenTree::Punct(punct) => matches!(punct.as_char(), '|' | ':' | '<'),
-            TokenTree::Ident(_) => self.shape() != Shape::Assignment && self.shape() != Shape::Call,
-            TokenTree::Group(_) => self.parse::<syn::Lit>("").is_err(),
-            TokenTree::Literal(_) => false,
+            TokenTree::Punct(punct) => {
+                matches!(punct.as_char(), '|' | ':' | '<' | '&' | '*' | '#' | '\'')
+            }
+            TokenTree::Ident(_) => self.shape() != Shape::Assignment,
+            TokenTree::Group(_) => true,
+            TokenTree::Literal(_) => self.tokens.get(1).is_some_and(|next| is(next, '.')),
         }
     }
 }
 
 impl ToTokens for Argument {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(self.0.iter().cloned());
+        tokens.extend(self.tokens.iter().cloned());
     }
 }
 
-fn is(token: &TokenTree, symbol: char) -> bool {
+pub fn is(token: &TokenTree, symbol: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
 }
 
-fn split(tokens: TokenStream) -> Vec<Argument> {
+/// The arguments in a list. A stray comma is none.
+pub fn split(tokens: TokenStream) -> Vec<Argument> {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let mut rest = tokens.as_slice();
     let mut arguments = Vec::new();
     while !rest.is_empty() {
         let length = argument_length(rest);
-        if length > 0 {
-            arguments.push(Argument(rest[..length].to_vec()));
-        }
+        arguments.extend(Argument::new(&rest[..length]));
         rest = rest.get(length + 1..).unwrap_or_default();
     }
     arguments
 }
 
-/// Up to the first comma outside angle brackets. A `<` opens one unless it follows an operand of
-/// an expression, as in `|lexer| lexer.extras < 3`.
+/// Only generics and a closure's parameters can hold a comma outside brackets. Where there may be
+/// such, syn finds the end of the type or expression.
 fn argument_length(tokens: &[TokenTree]) -> usize {
-    let mut depth = 0_usize;
-    let mut bars = 0;
-    let mut in_type = true;
-    for (index, token) in tokens.iter().enumerate() {
-        let previous = index.checked_sub(1).map(|index| &tokens[index]);
-        let TokenTree::Punct(punct) = token else {
-            match token {
-                TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => in_type = false,
-                TokenTree::Ident(word) if word == "as" => in_type = true,
-                _ => {}
-            }
-            continue;
-        };
-        let after_operator = matches!(previous, Some(TokenTree::Punct(previous))
-            if !matches!(previous.as_char(), '<' | '?'));
-        match punct.as_char() {
-            ',' if depth == 0 && bars != 1 => return index,
-            '|' => {
-                bars += 1;
-                in_type = bars == 1;
-            }
-            '<' if depth > 0 || in_type || after_operator => {
-                let compares = punct.spacing() == Spacing::Joint
-                    && tokens.get(index + 1).is_some_and(|next| is(next, '='));
-                depth += usize::from(!compares);
-            }
-            '>' if previous.is_some_and(|previous| is(previous, '-')) => in_type = true,
-            '>' => depth = depth.saturating_sub(1),
-            '+' | '-' | '/' | '%' | '^' | '.' | '!' if bars > 1 => in_type = false,
-            _ => {}
-        }
-    }
-    tokens.len()
+    let comma = tokens.iter().position(|token| is(token, ',')).unwrap_or(tokens.len());
+    let Some(opening) = tokens[..comma].iter().position(|token| is(token, '<') || is(token, '|'))
+    else {
+        return comma;
+    };
+    let value = tokens[..opening].iter().position(|token| is(token, '=')).map_or(0, |at| at + 1);
+    let from =
+        |start: usize| TokenStream::from_iter(tokens[start..].iter().map(fragments::stand_in));
+    // Without its feature `full`, which is most of its build time, syn parses few expressions. It
+    // still steps over any that is a discriminant, and it takes that way for a closure.
+    let all = from(0);
+    let expression = || left_after::<Variant>(quote!(Variant = || #all));
+    left_after::<Type>(from(value)).or_else(expression).map_or(comma, |left| tokens.len() - left)
+}
+
+/// How many tokens follow the `T` that `tokens` start with, if a comma or nothing does.
+fn left_after<T: Parse>(tokens: TokenStream) -> Option<usize> {
+    let rest = |input: ParseStream| input.parse::<T>().and_then(|_| input.parse::<TokenStream>());
+    let rest = Vec::from_iter(rest.parse2(tokens).ok()?);
+    rest.first().is_none_or(|next| is(next, ',')).then_some(rest.len())
 }

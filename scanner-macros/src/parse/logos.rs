@@ -2,7 +2,7 @@
 
 use super::arguments::{Argument, Shape};
 use quote::ToTokens;
-use syn::{Attribute, Meta};
+use syn::{Attribute, Lifetime, Meta};
 
 pub fn attribute(attribute: &Attribute) -> Option<String> {
     let Meta::Path(path) = &attribute.meta else { return None };
@@ -26,13 +26,48 @@ pub fn option(argument: &Argument) -> Option<String> {
             "error(..)",
             "write `error = Type`, and build the error in `impl From<scanner_runtime::Error>`",
         ),
+        ("utf8" | "source", _) if means_text(argument) => {
+            (&*name, "remove it: a scanner reads `&str` unless it has the option `bytes`")
+        }
         ("utf8" | "source", _) => (&*name, "write `bytes` to scan `&[u8]`; the default is `&str`"),
-        ("type", _) => (&*name, "remove it: the derive is generic over the enum's type parameters"),
-        ("lifetime", _) => (&*name, "remove it: the enum's first lifetime is that of the source"),
+        ("type", _) => return Some(message(&name, &instead_of_type(argument))),
+        ("lifetime", _) => return Some(message(&name, &instead_of_lifetime(argument))),
         ("export_dir", _) => (&*name, "remove it, and call `inspect().graphviz()` or `.mermaid()`"),
         _ => return None,
     };
     Some(message(spelling, instead))
+}
+
+/// Whether a `utf8` or `source` option asks for `&str`.
+pub fn means_text(argument: &Argument) -> bool {
+    argument.value("").is_ok_and(|value| matches!(value.name().as_deref(), Some("true" | "str")))
+}
+
+fn instead_of_type(argument: &Argument) -> String {
+    let definition = argument.tail();
+    let parameter = definition.as_ref().and_then(Argument::name).unwrap_or_else(|| "T".into());
+    format!(
+        "remove both it and the enum's parameter `{parameter}`, and write the type itself \
+         wherever `{parameter}` stood\n\
+         note: a type that borrows needs a lifetime on the enum, as in \
+         `enum Token<'s> {{ Word(&'s str) }}`"
+    )
+}
+
+fn instead_of_lifetime(argument: &Argument) -> String {
+    match argument.value("").and_then(|value| value.parse::<Lifetime>("")) {
+        Ok(lifetime) => format!(
+            "remove it, and make `{lifetime}` the enum's first lifetime, there and wherever the \
+             enum is named\n\
+             note: the first lifetime is that of the source"
+        ),
+        Err(_) => {
+            "remove it; if the enum has lifetimes, declare `'s` before them, and use it in a \
+             variant such as `Unused(&'s ())`\n\
+             note: the first lifetime is that of the source"
+                .into()
+        }
+    }
 }
 
 pub fn rule_argument(argument: &Argument) -> Option<String> {

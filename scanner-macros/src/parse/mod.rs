@@ -1,17 +1,23 @@
 //! Attributes to a grammar whose rules remember their spans.
 
 mod arguments;
+mod callback;
+mod fragments;
 mod labels;
+mod literal;
 mod logos;
 mod options;
 mod rule;
 
 pub use labels::is_only_a_tag;
+pub use literal::Literal;
 pub use options::Options;
-pub use rule::{Literal, Notation, Product, Rule};
+pub use rule::{Notation, Product, Rule};
 
+use crate::automata::MAX_RULES;
 use crate::mistakes::Mistakes;
 use arguments::Argument;
+use quote::ToTokens;
 use rule::States;
 use syn::{Attribute, Data, DeriveInput, Fields, Variant};
 
@@ -42,6 +48,10 @@ pub fn grammar<'a>(input: &'a DeriveInput, mistakes: &mut Mistakes) -> Grammar<'
         grammar.incomplete = true;
     }
     match &input.data {
+        _ if report_too_many_rules(input, &enum_rules, mistakes) => {
+            grammar.incomplete = true;
+            return grammar;
+        }
         Data::Enum(data) => data.variants.iter().for_each(|v| grammar.add_variant(v, mistakes)),
         _ => {
             let help = "help: make each kind of token a variant";
@@ -115,6 +125,24 @@ impl<'a> Grammar<'a> {
             self.eof = Some(variant);
         }
     }
+}
+
+/// Counts before any rule is read, so that the refusal is quick.
+fn report_too_many_rules(
+    input: &DeriveInput,
+    on_enum: &[Argument],
+    mistakes: &mut Mistakes,
+) -> bool {
+    let Data::Enum(data) = &input.data else { return false };
+    let attributes = data.variants.iter().flat_map(|variant| &variant.attrs);
+    let on_variants = attributes.filter(|attribute| Notation::of(attribute).is_some());
+    let mut rules = (on_variants.map(|rule| rule as &dyn ToTokens))
+        .chain(on_enum.iter().map(|rule| rule as &dyn ToTokens));
+    let message = format!(
+        "a scanner can have at most {MAX_RULES} rules\n\
+         help: match the words with one rule, and look them up in its callback"
+    );
+    rules.nth(MAX_RULES).map(|rule| mistakes.add(rule, message)).is_some()
 }
 
 fn report_misplaced(variant: &Variant, mistakes: &mut Mistakes) {

@@ -4,6 +4,7 @@ use super::arguments::{self, Argument};
 use super::{Literal, logos, set_once};
 use crate::automata::{MAX_SCAN_STATES, ScanId, Unit};
 use crate::mistakes::{Mistakes, fail, unknown};
+use std::collections::{HashMap, HashSet};
 use syn::ext::IdentExt;
 use syn::{Attribute, Ident, LitInt, Path, Type};
 
@@ -24,7 +25,9 @@ const NAMES: [&str; 10] = [
 pub struct Options {
     /// The scan states after `Initial`.
     pub states: Vec<Ident>,
+    state_ids: HashMap<String, ScanId>,
     pub subpatterns: Vec<(Ident, Literal)>,
+    subpattern_names: HashSet<String>,
     pub extras: Option<Type>,
     pub error: Option<Type>,
     unit: Option<Unit>,
@@ -65,19 +68,22 @@ impl Options {
     }
 
     pub fn state(&self, argument: &Argument) -> syn::Result<ScanId> {
-        let name = argument.parse::<Ident>("the name of a state")?.unraw();
-        if name == "Initial" {
-            return Ok(ScanId(0));
+        let name = argument.parse::<Ident>("the name of a state")?.unraw().to_string();
+        if let Some(id) = self.state_named(&name) {
+            return Ok(id);
         }
-        match self.states.iter().position(|state| state.unraw() == name) {
-            Some(index) => Ok(ScanId(index + 1)),
-            None => {
-                let message = unknown("state", &name.to_string(), &self.state_names());
-                let note =
-                    format!("note: `#[scanner(states({name}))]` on the enum declares a state");
-                fail(argument, format!("{message}\n{note}"))
-            }
-        }
+        let message = unknown("state", &name, &self.state_names());
+        let note = format!("note: `#[scanner(states({name}))]` on the enum declares a state");
+        fail(argument, format!("{message}\n{note}"))
+    }
+
+    pub fn has_state(&self, argument: &Argument) -> bool {
+        let name = argument.parse::<Ident>("");
+        name.is_ok_and(|name| self.state_named(&name.unraw().to_string()).is_some())
+    }
+
+    fn state_named(&self, name: &str) -> Option<ScanId> {
+        if name == "Initial" { Some(ScanId(0)) } else { self.state_ids.get(name).copied() }
     }
 
     fn set(&mut self, argument: &Argument, mistakes: &mut Mistakes) -> syn::Result<()> {
@@ -113,13 +119,7 @@ impl Options {
     fn follow_logos(&mut self, argument: &Argument) {
         match argument.name().as_deref() {
             Some("subpattern") => _ = argument.tail().map(|tail| self.add_subpattern(&tail)),
-            Some("utf8" | "source") => {
-                let value = argument.value("");
-                if !value.is_ok_and(|value| matches!(value.name().as_deref(), Some("true" | "str")))
-                {
-                    self.unit = Some(Unit::Byte);
-                }
-            }
+            Some("utf8" | "source") if !logos::means_text(argument) => self.unit = Some(Unit::Byte),
             Some("error") => {
                 self.error = argument.inner("").and_then(|inner| inner[0].parse("")).ok();
             }
@@ -135,7 +135,7 @@ impl Options {
                 "every scanner has the state `Initial`\nhelp: remove it from the list",
             );
         }
-        if self.states.iter().any(|state| state.unraw() == name.unraw()) {
+        if self.state_ids.contains_key(&name.unraw().to_string()) {
             return fail(
                 &name,
                 format!("the state `{name}` is declared twice\nhelp: keep only one"),
@@ -144,6 +144,7 @@ impl Options {
         if self.states.len() + 1 == MAX_SCAN_STATES {
             return fail(name, format!("a scanner can have at most {MAX_SCAN_STATES} states"));
         }
+        self.state_ids.insert(name.unraw().to_string(), ScanId(self.states.len() + 1));
         self.states.push(name);
         Ok(())
     }
@@ -153,7 +154,7 @@ impl Options {
             return fail(definition, "expected `name = \"...\"`");
         };
         let literal = Literal::parse(&definition.value("\"...\"")?)?;
-        if self.subpatterns.iter().any(|(known, _)| *known == name.unraw()) {
+        if !self.subpattern_names.insert(name.unraw().to_string()) {
             return fail(
                 name,
                 format!("the subpattern `{name}` is defined twice\nhelp: keep only one"),

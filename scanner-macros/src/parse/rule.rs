@@ -1,26 +1,27 @@
 //! One rule: `#[token(..)]`, `#[regex(..)]`, `skip(..)` or `reject(..)`.
 
 use super::arguments::{self, Argument, Shape};
-use super::{Options, logos, set_once};
-use crate::automata::pattern::{Case, Source};
+use super::{Literal, Options, callback, literal, logos, set_once};
+use crate::automata::pattern::Case;
 use crate::automata::{Change, ScanId, Unit};
-use crate::mistakes::{Mistakes, fail, unknown};
+use crate::mistakes::{Mistakes, fail, is_near, unknown};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Attribute, Lit, LitByteStr, LitInt, LitStr, Type, Variant};
+use syn::{Attribute, LitInt, LitStr, Type, Variant};
 
-const NAMES: [&str; 10] = [
-    "callback",
-    "skip",
-    "ignore",
-    "priority",
-    "state",
-    "begin",
-    "push",
-    "pop",
-    "followed_by",
-    "not_followed_by",
+const ARGUMENTS: [(&str, Shape); 11] = [
+    ("callback", Shape::Assignment),
+    ("skip", Shape::Word),
+    ("ignore", Shape::Call),
+    ("priority", Shape::Assignment),
+    ("state", Shape::Call),
+    ("begin", Shape::Assignment),
+    ("push", Shape::Assignment),
+    ("pop", Shape::Word),
+    ("followed_by", Shape::Assignment),
+    ("not_followed_by", Shape::Assignment),
+    ("allow", Shape::Call),
 ];
 
 pub struct Rule<'a> {
@@ -28,12 +29,16 @@ pub struct Rule<'a> {
     pub notation: Notation,
     pub pattern: Literal,
     pub callback: Option<TokenStream>,
+    /// A callback that gives the field what it would get anyway. It is compiled, but never called.
+    pub needless_callback: Option<TokenStream>,
     pub case: Case,
     pub priority: i64,
     pub change: Change,
     pub followed_by: Option<Literal>,
     pub not_followed_by: Option<Literal>,
     states: Option<States>,
+    /// Whether `allow(shadowed)` silences the warnings about it.
+    pub may_be_shadowed: bool,
     /// Whether an argument had a mistake, so that the rule may not be the one that was meant.
     pub doubtful: bool,
     /// What the table and the generated code call the rule.
@@ -51,11 +56,6 @@ pub enum Product<'a> {
 pub enum Notation {
     Token,
     Regex,
-}
-
-pub enum Literal {
-    Text(LitStr),
-    Bytes(LitByteStr),
 }
 
 #[derive(Clone)]
@@ -91,6 +91,10 @@ pub fn on_enum<'a>(
     const REJECT_USAGE: &str = "\"pattern\", \"message\"";
     let rejects = option.name().as_deref() == Some("reject");
     let arguments = mistakes.take(match option.shape() {
+        // Clippy compares the lists in `skip(..)` for duplicates, but not those in `skip = (..)`.
+        Shape::Assignment => {
+            option.value("\"pattern\"").map(|value| value.tuple().unwrap_or_else(|| vec![value]))
+        }
         _ if rejects => option.inner(REJECT_USAGE),
         Shape::Call => option.inner("\"pattern\""),
         _ => option.value("\"pattern\"").map(|pattern| vec![pattern]),
@@ -99,7 +103,7 @@ pub fn on_enum<'a>(
     let (product, arguments) = match (rejects, &arguments[1..]) {
         (false, arguments) => (Product::Skipped(None), arguments),
         (true, [message, arguments @ ..]) => {
-            (Product::Rejected(mistakes.take(message.parse("a message in quotes"))?), arguments)
+            (Product::Rejected(mistakes.take(literal::message(message))?), arguments)
         }
         (true, []) => {
             mistakes.add(option, format!("expected a message, as in `reject({REJECT_USAGE})`"));
@@ -115,6 +119,7 @@ struct Given {
     skip: Option<()>,
     case: Option<Case>,
     priority: Option<i64>,
+    allow: Option<()>,
 }
 
 impl<'a> Rule<'a> {
@@ -131,12 +136,14 @@ impl<'a> Rule<'a> {
             notation,
             pattern,
             callback: None,
+            needless_callback: None,
             case: Case::Sensitive,
             priority: 0,
             change: Change::Stay,
             followed_by: None,
             not_followed_by: None,
             states: None,
+            may_be_shadowed: false,
             doubtful: false,
             label: 0,
         };
@@ -148,6 +155,11 @@ impl<'a> Rule<'a> {
         }
         rule.case = given.case.unwrap_or(Case::Sensitive);
         rule.priority = given.priority.unwrap_or(0);
+        rule.may_be_shadowed = given.allow.is_some();
+        if rule.lends_slice(options) {
+            rule.needless_callback =
+                rule.callback.take_if(|callback| callback::only_slices(callback));
+        }
         rule.doubtful = mistakes.count() > before;
         rule
     }
@@ -174,8 +186,21 @@ impl<'a> Rule<'a> {
             && self.change == Change::Stay
             && self.followed_by.is_none()
             && options.max_token_len.is_none()
-            && variant.fields.iter().all(|field| is_slice_of_source(&field.ty, options.unit()));
+            && (variant.fields.is_empty() || self.lends_slice(options));
         is_plain.then_some(variant)
+    }
+
+    fn lends_slice(&self, options: &Options) -> bool {
+        let field = self.variant().and_then(|variant| variant.fields.iter().next());
+        field.is_some_and(|field| is_slice_of_source(&field.ty, options.unit()))
+    }
+
+    /// The variant that the rule is written on.
+    pub fn variant(&self) -> Option<&'a Variant> {
+        match self.product {
+            Product::Token(variant) | Product::Skipped(Some(variant)) => Some(variant),
+            Product::Skipped(None) | Product::Rejected(_) => None,
+        }
     }
 
     /// The variant's name, or `skip` or `reject`.
@@ -200,18 +225,20 @@ impl<'a> Rule<'a> {
             return fail(argument, message);
         }
         let name = argument.name().unwrap_or_default();
-        let is_path = argument.shape() == Shape::Other && argument.is_callback();
         let pattern = || Literal::parse(&argument.value("\"...\"")?);
         let state = || options.state(&argument.value("State")?);
         match name.as_str() {
-            _ if is_path => self.set_callback(argument),
-            "callback" if argument.shape() == Shape::Word => self.set_callback(argument),
+            _ if is_callback(argument, options) => self.set_callback(argument),
             "callback" => self.set_callback(&argument.value("path")?),
             "skip" => {
                 set_once(&mut given.skip, argument.word()?, argument)?;
                 self.set_skip(argument)
             }
-            "ignore" => set_once(&mut given.case, ignored(argument)?, argument),
+            "ignore" => {
+                flag(argument, "case")?;
+                set_once(&mut given.case, Case::Insensitive, argument)
+            }
+            "allow" => set_once(&mut given.allow, flag(argument, "shadowed")?, argument),
             "priority" => {
                 let priority: LitInt = argument.value("1")?.parse("a whole number")?;
                 set_once(&mut given.priority, priority.base10_parse()?, argument)
@@ -225,14 +252,15 @@ impl<'a> Rule<'a> {
             "pop" => argument.word().and_then(|()| self.set_change(Change::Pop, argument)),
             "followed_by" => set_once(&mut self.followed_by, pattern()?, argument),
             "not_followed_by" => set_once(&mut self.not_followed_by, pattern()?, argument),
-            _ if argument.is_callback() => self.set_callback(argument),
             "" => fail(argument, "expected a callback or an argument such as `priority = 1`"),
-            name => fail(argument.head(), unknown("argument", name, &NAMES)),
+            name => {
+                fail(argument.head(), unknown("argument", name, &ARGUMENTS.map(|(name, _)| name)))
+            }
         }
     }
 
     fn set_callback(&mut self, callback: &Argument) -> syn::Result<()> {
-        if matches!(callback.head(), proc_macro2::TokenTree::Literal(_)) {
+        if matches!(callback.tokens(), [proc_macro2::TokenTree::Literal(_)]) {
             return fail(callback, "expected a path or a closure, without quotes");
         }
         if matches!(self.product, Product::Rejected(_)) {
@@ -247,7 +275,7 @@ impl<'a> Rule<'a> {
                 "a rule has at most one callback\nhelp: call both from a closure",
             );
         }
-        self.callback = Some(callback.to_token_stream());
+        self.callback = Some(super::fragments::expression(callback.tokens()));
         Ok(())
     }
 
@@ -278,18 +306,48 @@ impl<'a> Rule<'a> {
     }
 }
 
-fn is_slice_of_source(field: &Type, unit: Unit) -> bool {
-    let Type::Reference(reference) = field else { return false };
-    let target = reference.elem.to_token_stream().to_string();
-    reference.mutability.is_none() && target == if unit == Unit::Char { "str" } else { "[u8]" }
+/// Whether an argument with no `callback =` is one all the same.
+fn is_callback(argument: &Argument, options: &Options) -> bool {
+    let (name, shape) = (argument.name().unwrap_or_default(), argument.shape());
+    let is_flag = |word| flag(argument, word).is_ok();
+    let lists_states = || {
+        let is_state = |item: &Argument| States::is_all(item) || options.has_state(item);
+        argument.inner("").is_ok_and(|items| items.iter().all(is_state))
+    };
+    // `ignor(case)` is a slip, and `digits(16)` a call that gives a callback.
+    let resembles_argument = || {
+        (is_near(&name, "ignore") && is_flag("case"))
+            || (is_near(&name, "allow") && is_flag("shadowed"))
+            || (is_near(&name, "state") && lists_states())
+    };
+    argument.is_callback()
+        && match ARGUMENTS.iter().find(|(known, _)| *known == name) {
+            _ if shape == Shape::Other => true,
+            Some(("callback", _)) => true,
+            // A macro's `$callback:expr` may well be a function named `push`.
+            Some(&(_, usual)) if argument.is_forwarded && shape != usual => true,
+            Some(_) => false,
+            None => shape == Shape::Word || !resembles_argument(),
+        }
 }
 
-fn ignored(argument: &Argument) -> syn::Result<Case> {
-    match argument.inner("case")?.as_slice() {
-        [flag] if flag.shape() == Shape::Word && flag.name().as_deref() == Some("case") => {
-            Ok(Case::Insensitive)
+fn is_slice_of_source(field: &Type, unit: Unit) -> bool {
+    match field {
+        Type::Group(forwarded) => is_slice_of_source(&forwarded.elem, unit),
+        Type::Reference(reference) => {
+            let target = reference.elem.to_token_stream().to_string();
+            let source = if unit == Unit::Char { "str" } else { "[u8]" };
+            reference.mutability.is_none() && target == source
         }
-        _ => fail(argument, "expected `ignore(case)`"),
+        _ => false,
+    }
+}
+
+/// Checks that the argument is `name(word)`.
+fn flag(argument: &Argument, word: &str) -> syn::Result<()> {
+    match argument.inner(word)?.as_slice() {
+        [flag] if flag.shape() == Shape::Word && flag.name().as_deref() == Some(word) => Ok(()),
+        _ => fail(argument, format!("expected `{}({word})`", argument.head())),
     }
 }
 
@@ -309,7 +367,7 @@ impl States {
     ) -> Self {
         match names {
             [] => mistakes.add(whole, "expected the names of states, or `*` for all"),
-            [only] if only.parse::<syn::Token![*]>("").is_ok() => return Self::All,
+            [only] if Self::is_all(only) => return Self::All,
             _ => {}
         }
         let mut states: Vec<_> =
@@ -319,55 +377,20 @@ impl States {
         Self::Listed(states)
     }
 
+    fn is_all(argument: &Argument) -> bool {
+        matches!(argument.tokens(), [only] if arguments::is(only, '*'))
+    }
+
     pub fn union(first: Option<Self>, second: Option<Self>) -> Option<Self> {
         match (first, second) {
-            (Some(Self::Listed(mut states)), Some(Self::Listed(mut more))) => {
-                more.retain(|state| !states.contains(state));
-                states.append(&mut more);
+            (Some(Self::Listed(mut states)), Some(Self::Listed(more))) => {
+                states.extend(more);
+                states.sort();
+                states.dedup();
                 Some(Self::Listed(states))
             }
             (None, only) | (only, None) => only,
             _ => Some(Self::All),
-        }
-    }
-}
-
-impl Literal {
-    pub fn parse(argument: &Argument) -> syn::Result<Self> {
-        const EXPECTED: &str = "a string or byte-string literal";
-        match argument.parse(EXPECTED)? {
-            Lit::Str(text) => Ok(Self::Text(text)),
-            Lit::ByteStr(bytes) => Ok(Self::Bytes(bytes)),
-            Lit::Char(_) | Lit::Byte(_) => {
-                fail(argument, format!("expected {EXPECTED}\nhelp: use double quotes"))
-            }
-            _ => fail(argument, format!("expected {EXPECTED}")),
-        }
-    }
-
-    pub fn source(&self, notation: Notation) -> Source {
-        match (self, notation) {
-            (Self::Text(text), Notation::Token) => Source::literal(&text.value()),
-            (Self::Text(text), Notation::Regex) => Source { text: text.value(), unit: Unit::Char },
-            (Self::Bytes(bytes), Notation::Token) => Source::literal_bytes(&bytes.value()),
-            (Self::Bytes(bytes), Notation::Regex) => Source::regex_bytes(&bytes.value()),
-        }
-    }
-
-    /// The literal's value, with the bytes of a byte string outside ASCII as `\xNN`.
-    pub fn text(&self) -> String {
-        match self {
-            Self::Text(text) => text.value(),
-            Self::Bytes(bytes) => Source::regex_bytes(&bytes.value()).text,
-        }
-    }
-}
-
-impl ToTokens for Literal {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        match self {
-            Self::Text(text) => text.to_tokens(tokens),
-            Self::Bytes(bytes) => bytes.to_tokens(tokens),
         }
     }
 }
