@@ -12,22 +12,25 @@ use lexopt::prelude::*;
 use std::path::PathBuf;
 
 const USAGE: &str = "\
-usage: scanner-benches [--json FOLDER] [--headers FOLDER] [--builds] [--chart FILE.svg] [WORK;...]
-  --json     holds canada.json and citm_catalog.json
-  --headers  holds C headers (default: /usr/include/linux)
-  --builds   also measure build times, size and debug speed
-  --chart    draw the ratios to logos
-  WORK       run only the rows whose names contain one of these";
+usage: scanner-benches [OPTION]... [WORK;...]
+  --published       also fetch, build and time the lexers of published crates, all of them
+  --json FOLDER     holds canada.json and citm_catalog.json
+  --headers FOLDER  holds C headers (default: /usr/include/linux)
+  --builds          also measure build times, size and debug speed
+  --chart FILE.svg  draw the ratios to logos
+  WORK              of the other rows, run only those whose names contain one of these";
 
 fn main() -> Result<()> {
     let (mut json, mut chart, mut builds) = (None::<PathBuf>, None::<PathBuf>, false);
     let (mut headers, mut filter) = (PathBuf::from("/usr/include/linux"), String::new());
+    let mut published = false;
     let mut arguments = lexopt::Parser::from_env();
     while let Some(argument) = arguments.next()? {
         match argument {
             Long("json") => json = Some(arguments.value()?.into()),
             Long("headers") => headers = arguments.value()?.into(),
             Long("chart") => chart = Some(arguments.value()?.into()),
+            Long("published") => published = true,
             Long("builds") => builds = true,
             Value(work) => filter = work.string()?,
             _ => anyhow::bail!("{}\n{USAGE}", argument.unexpected()),
@@ -36,7 +39,15 @@ fn main() -> Result<()> {
 
     peers::c_lexers::report_missing();
     let texts = scans::Texts::load(&headers, json.as_deref())?;
+    let timings = if published { published::run()? } else { Vec::new() };
     let mut races = race::Races::new(filter);
+    for timing in &timings {
+        let times = vec![("logos", timing.logos), ("Scanner", timing.scanner)];
+        races.report(&timing.work, timing.bytes, times);
+    }
+    if published {
+        races.report_mean("Published lexers, geometric mean");
+    }
     scans::run(&mut races, &texts)?;
     if let Some(path) = chart {
         chart::draw(&races.rows, &path)?;

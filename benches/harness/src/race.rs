@@ -71,11 +71,17 @@ impl Races {
             }
         }
         let medians: Vec<f64> = times.iter_mut().map(|times| median(times)).collect();
-        let ratios: Vec<_> =
-            contestants.iter().zip(&medians).map(|(c, time)| (c.name, medians[0] / time)).collect();
+        self.report(work, bytes, contestants.iter().map(|each| each.name).zip(medians).collect());
+        Ok(())
+    }
+
+    /// Prints a row from each contestant's seconds, in the order of [`run`](Self::run).
+    pub fn report(&mut self, work: &str, bytes: usize, times: Vec<(&'static str, f64)>) {
+        let seconds = times[0].1;
+        let ratios: Vec<_> = times.iter().map(|&(name, time)| (name, seconds / time)).collect();
         let others: Vec<_> =
             ratios[2..].iter().map(|(name, ratio)| format!("{name} {ratio:.2}")).collect();
-        let speed = bytes as f64 / medians[0] / 1e6;
+        let speed = bytes as f64 / seconds / 1e6;
         let speed = format!("{speed:.*}", if speed < 10.0 { 2 } else { 0 });
         let (baseline, ratio) = (ratios[0].0, ratios[1].1);
         println!(
@@ -84,7 +90,14 @@ impl Races {
             others.join(", ")
         );
         self.rows.push(Row { work: work.into(), ratios });
-        Ok(())
+    }
+
+    /// Prints the geometric mean of the rows so far.
+    pub fn report_mean(&mut self, work: &str) {
+        let logarithms: f64 = self.rows.iter().map(|row| row.ratios[1].1.ln()).sum();
+        let mean = (logarithms / self.rows.len() as f64).exp();
+        println!("| {work} | | logos | | **{mean:.2}** | |");
+        self.rows.push(Row { work: work.into(), ratios: vec![("logos", 1.0), ("Scanner", mean)] });
     }
 }
 
