@@ -40,9 +40,11 @@ fn tokens(source: &str) -> Vec<Token<'_>> {
     items.map(|(item, span)| item.unwrap_or(Token::Error(&source[span]))).collect()
 }
 
-fn main() {
-    let source = std::env::args().nth(1).unwrap_or("DO 1A // 12 /* twice */ ? END".into());
-    println!("{:#?}", tokens(&source));
+fn main() -> Result<(), &'static str> {
+    let argument = std::env::args_os().nth(1).unwrap_or("DO 1A // 12 /* twice */ ? END".into());
+    let source = argument.to_str().ok_or("the argument is not UTF-8")?;
+    println!("{:#?}", tokens(source));
+    Ok(())
 }
 
 #[cfg(test)]

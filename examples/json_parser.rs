@@ -1,10 +1,12 @@
 //! A JSON parser in winnow, with errors drawn by annotate-snippets.
 //!
-//! `cargo run --example json_parser -- '{"a": [1, 2 3]}'`
+//! `cargo run --example json_parser -- '{"a": [1, 2 3]}'`, or `-- --file FILE`
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use scanner_runtime::{Scanner, Span};
+use std::io::{self, Write};
 use std::process::ExitCode;
+use std::{env, fs};
 use winnow::combinator::{alt, cut_err, eof, fail, opt, peek, preceded, separated, terminated};
 use winnow::error::ContextError;
 use winnow::stream::TokenSlice;
@@ -13,6 +15,7 @@ use winnow::{ModalResult, Parser};
 
 #[derive(Scanner, Clone, Debug, PartialEq)]
 #[scanner(skip = r"[ \t\r\n]+")]
+#[scanner(reject(r"[-+.\w]+", "not a JSON value"))]
 #[rustfmt::skip]
 enum Token {
     #[token("{")] LeftBrace,
@@ -110,15 +113,39 @@ fn draw(source: &str, (message, span): (String, Span)) -> String {
     Renderer::plain().render(&[Level::ERROR.primary_title(message).element(snippet)])
 }
 
-fn main() -> ExitCode {
-    let source = std::env::args().nth(1).unwrap_or(r#"{"a": [1, 2.5, null], "b": "c"}"#.into());
-    match parse(&source) {
-        Ok(value) => {
-            println!("{value:#?}");
-            ExitCode::SUCCESS
+/// The value, or the error as it is drawn.
+fn parse_bytes(bytes: &[u8]) -> Result<Value, String> {
+    let source = String::from_utf8_lossy(bytes);
+    let parsed = match str::from_utf8(bytes).map_err(|error| error.valid_up_to()) {
+        Ok(source) => parse(source),
+        Err(at) => {
+            let span = at..at + char::REPLACEMENT_CHARACTER.len_utf8();
+            Err(("invalid UTF-8; convert the text to UTF-8".into(), span))
         }
-        Err(error) => {
-            eprintln!("{}", draw(&source, error));
+    };
+    parsed.map_err(|error| draw(&source, error))
+}
+
+fn input() -> Result<Vec<u8>, String> {
+    match &env::args_os().skip(1).collect::<Vec<_>>()[..] {
+        [] => Ok(br#"{"a": [1, 2.5, null], "b": "c"}"#.into()),
+        [option, path] if option == "--file" => {
+            fs::read(path).map_err(|error| format!("error: {path:?}: {error}"))
+        }
+        [text] if text != "--file" => Ok(text.as_encoded_bytes().into()),
+        _ => Err("usage: json_parser [JSON | --file FILE]".into()),
+    }
+}
+
+fn main() -> ExitCode {
+    let print = |value| match writeln!(io::stdout(), "{value:#?}") {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("error: {error}")),
+        _ => Ok(()),
+    };
+    match input().and_then(|bytes| parse_bytes(&bytes)).and_then(print) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
+            eprintln!("{message}");
             ExitCode::FAILURE
         }
     }
@@ -143,6 +170,7 @@ mod tests {
         assert_eq!(parse("[1,]"), error("expected a value", 3..4));
         assert_eq!(parse("{1}"), error("expected a string", 1..2));
         assert_eq!(parse("1 2"), error("expected the end", 2..3));
+        assert_eq!(parse("[-Infinity]"), error("not a JSON value", 1..10));
         assert_eq!(parse("[@@]"), error("unexpected character", 1..3));
         assert_eq!(
             parse(&"[".repeat(9999)),

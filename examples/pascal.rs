@@ -63,10 +63,11 @@ fn did_you_mean(name: &str) -> Option<&'static str> {
     keywords.find(|keyword| strsim::osa_distance(&name.to_lowercase(), keyword) == 1)
 }
 
-fn main() {
-    let source =
-        std::env::args().nth(1).unwrap_or("BEGIN p↑ := 715..816; If P <> 1.5 tehn End".into());
-    let mut lexer = Token::lexer(&source);
+fn main() -> Result<(), &'static str> {
+    let argument =
+        std::env::args_os().nth(1).unwrap_or("BEGIN p↑ := 715..816; If P <> 1.5 tehn End".into());
+    let source = argument.to_str().ok_or("the argument is not UTF-8")?;
+    let mut lexer = Token::lexer(source);
     while let Some(item) = lexer.next() {
         print!("{}\t{:?}\t", lexer.location(), lexer.slice());
         match (item, did_you_mean(lexer.slice())) {
@@ -77,6 +78,7 @@ fn main() {
             (Err(error), _) => println!("{error}"),
         }
     }
+    Ok(())
 }
 
 #[cfg(test)]

@@ -72,7 +72,9 @@ fn line_end<'s>(lexer: &mut Lexer<'s, Token<'s>>) -> Filter<()> {
 }
 
 fn main() -> Result<(), &'static str> {
-    let mut arguments = std::env::args().skip(1);
+    let arguments: Result<Vec<_>, _> =
+        std::env::args_os().skip(1).map(|it| it.into_string()).collect();
+    let mut arguments = arguments.map_err(|_| "an argument is not UTF-8")?.into_iter();
     let source =
         arguments.next().unwrap_or("X-AXIS -1.5E3 & to be\n 20; TITLE 'It''s' 1.355.3".into());
     let characters = Characters::new(arguments.next().as_deref().unwrap_or(";&%"))?;

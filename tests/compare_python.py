@@ -24,9 +24,8 @@ def ours(program, path):
 
 
 def theirs(path):
-    """None unless the file is UTF-8 and `tokenize` finds nothing wrong with it."""
+    """None if `tokenize` finds something wrong with the file."""
     try:
-        path.read_bytes().decode()
         with open(path, "rb") as file:
             tokens = [(tokenize.tok_name[t.type], t.string) for t in tokenize.tokenize(file.readline)]
     except (SyntaxError, UnicodeDecodeError, tokenize.TokenError):

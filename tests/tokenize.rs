@@ -28,17 +28,33 @@ fn spawn(arguments: &str) -> Child {
 /// The exit code, standard output and standard error.
 fn run(arguments: &str, input: impl AsRef<[u8]>) -> (i32, String, String) {
     let mut child = spawn(arguments);
-    // The program may stop before it has read this.
-    _ = child.stdin.take().unwrap().write_all(input.as_ref());
-    let output = child.wait_with_output().unwrap();
+    let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
+    let output = std::thread::scope(|scope| {
+        // The program may stop before it has read this.
+        scope.spawn(move || _ = stdin.write_all(input));
+        child.wait_with_output().unwrap()
+    });
     let text = |bytes| String::from_utf8(bytes).unwrap();
     (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
 }
 
-/// The names of the tokens, which must be the same with `--stream`.
+/// [`run`] on standard input, which must give the same with `--stream`.
+fn both_ways(options: &str, input: impl AsRef<[u8]>) -> (i32, String, String) {
+    let result = run(&format!("{options} -"), &input);
+    assert_eq!(run(&format!("{options} --stream -"), &input), result);
+    result
+}
+
+/// The text of the last string, in a source that has no errors.
+fn last_string(options: &str, input: impl AsRef<[u8]>) -> String {
+    let (code, output, errors) = both_ways(options, input);
+    assert_eq!((code, &*errors), (0, ""));
+    let (_, text) = output.lines().rev().find_map(|line| line.split_once("\tStr\t")).unwrap();
+    serde_json::from_str(text).unwrap()
+}
+
 fn names(language: &str, input: impl AsRef<[u8]>) -> String {
-    let result = run(&format!("--lang {language} -"), &input);
-    assert_eq!(run(&format!("--lang {language} --stream -"), &input), result);
+    let result = both_ways(&format!("--lang {language}"), input);
     assert_eq!((result.0, &*result.2), (0, ""));
     Vec::from_iter(result.1.lines().map(|line| line.split('\t').nth(1).unwrap())).join(" ")
 }
@@ -68,7 +84,8 @@ fn misuse_is_explained() {
     for (arguments, cause) in [
         ("-", "give --lang"),
         ("--lang go -", "unknown language"),
-        ("--stream --color a.c", "--stream"),
+        ("--count --color a.c", "only one"),
+        ("--encoding klingon a.c", "unknown encoding 'klingon'"),
         ("--fast a.c", "--fast"),
         ("missing.c", "missing.c: "),
     ] {
@@ -112,6 +129,129 @@ fn other_encodings_are_named_with_the_place() {
         assert_eq!((code, &*errors), (1, "-:1:3: invalid UTF-16LE\n"));
         assert!(run(mode, b"a\0b\0").2.contains("UTF-16 with no byte-order mark"));
     }
+}
+
+#[test]
+fn a_mistake_in_json_is_one_error() {
+    let words = "Infinity -Infinity NaN undefined True None nullable truefalse nul 01 1. .5 +1 1e \
+        0x1F 1_000 1.2.3 $ref @type my-key naïveté <html> a/b 2*x “quoted”";
+    let words = words.split(' ').map(|it| (it, "not a JSON value:"));
+    for (mistake, message) in words.chain([
+        ("@#", "unexpected character"),
+        ("'a, b'", "single quotes around string"),
+        (r#""C:\users, too""#, "bad escape or control character in string"),
+        ("/* a, b */", "JSON has no comments:"),
+        ("// a, b", "JSON has no comments:"),
+    ]) {
+        let expected = (1, "4\n".into(), format!("-:1:2: {message} `{mistake}`\n"));
+        assert_eq!(both_ways("--lang json --count", format!("[{mistake}\n,1]")), expected);
+    }
+    let expected = (1, "1\n".into(), "-:1:2: JSON has no comments: `//a`\n".into());
+    assert_eq!(both_ways("--lang json --count", "1//a"), expected);
+}
+
+#[test]
+fn an_invisible_character_is_spelt_out() {
+    let expected = "-:1:2: unexpected character `\\u{a0}\\u{200b}€`\n";
+    assert_eq!(both_ways("--lang c", "a\u{A0}\u{200B}€").2, expected);
+}
+
+#[test]
+fn names_in_any_script() {
+    for language in ["c", "rust"] {
+        assert_eq!(names(language, "naïveté 変数"), "Ident Ident");
+    }
+}
+
+#[test]
+fn python_declares_its_encoding() {
+    for (head, text, expected) in [
+        (&b"# coding: latin-1\n"[..], &b"\xE9\x80"[..], "é\u{80}"),
+        (b"# caf\xE9 -*- coding: ISO_8859_1-unix -*-\r", b"\xE9", "é"),
+        (b"#!/usr/bin/python\r\n# vim: set fileencoding=cp1252 :\r\n", b"\xE9\x80", "é€"),
+        (b"\n \t#coding=koi8_r\n", b"\xD6", "ж"),
+        (b"# coding: iso8859_15\n", b"\xA4", "€"),
+        (b"# coding: 1251\n", b"\xE6", "ж"),
+        (b"# coding: cp850\n", b"\x82", "é"),
+        (b"# coding: mac_roman\n", b"\x8E", "é"),
+        // Its second byte is a backslash in ASCII.
+        (b"# coding: cp932\n", b"\x95\x5C", "表"),
+        (b"# coding: utf8\n", b"\xC3\xA9", "é"),
+        // None of these counts.
+        (b"\xEF\xBB\xBF# coding: latin-1\n", b"\xC3\xA9", "é"),
+        (b"\n\n# coding: latin-1\n", b"\xC3\xA9", "é"),
+        (b"a # coding: latin-1\n", b"\xC3\xA9", "é"),
+        (b"a\n# coding: latin-1\n", b"\xC3\xA9", "é"),
+        (b"# coding:\n", b"\xC3\xA9", "é"),
+    ] {
+        let source = [head, b"'", text, b"'"].concat();
+        assert_eq!(last_string("--lang python", source), format!("'{expected}'"));
+    }
+    assert_eq!(last_string("--lang c", "# coding: latin-1\n\"é\""), "\"é\"");
+}
+
+#[test]
+fn a_wrong_declaration_is_named() {
+    for name in ["uft-8", "utf-16"] {
+        let (code, output, errors) =
+            both_ways("--lang python --count", format!("\n# coding: {name}"));
+        assert_eq!((code, &*output), (1, "1\n"));
+        assert!(
+            errors.starts_with(&format!("-:2:11: cannot read the file as `{name}`")),
+            "{errors}"
+        );
+    }
+    let (code, _, errors) = run("--lang python -", "# coding: ascii\n'é'");
+    assert_eq!((code, &*errors), (1, "-:2:2: invalid ASCII\n"));
+}
+
+#[test]
+fn the_encoding_can_be_given() {
+    for (options, source) in [
+        ("--lang json --encoding windows-1252", &b"\"\xE9\""[..]),
+        ("--lang c --encoding IBM437", b"\"\x82\""),
+        ("--lang rust --encoding utf-16be", b"\0\"\0\xE9\0\""),
+        ("--lang python --encoding latin1", b"# coding: koi8-r\n\"\xE9\""),
+        ("--lang json --encoding latin1", b"\xEF\xBB\xBF\"\xC3\xA9\""),
+    ] {
+        assert_eq!(last_string(options, source), "\"é\"", "{options}");
+    }
+    assert!(run("--lang c -", b"\xE9").2.contains("--encoding"));
+    assert_eq!(both_ways("--lang c --encoding sjis", b"\n\x95").2, "-:2:1: invalid Shift_JIS\n");
+    let (code, _, errors) = both_ways("--lang c", b"\xFF\xFE\0\0a\0\0\0");
+    assert!(code == 2 && errors.contains("UTF-32"), "{errors}");
+}
+
+#[test]
+fn a_stream_is_colored_like_a_file() {
+    let without_colors = |text: &str| {
+        let parts = text.split('\x1B').enumerate();
+        String::from_iter(
+            parts.map(|(at, it)| if at == 0 { it } else { it.split_once('m').unwrap().1 }),
+        )
+    };
+    let comments = "/* é */ // b\r\n".repeat(20_000);
+    for (language, text) in SAMPLES.into_iter().chain([("c", &*comments), ("json", "[é, 1] ")]) {
+        let text = text.repeat(100_000 / text.len().max(100) + 1);
+        let (_, colored, _) = both_ways(&format!("--lang {language} --color"), &text);
+        assert!(colored != text && without_colors(&colored) == text, "{language}");
+    }
+    let (code, colored, _) = run("--lang c --color --stream -", b"a \xE9 b");
+    assert_eq!((code, &*colored), (1, "a \x1B[4m\x1B[31m\u{FFFD}\x1B[0m b"));
+}
+
+#[test]
+fn a_colored_stream_does_not_hoard_comments() {
+    let mut child = spawn("--lang c --color --stream -");
+    let (mut input, output) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+    let (sender, lines) = std::sync::mpsc::channel();
+    std::thread::spawn(move || BufReader::new(output).lines().for_each(|it| _ = sender.send(it)));
+    input.write_all("// a\n".repeat(50_000).as_bytes()).unwrap();
+    // The input is still open.
+    let line = lines.recv_timeout(std::time::Duration::from_secs(300)).unwrap().unwrap();
+    assert_eq!(line, "\x1B[90m// a");
+    drop(input);
+    assert!(child.wait().unwrap().success());
 }
 
 #[test]

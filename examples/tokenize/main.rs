@@ -1,10 +1,15 @@
 //! Prints the tokens of a C, JSON, Python or Rust file.
 
+mod charset;
 mod decode;
+mod head;
 mod languages;
 mod output;
+mod painter;
 mod scan;
 
+use charset::Charset;
+use decode::Decoded;
 use languages::{Language, c::C, json::Json, python::Python, rust::Rust};
 use lexopt::prelude::*;
 use output::{Format, Output, one_line};
@@ -15,21 +20,23 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-const USAGE: &str =
-    "usage: tokenize [--lang c|json|python|rust] [--count | --color] [--stream] FILE";
+const USAGE: &str = "usage: tokenize [--lang c|json|python|rust] [--encoding NAME] [--count | --color] [--stream] FILE";
 const HELP: &str = "
 Prints a line for each token: START..END, its name, and its text as a JSON string.
 
-  FILE      UTF-8, or UTF-16 with a byte-order mark; - is standard input
-  --lang    the language, if the file's extension does not tell
-  --count   print only the number of tokens
-  --color   print the source, highlighted
-  --stream  scan while reading, in bounded memory
+  FILE        the source; - is standard input
+  --lang      the language, if the file's extension does not tell
+  --encoding  such as windows-1252, if it is not UTF-8 and the file does not tell,
+              by a byte-order mark or by Python's `coding:` comment
+  --count     print only the number of tokens
+  --color     print the source, highlighted
+  --stream    scan while reading, in bounded memory
 
 The exit code is 1 if the file has errors, and 2 if it could not be scanned.";
 
 struct Options {
     path: PathBuf,
+    charset: Option<Charset>,
     format: Format,
     is_streamed: bool,
     /// [`run`] for the language.
@@ -63,9 +70,13 @@ fn run<L: Language>(options: &Options, name: &str) -> io::Result<ExitCode> {
     } else {
         Box::new(File::open(&options.path)?)
     };
-    let (reader, encoding) = decode::as_utf8(reader)?;
+    let Decoded { reader, charset, unknown } =
+        decode::as_utf8(reader, options.charset, L::MAY_DECLARE_ENCODING)?;
     let output = RefCell::new(Output::new(options.format));
-    let mut scan = Scan::<L>::new(name, encoding, &output);
+    let mut scan = Scan::<L>::new(name, charset, &output);
+    if let Some(declaration) = unknown {
+        scan.report_unknown(declaration)?;
+    }
     if options.is_streamed { scan.stream(reader) } else { scan.whole(reader) }?;
     Ok(ExitCode::from(u8::from(scan.has_errors)))
 }
@@ -73,10 +84,15 @@ fn run<L: Language>(options: &Options, name: &str) -> io::Result<ExitCode> {
 /// `None` if help was asked for.
 fn parse_options() -> Result<Option<Options>, lexopt::Error> {
     let (mut path, mut language, mut format, mut is_streamed) = (None, None, Format::List, false);
+    let mut charset = None;
     let mut arguments = lexopt::Parser::from_env();
     while let Some(argument) = arguments.next()? {
         match argument {
             Long("lang") => language = Some(arguments.value()?.string()?),
+            Long("encoding") => {
+                let name = arguments.value()?.string()?;
+                charset = Some(Charset::named(&name).ok_or(format!("unknown encoding '{name}'"))?);
+            }
             Long("count") if format != Format::Color => format = Format::Count,
             Long("color") if format != Format::Count => format = Format::Color,
             Long("count" | "color") => return Err("give only one of --count and --color".into()),
@@ -87,17 +103,14 @@ fn parse_options() -> Result<Option<Options>, lexopt::Error> {
         }
     }
     let path = path.ok_or("no FILE given")?;
-    if is_streamed && format == Format::Color {
-        return Err("--color prints skipped text too, which --stream does not keep".into());
-    }
     let extension = path.extension().unwrap_or_default().to_string_lossy();
     let run = match language.as_deref().unwrap_or(&extension).to_lowercase().as_str() {
         "c" | "h" => run::<C>,
         "json" => run::<Json>,
-        "python" | "py" | "pyi" => run::<Python>,
+        "python" | "py" | "pyi" | "pyw" => run::<Python>,
         "rust" | "rs" => run::<Rust>,
         other if language.is_some() => return Err(format!("unknown language '{other}'").into()),
         _ => return Err("the file's name does not tell its language; give --lang".into()),
     };
-    Ok(Some(Options { path, format, is_streamed, run }))
+    Ok(Some(Options { path, charset, format, is_streamed, run }))
 }

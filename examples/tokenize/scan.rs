@@ -1,15 +1,18 @@
 //! Takes the items of a whole text or of a stream to the output, and reports the errors.
 
+use crate::charset::Charset;
+use crate::head::Declaration;
 use crate::languages::{Language, Layout, Piece};
 use crate::output::{Output, one_line};
-use encoding_rs::Encoding;
 use scanner_runtime::{Error, ErrorKind, Location, Scanner};
 use std::cell::RefCell;
+use std::fmt::Display;
 use std::io::{self, Read, Write};
+use std::ops::Range;
 
 pub struct Scan<'a, L: Language> {
     name: &'a str,
-    encoding: &'static Encoding,
+    charset: Charset,
     output: &'a RefCell<Output>,
     layout: L::Layout,
     end: u64,
@@ -17,8 +20,14 @@ pub struct Scan<'a, L: Language> {
 }
 
 impl<'a, L: Language> Scan<'a, L> {
-    pub fn new(name: &'a str, encoding: &'static Encoding, output: &'a RefCell<Output>) -> Self {
-        Self { name, encoding, output, layout: Default::default(), end: 0, has_errors: false }
+    pub fn new(name: &'a str, charset: Charset, output: &'a RefCell<Output>) -> Self {
+        Self { name, charset, output, layout: Default::default(), end: 0, has_errors: false }
+    }
+
+    pub fn report_unknown(&mut self, declaration: Declaration) -> io::Result<()> {
+        let Declaration { name, line, column } = declaration;
+        let message = format!("cannot read the file as `{name}`, so trying UTF-8; give --encoding");
+        self.report(format!("{line}:{column}"), &message)
     }
 
     pub fn whole(&mut self, mut reader: impl Read) -> io::Result<()> {
@@ -28,53 +37,53 @@ impl<'a, L: Language> Scan<'a, L> {
             Ok(source) => source,
             Err(error) => return self.refuse(&bytes[..error.valid_up_to()]),
         };
+        self.output.borrow_mut().source(&bytes);
         let mut lexer = L::lexer(source);
         while let Some(item) = lexer.next() {
-            self.item(item, lexer.span().start as u64, lexer.slice(), source, || lexer.location())?;
+            let span = lexer.span().start as u64..lexer.span().end as u64;
+            self.item(item, span, lexer.slice(), || lexer.location())?;
         }
-        self.finish(source)
+        self.finish()
     }
 
     pub fn stream(&mut self, reader: impl Read) -> io::Result<()> {
-        let mut stream = <L as Scanner>::stream(FlushFirst { reader, output: self.output });
+        let mut stream = <L as Scanner>::stream(Relay { reader, output: self.output });
         while let Some((item, place)) = stream.next_token()? {
-            self.item(item, place.span().start, place.slice(), "", || place.location())?;
+            self.item(item, place.span(), place.slice(), || place.location())?;
         }
-        self.finish("")
+        self.finish()
     }
 
     #[inline]
     fn item(
         &mut self,
         item: Result<L, Error>,
-        start: u64,
+        span: Range<u64>,
         text: &str,
-        source: &str,
         location: impl Fn() -> Location,
     ) -> io::Result<()> {
-        self.end = start + text.len() as u64;
+        let start = span.start;
+        self.end = span.end;
         let mut output = self.output.borrow_mut();
         let mut written = Ok(());
         let message = match item {
             Ok(token) => {
-                let emit =
-                    &mut |piece: Piece<L>| keep_error(&mut written, output.token(piece, source));
+                let emit = &mut |piece: Piece<L>| keep_error(&mut written, output.token(piece));
                 let Err(message) = self.layout.push(Piece { token, start, text }, emit) else {
-                    return written;
+                    return written.and(output.pass(start));
                 };
                 message.to_owned()
             }
             Err(error) => self.describe(&error, text),
         };
-        written.and(output.error(start, text, source))?;
+        written.and(output.error(span))?;
         self.report(location(), &message)
     }
 
-    fn finish(&mut self, source: &str) -> io::Result<()> {
+    fn finish(&mut self) -> io::Result<()> {
         let (mut output, mut written) = (self.output.borrow_mut(), Ok(()));
-        self.layout
-            .finish(self.end, &mut |piece| keep_error(&mut written, output.token(piece, source)));
-        written.and(output.finish(source))
+        self.layout.finish(self.end, &mut |piece| keep_error(&mut written, output.token(piece)));
+        written.and(output.finish())
     }
 
     /// Scans nothing of a file in another encoding, since its strings and comments would be cut.
@@ -86,13 +95,14 @@ impl<'a, L: Language> Scan<'a, L> {
 
     fn describe(&self, error: &Error, text: &str) -> String {
         const SHOWN: usize = 30;
-        let shown = one_line(&text.chars().take(SHOWN).collect::<String>());
+        let shown = one_line(&text.chars().take(SHOWN).map(visible).collect::<String>());
         let more = if text.chars().nth(SHOWN).is_some() { "..." } else { "" };
         match error.kind() {
             ErrorKind::InvalidUtf8 => self.bad_encoding(),
-            ErrorKind::NoMatch if text.starts_with('\0') => {
+            _ if text.starts_with('\0') => {
                 format!(
-                    "{error} `{shown}{more}`; is this binary, or UTF-16 with no byte-order mark?"
+                    "{error} `{shown}{more}`; is this binary, or UTF-16 with no byte-order mark? \
+                     For that, give --encoding utf-16le or utf-16be"
                 )
             }
             _ => format!("{error} `{shown}{more}`"),
@@ -100,15 +110,16 @@ impl<'a, L: Language> Scan<'a, L> {
     }
 
     fn bad_encoding(&self) -> String {
-        match self.encoding.name() {
-            "UTF-8" => "invalid UTF-8; if the file is in a legacy code page such as Windows-1252, \
-                convert it to UTF-8"
-                .into(),
-            name => format!("invalid {name}"),
+        if self.charset == Charset::UTF_8 {
+            "invalid UTF-8; if the file is in a legacy code page, name it, \
+             as in --encoding windows-1252"
+                .into()
+        } else {
+            format!("invalid {}", self.charset)
         }
     }
 
-    fn report(&mut self, location: Location, message: &str) -> io::Result<()> {
+    fn report(&mut self, location: impl Display, message: &str) -> io::Result<()> {
         self.has_errors = true;
         io::stderr().write_all(format!("{}:{location}: {message}\n", self.name).as_bytes())
     }
@@ -119,21 +130,32 @@ impl<'a, L: Language> Scan<'a, L> {
 #[scanner(bytes, skip = "(?s-u:.)+")]
 enum Anything {}
 
+/// Spells out a character that leaves no mark, such as a no-break space.
+fn visible(character: char) -> String {
+    if character.is_ascii() || unicode_ident::is_xid_continue(character) {
+        return character.into();
+    }
+    character.escape_debug().collect()
+}
+
 fn keep_error(first: &mut io::Result<()>, next: io::Result<()>) {
     if first.is_ok() {
         *first = next;
     }
 }
 
-/// Shows the tokens so far before waiting for more input.
-struct FlushFirst<'a, R> {
+/// Shows the tokens so far before waiting for more input, and tells the output what came.
+struct Relay<'a, R> {
     reader: R,
     output: &'a RefCell<Output>,
 }
 
-impl<R: Read> Read for FlushFirst<'_, R> {
+impl<R: Read> Read for Relay<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.output.borrow_mut().flush()?;
-        self.reader.read(buffer)
+        let mut output = self.output.borrow_mut();
+        output.flush()?;
+        let count = self.reader.read(buffer)?;
+        output.source(&buffer[..count]);
+        Ok(count)
     }
 }

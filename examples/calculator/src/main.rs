@@ -26,8 +26,12 @@ fn evaluate(source: &str) -> Result<f64, ParseError<usize, Token, Error>> {
 }
 
 fn main() -> ExitCode {
-    let source = std::env::args().nth(1).unwrap_or("2 * (3 + 4.5)".into());
-    match evaluate(&source) {
+    let argument = std::env::args_os().nth(1).unwrap_or("2 * (3 + 4.5)".into());
+    let Some(source) = argument.to_str() else {
+        eprintln!("the argument is not UTF-8");
+        return ExitCode::FAILURE;
+    };
+    match evaluate(source) {
         Ok(value) => {
             println!("{value}");
             ExitCode::SUCCESS

@@ -1,17 +1,19 @@
 //! C preprocessing tokens, with the C89 keywords and `inline`.
 
-use super::Language;
+use super::{Language, Layout, Piece};
 use scanner_runtime::Scanner;
 
 #[derive(Scanner, Clone, Copy, Debug, PartialEq)]
 #[scanner(subpattern(splice = r"\\(\r\n?|\n)"))]
 #[scanner(subpattern(escape = r"\\.|(?&splice)"))]
 #[scanner(skip = r"([ \t\r\n\x0B\x0C]|(?&splice))+")]
-#[scanner(skip = r"//([^\r\n]|(?&splice))*")]
-#[scanner(skip = r"/\*(?s:.)*?\*/")]
 #[scanner(reject(r"/\*([^*]|\*+[^*/])*\**\z", "unterminated comment"))]
 #[rustfmt::skip]
 pub enum C {
+    /// It does not get past [`WithoutComments`].
+    #[regex(r"//([^\r\n]|(?&splice))*")]
+    #[regex(r"/\*(?s:.)*?\*/")] Comment,
+
     #[token("auto")] KwAuto,
     #[token("break")] KwBreak,
     #[token("case")] KwCase,
@@ -46,7 +48,7 @@ pub enum C {
     #[token("volatile")] KwVolatile,
     #[token("while")] KwWhile,
 
-    #[regex("[A-Za-z_][A-Za-z0-9_]*")] Ident,
+    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")] Ident,
     #[regex(r"\.?[0-9]([A-Za-z0-9_.]|[eEpP][+-])*")] Number,
     #[regex(r"'([^'\\\r\n]|(?&escape))+'")] Char,
     #[regex(r#""([^"\\\r\n]|(?&escape))*""#)] Str,
@@ -102,5 +104,22 @@ pub enum C {
 }
 
 impl Language for C {
-    type Layout = ();
+    type Layout = WithoutComments;
+}
+
+/// Were comments skipped, `--stream --color` would have to keep any number of them for a token.
+#[derive(Default)]
+pub struct WithoutComments;
+
+impl Layout<C> for WithoutComments {
+    fn push(
+        &mut self,
+        piece: Piece<C>,
+        emit: &mut impl FnMut(Piece<C>),
+    ) -> Result<(), &'static str> {
+        if piece.token != C::Comment {
+            emit(piece);
+        }
+        Ok(())
+    }
 }

@@ -17,6 +17,9 @@ pub trait Language:
     + 'static
 {
     type Layout: Layout<Self>;
+
+    /// Whether a comment such as `# coding: latin-1` counts.
+    const MAY_DECLARE_ENCODING: bool = false;
 }
 
 /// A token, its offset and its text.
@@ -26,7 +29,7 @@ pub struct Piece<'a, T> {
     pub text: &'a str,
 }
 
-/// Stands between the scanner and the output, for a language whose line structure has meaning.
+/// Stands between the scanner and the output, to add or drop tokens.
 pub trait Layout<T>: Default {
     fn push(
         &mut self,

@@ -6,7 +6,7 @@ use scanner_runtime::Scanner;
 
 #[derive(Scanner, Clone, Copy, Debug, PartialEq)]
 #[scanner(subpattern(newline = r"\r\n?|\n", escape = r"\\(.|(?&newline))"))]
-#[scanner(skip = r"[ \t\x0C]+", skip = r"\\(?&newline)")]
+#[scanner(skip = r"[ \t\x0C]+", skip = r"(\\(?&newline))+")]
 #[scanner(subpattern(prefix = "(?i-u:[rubf]|[bf]r|r[bf])?"))]
 #[scanner(subpattern(digits = "[0-9](_?[0-9])*", exponent = "[eE][+-]?(?&digits)"))]
 #[scanner(subpattern(pointed = r"(?&digits)\.(?&digits)?|\.(?&digits)"))]
@@ -118,6 +118,8 @@ pub enum Python {
 
 impl Language for Python {
     type Layout = Lines;
+
+    const MAY_DECLARE_ENCODING: bool = true;
 }
 
 /// Joins physical lines into logical ones, and turns their margins into `Indent` and `Dedent`.
