@@ -138,3 +138,30 @@ fn extras_that_name_self_stream_unless_they_borrow() {
     let mut lexer = Kept::lexer("a");
     assert_eq!((lexer.next(), lexer.extras), (Some(Ok(Kept::A)), "a"));
 }
+
+/// The enums of `ui/logos_generics.rs`, changed as the errors there say.
+#[test]
+fn the_help_for_logos_generics_leads_to_a_working_scanner() {
+    #[derive(Scanner, Debug, PartialEq)]
+    enum Typed<'s> {
+        #[regex("[a-z]+")]
+        Word(&'s str),
+    }
+    #[derive(Scanner, Debug, PartialEq)]
+    enum Second<'s, 'a> {
+        #[regex("[a-z]+")]
+        Word(&'s str),
+        #[token("1", |_| &1)]
+        Known(&'a u8),
+    }
+    #[derive(Scanner, Debug, PartialEq)]
+    #[expect(dead_code)]
+    enum Unrelated<'s, 'a> {
+        #[token("1", |_| &1)]
+        Known(&'a u8),
+        Unused(&'s ()),
+    }
+    assert!(Typed::lexer("a").eq([Ok(Typed::Word("a"))]));
+    assert!(Second::lexer("a1").eq([Ok(Second::Word("a")), Ok(Second::Known(&1))]));
+    assert!(Unrelated::lexer("1").eq([Ok(Unrelated::Known(&1))]));
+}

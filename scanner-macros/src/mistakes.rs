@@ -1,28 +1,48 @@
-//! Collects compile errors, and words the parts that they share.
+//! Collects compile errors and warnings, and words the parts that they share.
 
-use proc_macro2::TokenStream;
-use quote::ToTokens;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
 use std::fmt::Display;
+use syn::spanned::Spanned;
 
 #[derive(Default)]
-pub struct Mistakes(Vec<syn::Error>);
+pub struct Mistakes {
+    errors: Vec<syn::Error>,
+    warnings: TokenStream,
+}
 
 impl Mistakes {
     pub fn add(&mut self, at: impl ToTokens, message: impl Display) {
-        self.0.push(syn::Error::new_spanned(at, message));
+        self.errors.push(syn::Error::new_spanned(at, message));
+    }
+
+    /// On stable Rust a macro can only warn by using something deprecated. The lint's level is set
+    /// here, so that a crate with `deny(warnings)` or `deny(deprecated)` goes on compiling.
+    pub fn warn(&mut self, at: impl ToTokens, message: String) {
+        let used = Ident::new("SHADOWED_RULE", at.span());
+        self.warnings.extend(quote! {
+            #[warn(warnings, deprecated)]
+            const _: () = {
+                #[deprecated(note = #message)]
+                const SHADOWED_RULE: () = ();
+                #used
+            };
+        });
     }
 
     /// Keeps the error, if any.
     pub fn take<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result.map_err(|error| self.0.push(error)).ok()
+        result.map_err(|error| self.errors.push(error)).ok()
     }
 
+    /// How many errors there are.
     pub fn count(&self) -> usize {
-        self.0.len()
+        self.errors.len()
     }
 
     pub fn into_compile_errors(self) -> TokenStream {
-        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+        let errors = self.errors.into_iter().map(syn::Error::into_compile_error);
+        errors.chain([self.warnings]).collect()
     }
 }
 

@@ -1,5 +1,9 @@
 //! The whole derive on generated input. The top-level tests cover what its output does.
 
+mod shadowing;
+
+use crate::automata::Unit;
+use crate::automata::pattern::{Case, Source};
 use crate::derive;
 use fastrand::Rng;
 
@@ -136,6 +140,25 @@ fn endless_case_folding_is_refused() {
     assert_refused("", &format!("(?i){}", r"\p{Any}[\s\S]".repeat(500)), "in any case");
     let cheap = format!(r#"#[regex(r"(?i:a)(?i){}")] A"#, r"[^a](?-i:\p{Any})".repeat(100));
     assert_eq!(errors("", &cheap), [""; 0]);
+}
+
+#[test]
+fn classes_fold_as_regex_syntax_folds_them() {
+    const ITEMS: &str = r"a K ſ ß ς а-я \x00-\x{2000} \x{100}-\x{1E921} \d \w \p{Lu} \p{Ll} \p{Lt} \P{Lu} \p{L}
+        \p{Greek} \p{sc!=Latin} [:upper:] [:^lower:] [^s] [a-z--k] [\pL&&\p{Ll}] [ǅ~~ǆx] && -- ~~";
+    let classes = (0..60).map(|seed| {
+        let rng = &mut Rng::with_seed(seed);
+        format!("[{}é{}]", ["", "^"][rng.usize(..2)], soup(rng, ITEMS, 3, ""))
+    });
+    let others =
+        [r"\p{Lu}", r"\P{Ll}", r"[a](?-i)[b]((?i)[c])[d]", r"(?-u:[k])[k]", r"[\p{Any}&&a]"];
+    for class in classes.chain(others.map(String::from)) {
+        let ours = Source { text: class.clone(), unit: Unit::Char };
+        let theirs =
+            regex_syntax::ParserBuilder::new().case_insensitive(true).build().parse(&class);
+        assert_eq!(ours.parse(Case::Insensitive, Unit::Char).ok(), theirs.ok(), "{class}");
+    }
+    assert_eq!(regex_syntax::parse(r"(?i)\p{CWCM}"), regex_syntax::parse(r"\p{CWCM}"));
 }
 
 #[test]

@@ -87,6 +87,11 @@ impl Alphabet {
         self.samples.len()
     }
 
+    /// Whether the class holds printable ASCII, or is known by a tab or a line end.
+    pub fn is_ascii(&self, class: ClassId) -> bool {
+        matches!(self.samples[class.0], 0x09 | 0x0A | 0x0D | 0x20..=0x7E)
+    }
+
     /// The classes that have a member in `low..=high`.
     pub fn classes_between(&self, low: u32, high: u32) -> Vec<ClassId> {
         classes_of(&self.starts, &self.classes, &[(low, high)])

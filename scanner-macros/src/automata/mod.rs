@@ -7,17 +7,20 @@
 mod alphabet;
 mod context;
 mod dfa;
+mod doubts;
 mod encode;
 mod folding;
 mod fuse;
 mod limits;
 mod minimize;
 mod nfa;
+mod ordinary;
 pub mod pattern;
 mod shadow;
 mod split;
 mod utf8;
 
+pub use doubts::Doubt;
 pub use encode::{Guard, Table};
 pub use folding::MAX_FOLDED;
 pub use limits::{BuildError, DEFAULT_SIZE_LIMIT, Fault, MAX_RULES, MAX_SCAN_STATES};
@@ -25,9 +28,11 @@ pub use shadow::{Example, Finding};
 pub use split::Split;
 
 use alphabet::Alphabet;
+use dfa::Dfa;
 use limits::Budget;
 use nfa::Nfa;
 use regex_syntax::hir::{Class, Hir};
+use shadow::{Contest, Inputs};
 
 /// What one transition reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +82,9 @@ pub struct Compiled {
     /// For each rule with trailing context, how to find where its token ends.
     pub splits: Vec<Option<Split>>,
     pub findings: Vec<Finding>,
+    pub doubts: Vec<Doubt>,
+    /// For each rule, those that lose an equally long match to it.
+    pub beats: Vec<Vec<RuleId>>,
 }
 
 /// Compiles `rules`, none of which may match the empty string.
@@ -88,13 +96,16 @@ pub fn compile(
 ) -> Result<Compiled, BuildError> {
     let budget = &mut Budget::new(size_limit);
     let nfa = Nfa::new(rules, unit, nfa::Laziness::Honour, budget)?;
-    let (table, findings) = tabulate(&nfa, rules, scan_count, budget)?;
+    let (table, alphabet, dfa) = tabulate(&nfa, rules, scan_count, budget)?;
     let splits = (rules.iter().enumerate())
         .map(|(id, rule)| {
             split::plan(rule, unit, budget).map_err(|error| error.fault.blame(RuleId(id)))
         })
         .collect::<Result<_, _>>()?;
-    Ok(Compiled { table, splits, findings })
+    let contest = Contest::new(&dfa, &alphabet, rules.len(), Inputs::All);
+    // Last, so that the steps it takes cannot make a grammar too large.
+    let doubts = doubts::doubts(&contest, rules, budget);
+    Ok(Compiled { table, splits, findings: contest.findings(), doubts, beats: contest.beats() })
 }
 
 fn tabulate(
@@ -102,13 +113,12 @@ fn tabulate(
     rules: &[Rule],
     scan_count: usize,
     budget: &mut Budget,
-) -> Result<(Table, Vec<Finding>), BuildError> {
+) -> Result<(Table, Alphabet, Dfa), BuildError> {
     let blame_largest = |fault: Fault| fault.blame(nfa.largest_rule());
     let alphabet = Alphabet::new(nfa, rules, budget).map_err(blame_largest)?;
     let dfa = dfa::determinize(nfa, &alphabet, rules, scan_count, budget)?;
-    let findings = shadow::losing_rules(&dfa, &alphabet, rules.len());
     let minimal = minimize::minimize(&dfa);
     let fused = fuse::fuse(&minimal, &alphabet, rules, budget).map_err(blame_largest)?;
     let table = encode::encode(&fused, &alphabet, rules).map_err(blame_largest)?;
-    Ok((table, findings))
+    Ok((table, alphabet, dfa))
 }

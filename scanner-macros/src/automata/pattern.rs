@@ -123,14 +123,18 @@ impl Source {
 
     /// Parses a pattern that has no references left, for a scanner that reads `input`.
     pub fn parse(&self, case: Case, input: Unit) -> Result<Hir, PatternError> {
-        let ast = parser().parse(&self.text).map_err(|error| self.syntax_error(&error))?;
-        if !folding::is_affordable(&ast, case == Case::Insensitive) {
+        let mut ast = parser().parse(&self.text).map_err(|error| self.syntax_error(&error))?;
+        let mode = folding::Mode {
+            ignores_case: case == Case::Insensitive,
+            is_unicode: self.unit == Unit::Char,
+        };
+        if folding::fold_classes(&mut ast, mode).is_none() {
             return Err(self.error(Problem::TooMuchFolding, 0..self.text.len()));
         }
         hir::translate::TranslatorBuilder::new()
             .utf8(input == Unit::Char)
-            .unicode(self.unit == Unit::Char)
-            .case_insensitive(case == Case::Insensitive)
+            .unicode(mode.is_unicode)
+            .case_insensitive(mode.ignores_case)
             .multi_line(true)
             .build()
             .translate(&self.text, &ast)

@@ -4,12 +4,20 @@ use super::alphabet::{Alphabet, ClassId, Holds};
 use super::context::{Contexts, KINDS, Kind};
 use super::dfa::{Accept, DEAD, Dfa, StateId};
 use super::{RuleId, ScanId, Unit};
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 #[derive(Debug)]
 pub enum Finding {
-    MatchesNothing { rule: RuleId },
-    Shadowed { rule: RuleId, by: Vec<RuleId>, example: Example },
+    MatchesNothing {
+        rule: RuleId,
+    },
+    Shadowed {
+        rule: RuleId,
+        by: Vec<RuleId>,
+        example: Example,
+        /// Whether one rule beats it, and would never win itself if they changed places.
+        is_mutual: bool,
+    },
 }
 
 /// `winner` takes `text` when it stands between `before` and `after` in scan state `scan`.
@@ -22,124 +30,184 @@ pub struct Example {
     pub winner: RuleId,
 }
 
+/// The inputs that a [`Contest`] is held on.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Inputs {
+    All,
+    /// Printable ASCII, tabs and line ends.
+    Ascii,
+}
+
+/// Which rules win and lose among equally long matches.
+pub struct Contest<'a> {
+    pub dfa: &'a Dfa,
+    pub alphabet: &'a Alphabet,
+    /// The states that the inputs reach, nearest first, and a scan state that leads to each.
+    pub reached: Vec<(StateId, ScanId)>,
+    arrivals: Vec<Option<Arrival>>,
+    pub records: Vec<Record>,
+}
+
+/// The end of a match, and what follows it. The end of the input stands for anything where no
+/// rule looks ahead.
+#[derive(Clone, Copy)]
+pub struct Ending {
+    pub state: StateId,
+    pub next: Option<ClassId>,
+}
+
+#[derive(Clone, Default)]
+pub struct Record {
+    pub wins: Vec<(Ending, Holds)>,
+    /// How many endings each rule takes from it.
+    pub losses: BTreeMap<RuleId, usize>,
+    first_loss: Option<(Ending, RuleId)>,
+}
+
 #[derive(Clone, Copy)]
 enum Arrival {
     Start(ScanId, Kind),
     From(StateId, ClassId),
 }
 
-#[derive(Clone, Default)]
-struct Record {
-    wins: bool,
-    beaten_by: BTreeSet<RuleId>,
-    first_loss: Option<(StateId, Option<ClassId>, RuleId)>,
-}
+impl<'a> Contest<'a> {
+    pub fn new(dfa: &'a Dfa, alphabet: &'a Alphabet, rule_count: usize, inputs: Inputs) -> Self {
+        let classes = (0..alphabet.len()).map(ClassId);
+        let classes = Vec::from_iter(
+            classes.filter(|&class| inputs == Inputs::All || alphabet.is_ascii(class)),
+        );
+        let mut contest = Self {
+            dfa,
+            alphabet,
+            reached: Vec::new(),
+            arrivals: vec![None; dfa.accepts.len()],
+            records: vec![Record::default(); rule_count],
+        };
+        for (scan, starts) in dfa.starts.iter().enumerate() {
+            for pair in 0..starts.len() {
+                if pair == 0 || starts[pair].0 != starts[pair - 1].0 {
+                    let scan = ScanId(scan);
+                    contest.reach(starts[pair], scan, Arrival::Start(scan, KINDS[pair / 6]));
+                }
+            }
+        }
+        let mut done = 0;
+        while let Some(&(state, scan)) = contest.reached.get(done) {
+            contest.judge(Ending { state, next: None });
+            if dfa.accepts[state.0 as usize].iter().any(|accept| accept.when != Contexts::ALL) {
+                classes
+                    .iter()
+                    .for_each(|&class| contest.judge(Ending { state, next: Some(class) }));
+            }
+            let row = dfa.row(state);
+            for &class in &classes {
+                if row[class.0].0 != DEAD.0 {
+                    contest.reach(row[class.0], scan, Arrival::From(state, class));
+                }
+            }
+            done += 1;
+        }
+        contest
+    }
 
-pub fn losing_rules(dfa: &Dfa, alphabet: &Alphabet, rule_count: usize) -> Vec<Finding> {
-    let (order, arrivals) = breadth_first(dfa);
-    let mut records = vec![Record::default(); rule_count];
-    for state in order {
-        let accepts = &dfa.accepts[state.0 as usize];
-        let guarded = accepts.iter().any(|accept| accept.when != Contexts::ALL);
-        for next in alphabet.followers().take(if guarded { usize::MAX } else { 1 }) {
-            let mut winner = None;
-            for &Accept { rule, when } in accepts {
-                let record = &mut records[rule.0];
-                match (alphabet.holds(when, rule, next), winner) {
-                    (Holds::Never, _) => {}
-                    (holds, None) => {
-                        record.wins = true;
-                        winner = (holds == Holds::Always).then_some(rule);
-                    }
-                    (_, Some(winner)) => {
-                        record.beaten_by.insert(winner);
-                        record.first_loss.get_or_insert((state, next, winner));
-                    }
+    pub fn findings(&self) -> Vec<Finding> {
+        (0..self.records.len()).filter_map(|rule| self.finding(RuleId(rule))).collect()
+    }
+
+    pub fn finding(&self, rule: RuleId) -> Option<Finding> {
+        let record = &self.records[rule.0];
+        if !record.wins.is_empty() {
+            return None;
+        }
+        let Some((ending, winner)) = record.first_loss else {
+            return Some(Finding::MatchesNothing { rule });
+        };
+        Some(Finding::Shadowed {
+            rule,
+            by: record.losses.keys().copied().collect(),
+            example: self.example(ending, self.longer_winner(ending).unwrap_or(winner)),
+            is_mutual: record.losses.len() == 1
+                && record.losses[&winner] == self.records[winner.0].wins.len(),
+        })
+    }
+
+    /// For each rule, those that lose to it somewhere.
+    pub fn beats(&self) -> Vec<Vec<RuleId>> {
+        let mut beats = vec![Vec::new(); self.records.len()];
+        for (loser, record) in self.records.iter().enumerate() {
+            record.losses.keys().for_each(|winner| beats[winner.0].push(RuleId(loser)));
+        }
+        beats
+    }
+
+    /// The rule that surely matches at `ending` and comes first.
+    pub fn winner(&self, Ending { state, next }: Ending) -> Option<RuleId> {
+        let holds =
+            |accept: &&Accept| self.alphabet.holds(accept.when, accept.rule, next) == Holds::Always;
+        self.dfa.accepts[state.0 as usize].iter().find(holds).map(|accept| accept.rule)
+    }
+
+    /// The rule that takes what follows `ending` as well, if the input ends with that.
+    pub fn longer_winner(&self, ending: Ending) -> Option<RuleId> {
+        self.winner(Ending { state: self.dfa.row(ending.state)[ending.next?.0], next: None })
+    }
+
+    fn reach(&mut self, state: StateId, scan: ScanId, arrival: Arrival) {
+        if state.0 != DEAD.0 && self.arrivals[state.0 as usize].is_none() {
+            self.arrivals[state.0 as usize] = Some(arrival);
+            self.reached.push((state, scan));
+        }
+    }
+
+    fn judge(&mut self, ending: Ending) {
+        let mut winner = None;
+        for &Accept { rule, when } in &self.dfa.accepts[ending.state.0 as usize] {
+            let record = &mut self.records[rule.0];
+            match (self.alphabet.holds(when, rule, ending.next), winner) {
+                (Holds::Never, _) => {}
+                (holds, None) => {
+                    record.wins.push((ending, holds));
+                    winner = (holds == Holds::Always).then_some(rule);
+                }
+                (_, Some(winner)) => {
+                    *record.losses.entry(winner).or_default() += 1;
+                    record.first_loss.get_or_insert((ending, winner));
                 }
             }
         }
     }
-    let losers = records.into_iter().enumerate().filter(|(_, record)| !record.wins);
-    let finding = |(rule, record): (usize, Record)| match record.first_loss {
-        None => Finding::MatchesNothing { rule: RuleId(rule) },
-        Some((state, next, winner)) => Finding::Shadowed {
-            rule: RuleId(rule),
-            by: record.beaten_by.into_iter().collect(),
-            example: {
-                let longer =
-                    next.and_then(|class| winner_at_end(dfa, alphabet, dfa.row(state)[class.0]));
-                example(&arrivals, alphabet, state, next, longer.unwrap_or(winner))
-            },
-        },
-    };
-    losers.map(finding).collect()
-}
 
-fn winner_at_end(dfa: &Dfa, alphabet: &Alphabet, state: StateId) -> Option<RuleId> {
-    let holds = |accept: &&Accept| alphabet.holds(accept.when, accept.rule, None) == Holds::Always;
-    dfa.accepts[state.0 as usize].iter().find(holds).map(|accept| accept.rule)
-}
-
-/// The states in order of distance from a start, and how each is first reached.
-fn breadth_first(dfa: &Dfa) -> (Vec<StateId>, Vec<Option<Arrival>>) {
-    let mut arrivals = vec![None; dfa.accepts.len()];
-    let mut order = Vec::new();
-    let mut reach = |state: StateId, arrival, order: &mut Vec<StateId>| {
-        if state.0 != DEAD.0 && arrivals[state.0 as usize].is_none() {
-            arrivals[state.0 as usize] = Some(arrival);
-            order.push(state);
-        }
-    };
-    for (scan, starts) in dfa.starts.iter().enumerate() {
-        for (pair, &state) in starts.iter().enumerate() {
-            reach(state, Arrival::Start(ScanId(scan), KINDS[pair / 6]), &mut order);
-        }
-    }
-    let mut done = 0;
-    while let Some(&state) = order.get(done) {
-        for (class, &target) in dfa.row(state).iter().enumerate() {
-            reach(target, Arrival::From(state, ClassId(class)), &mut order);
-        }
-        done += 1;
-    }
-    (order, arrivals)
-}
-
-fn example(
-    arrivals: &[Option<Arrival>],
-    alphabet: &Alphabet,
-    mut state: StateId,
-    next: Option<ClassId>,
-    winner: RuleId,
-) -> Example {
-    let spell = |class: ClassId| match (alphabet.unit, alphabet.samples[class.0]) {
-        (Unit::Byte, byte) => vec![byte as u8],
-        (Unit::Char, code) => String::from_iter(char::from_u32(code)).into_bytes(),
-    };
-    let mut backwards = Vec::new();
-    let (scan, before) = loop {
-        match arrivals[state.0 as usize] {
-            Some(Arrival::From(source, class)) => {
-                backwards.push(class);
-                state = source;
+    pub fn example(&self, Ending { mut state, next }: Ending, winner: RuleId) -> Example {
+        let Self { alphabet, arrivals, .. } = self;
+        let spell = |class: ClassId| match (alphabet.unit, alphabet.samples[class.0]) {
+            (Unit::Byte, byte) => vec![byte as u8],
+            (Unit::Char, code) => String::from_iter(char::from_u32(code)).into_bytes(),
+        };
+        let mut backwards = Vec::new();
+        let (scan, before) = loop {
+            match arrivals[state.0 as usize] {
+                Some(Arrival::From(source, class)) => {
+                    backwards.push(class);
+                    state = source;
+                }
+                Some(Arrival::Start(scan, before)) => break (scan, before),
+                None => unreachable!("only reached states are judged"),
             }
-            Some(Arrival::Start(scan, before)) => break (scan, before),
-            None => unreachable!("only reached states are judged"),
+        };
+        let before = match before {
+            Kind::Edge => "",
+            Kind::LineFeed => "\n",
+            Kind::CarriageReturn => "\r",
+            Kind::AsciiWord => "a",
+            Kind::UnicodeWord => "é",
+            Kind::Other => " ",
+        };
+        Example {
+            scan,
+            before: before.into(),
+            text: backwards.into_iter().rev().flat_map(spell).collect(),
+            after: next.map(spell).unwrap_or_default(),
+            winner,
         }
-    };
-    let before = match before {
-        Kind::Edge => "",
-        Kind::LineFeed => "\n",
-        Kind::CarriageReturn => "\r",
-        Kind::AsciiWord => "a",
-        Kind::UnicodeWord => "é",
-        Kind::Other => " ",
-    };
-    Example {
-        scan,
-        before: before.into(),
-        text: backwards.into_iter().rev().flat_map(spell).collect(),
-        after: next.map(spell).unwrap_or_default(),
-        winner,
     }
 }

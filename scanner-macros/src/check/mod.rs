@@ -1,13 +1,13 @@
-//! Builds the automaton, and turns whatever is wrong with the grammar into compile errors.
+//! Builds the automaton, and turns whatever is wrong with the grammar into errors and warnings.
 
 mod patterns;
+mod shadowing;
 mod syntax;
 
 use crate::automata::{
-    self, BuildError, Change, Compiled, DEFAULT_SIZE_LIMIT, Delivery, Example, Fault, Finding,
-    RuleId, ScanId,
+    self, BuildError, Change, Compiled, DEFAULT_SIZE_LIMIT, Delivery, Fault, ScanId,
 };
-use crate::mistakes::{Mistakes, list};
+use crate::mistakes::Mistakes;
 use crate::parse::{Grammar, Product, Rule};
 use patterns::Patterns;
 use quote::ToTokens;
@@ -26,9 +26,7 @@ pub fn compile(grammar: &Grammar, mistakes: &mut Mistakes) -> Option<Compiled> {
     let size_limit = options.size_limit.unwrap_or(DEFAULT_SIZE_LIMIT);
     match automata::compile(&lowered, options.states.len() + 1, options.unit(), size_limit) {
         Ok(compiled) => {
-            for finding in &compiled.findings {
-                report_finding(finding, &written, grammar, mistakes);
-            }
+            shadowing::report(&compiled, &written, grammar, mistakes);
             (mistakes.count() == 0).then_some(compiled)
         }
         Err(error) => {
@@ -77,86 +75,6 @@ fn report_empty_states(grammar: &Grammar, mistakes: &mut Mistakes) {
     for (state, _) in options.states.iter().zip(&used[1..]).filter(|(_, used)| !**used) {
         let help = format!("help: put `#[state({state})]` on a variant, or remove the state");
         mistakes.add(state, format!("the state `{state}` has no rules\n{help}"));
-    }
-}
-
-fn report_finding(finding: &Finding, rules: &[&Rule], grammar: &Grammar, mistakes: &mut Mistakes) {
-    match finding {
-        Finding::MatchesNothing { rule } => {
-            let rule = rules[rule.0];
-            let message = format!(
-                "this rule for `{}` matches nothing at all\n\
-                 help: look for an empty class, or an anchor or context that can never hold",
-                rule.name()
-            );
-            mistakes.add(&rule.pattern, message);
-        }
-        Finding::Shadowed { rule, by, example } => {
-            let message = shadowed(rules[rule.0], by, example, rules, grammar);
-            mistakes.add(&rules[rule.0].pattern, message);
-        }
-    }
-}
-
-fn shadowed(
-    rule: &Rule,
-    by: &[RuleId],
-    example: &Example,
-    rules: &[&Rule],
-    grammar: &Grammar,
-) -> String {
-    let describe = |id: &RuleId| match rules[id.0].name() {
-        name if name == rule.name() => format!("another `{name}` rule"),
-        name => format!("`{name}`"),
-    };
-    let mut names: Vec<String> = Vec::new();
-    for name in by.iter().map(describe) {
-        if !names.contains(&name) {
-            names.push(name);
-        }
-    }
-    let verb = if names.len() == 1 { "takes" } else { "together take" };
-    let mut input = quoted(&example.text);
-    if !example.before.is_empty() {
-        input += &format!(" after {}", quoted(&example.before));
-    }
-    if !example.after.is_empty() {
-        input += &format!(" before {}", quoted(&example.after));
-    }
-    if !grammar.options.states.is_empty() {
-        input += &format!(" in state `{}`", grammar.options.state_names()[example.scan.0]);
-    }
-    let first = rules[by[0].0];
-    let priority = format!("give it `priority = {}`", first.priority.saturating_add(1));
-    let is_on_enum =
-        |rule: &Rule| matches!(rule.product, Product::Skipped(None) | Product::Rejected(_));
-    let help = if by.iter().all(|id| rules[id.0].name() == rule.name()) {
-        format!("remove it, or {priority}")
-    } else if first.priority == rule.priority && is_on_enum(first) == is_on_enum(rule) {
-        format!("move it above {}, or {priority}", names[0])
-    } else {
-        priority
-    };
-    format!(
-        "this rule for `{}` can never win: {} {verb} all it matches\n\
-         note: {input} is taken by {}\n\
-         note: of equally long matches, the rule that comes first wins\n\
-         help: {help}",
-        rule.name(),
-        list(names),
-        describe(&example.winner),
-    )
-}
-
-fn quoted(bytes: &[u8]) -> String {
-    const SHOWN: usize = 200;
-    match str::from_utf8(bytes) {
-        _ if bytes.len() > SHOWN => {
-            let end = (0..=SHOWN).rfind(|&end| bytes[end] & 0xC0 != 0x80).unwrap_or(SHOWN);
-            format!("{}...", quoted(&bytes[..end]))
-        }
-        Ok(text) => format!("{text:?}"),
-        Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
     }
 }
 

@@ -6,10 +6,12 @@ use crate::automata::pattern::{Case, PatternError, Source, as_class, can_be_empt
 use crate::mistakes::{Mistakes, unknown};
 use crate::parse::{Literal, Notation, Options, Rule};
 use regex_syntax::hir::{Class, Hir};
+use std::collections::HashMap;
 
 pub struct Patterns<'a> {
     options: &'a Options,
     names: Vec<String>,
+    indices: HashMap<String, usize>,
     /// `None` for a subpattern with a mistake, which its users then keep quiet about.
     expanded: Vec<Option<Source>>,
 }
@@ -17,8 +19,10 @@ pub struct Patterns<'a> {
 impl<'a> Patterns<'a> {
     pub fn new(options: &'a Options, mistakes: &mut Mistakes) -> Self {
         let definitions = &options.subpatterns;
-        let names = definitions.iter().map(|(name, _)| name.to_string()).collect();
-        let mut patterns = Self { options, names, expanded: vec![None; definitions.len()] };
+        let names: Vec<String> = definitions.iter().map(|(name, _)| name.to_string()).collect();
+        let indices = names.iter().cloned().zip(0..).collect();
+        let mut patterns =
+            Self { options, names, indices, expanded: vec![None; definitions.len()] };
         let uses: Vec<_> = definitions.iter().map(|(_, literal)| patterns.uses(literal)).collect();
         for index in dependency_order(&uses, |cycle| patterns.report_cycle(cycle, mistakes)) {
             let literal = &definitions[index].1;
@@ -99,7 +103,7 @@ impl<'a> Patterns<'a> {
     }
 
     fn index(&self, name: &str) -> Option<usize> {
-        self.names.iter().position(|known| known == name)
+        self.indices.get(name).copied()
     }
 
     fn uses(&self, literal: &Literal) -> Vec<usize> {
