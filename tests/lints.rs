@@ -116,6 +116,8 @@ pub mod strict {
 #[test]
 fn rules_written_as_assignments() {
     let mut lexer = strict::Token::lexer("a -1\t!");
+    assert_eq!(format!("{:?}", lexer.state()), "Initial");
     assert_eq!(lexer.nth(1), Some(Ok(strict::Token::Number(-1))));
+    assert_eq!(format!("{:?}", lexer.state()), "Text");
     assert_eq!((lexer.next().unwrap().unwrap_err().message(), lexer.extras), ("no", 2));
 }

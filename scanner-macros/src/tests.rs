@@ -162,6 +162,20 @@ fn classes_fold_as_regex_syntax_folds_them() {
 }
 
 #[test]
+fn too_many_rules_or_states_are_one_error_and_little_code() {
+    let states = Vec::from_iter((0..66_000).map(|n| format!("S{n}"))).join(",");
+    let rules = String::from_iter((0..33_000).map(|n| format!(r#"#[token("k{n}")] K{n},"#)));
+    for (options, variants, reason) in [
+        (format!("states({states})"), r#"#[token("a", state(*))] A"#, "at most 65535 states"),
+        (String::new(), &rules, "at most 32767 rules"),
+    ] {
+        let output = expand(&options, variants).unwrap();
+        assert!(output.contains(reason) && output.len() < 10_000, "{}", output.len());
+        assert_eq!(output.matches("compile_error").count(), 1);
+    }
+}
+
+#[test]
 fn the_size_limit_can_be_moved() {
     assert_refused("size_limit = 1000", "[ab]*a[ab]{9}", "size_limit = 1000");
     assert_eq!(errors("size_limit = 3000", r#"#[regex("[ab]*a[ab]{9}")] A"#), [""; 0]);

@@ -111,7 +111,11 @@ impl Builder<'_> {
         for (rule, &entry) in rules.iter().zip(&self.nfa.entries) {
             rule.scan_states.iter().for_each(|scan| entries[scan.0].push(entry));
         }
-        let starts = entries.iter().map(|nodes| self.starts(nodes)).collect::<Result<_, _>>()?;
+        let mut starts: Vec<[StateId; PAIRS]> = Vec::new();
+        for (scan, nodes) in entries.iter().enumerate() {
+            let is_as_before = scan > 0 && *nodes == entries[scan - 1];
+            starts.push(if is_as_before { starts[scan - 1] } else { self.starts(nodes)? });
+        }
         let class_count = self.alphabet.len();
         let mut dfa = Dfa { class_count, next: Vec::new(), accepts: Vec::new(), starts };
         let mut targets = vec![Vec::new(); class_count];

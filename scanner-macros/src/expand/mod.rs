@@ -109,7 +109,7 @@ fn state_enum(grammar: &Grammar, name: &Ident) -> (TokenStream, TokenStream) {
         #[doc = #summary]
         #allowed
         #[derive(
-            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default,
+            ::core::clone::Clone, ::core::marker::Copy, ::core::default::Default,
             ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
         )]
         #visibility enum #name {
@@ -119,7 +119,17 @@ fn state_enum(grammar: &Grammar, name: &Ident) -> (TokenStream, TokenStream) {
             #(#[doc = "A declared scan state."] #states,)*
         }
     };
+    let (names, count) = (grammar.options.state_names(), states.len() + 1);
     let implementation = quote! {
+        // rustc needs time and memory quadratic in the states to check a derived one.
+        #[automatically_derived]
+        impl ::core::fmt::Debug for #name {
+            fn fmt(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                static __NAMES: [&::core::primitive::str; #count] = [#(#names),*];
+                __formatter.write_str(__NAMES[*self as ::core::primitive::usize])
+            }
+        }
+
         #[automatically_derived]
         impl __scanner::ScanState for #name {
             #[inline]

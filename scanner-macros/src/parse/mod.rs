@@ -14,7 +14,7 @@ pub use literal::Literal;
 pub use options::Options;
 pub use rule::{Notation, Product, Rule};
 
-use crate::automata::MAX_RULES;
+use crate::automata::{MAX_RULES, MAX_SCAN_STATES};
 use crate::mistakes::Mistakes;
 use arguments::Argument;
 use quote::ToTokens;
@@ -48,7 +48,9 @@ pub fn grammar<'a>(input: &'a DeriveInput, mistakes: &mut Mistakes) -> Grammar<'
         grammar.incomplete = true;
     }
     match &input.data {
-        _ if report_too_many_rules(input, &enum_rules, mistakes) => {
+        _ if report_too_many_states(&mut grammar.options, mistakes)
+            || report_too_many_rules(input, &enum_rules, mistakes) =>
+        {
             grammar.incomplete = true;
             return grammar;
         }
@@ -125,6 +127,15 @@ impl<'a> Grammar<'a> {
             self.eof = Some(variant);
         }
     }
+}
+
+/// Drops the states too, since rustc would be slow to compile their enum.
+fn report_too_many_states(options: &mut Options, mistakes: &mut Mistakes) -> bool {
+    let Some(state) = options.states.get(MAX_SCAN_STATES - 1) else { return false };
+    let help = "help: keep the detail in the extras, or split the scanner and switch with `morph`";
+    mistakes.add(state, format!("a scanner can have at most {MAX_SCAN_STATES} states\n{help}"));
+    options.states.clear();
+    true
 }
 
 /// Counts before any rule is read, so that the refusal is quick.

@@ -2,7 +2,7 @@
 
 use super::arguments::{self, Argument};
 use super::{Literal, logos, set_once};
-use crate::automata::{MAX_SCAN_STATES, ScanId, Unit};
+use crate::automata::{ScanId, Unit};
 use crate::mistakes::{Mistakes, fail, unknown};
 use std::collections::{HashMap, HashSet};
 use syn::ext::IdentExt;
@@ -140,9 +140,6 @@ impl Options {
                 &name,
                 format!("the state `{name}` is declared twice\nhelp: keep only one"),
             );
-        }
-        if self.states.len() + 1 == MAX_SCAN_STATES {
-            return fail(name, format!("a scanner can have at most {MAX_SCAN_STATES} states"));
         }
         self.state_ids.insert(name.unraw().to_string(), ScanId(self.states.len() + 1));
         self.states.push(name);
