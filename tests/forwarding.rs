@@ -96,13 +96,13 @@ fn a_forwarded_callback_may_have_the_name_of_an_argument() {
         move |_| value
     }
     macro_rules! tokens {
-        ($($text:literal $callback:expr),*) => {
+        ($($text:literal $callback:expr),*; $block:block) => {
             #[derive(Scanner, Debug, PartialEq)]
-            enum Token { $(#[token($text, $callback)])* Value(u8) }
+            enum Token { $(#[token($text, $callback)])* #[token("c", $block)] Value(u8) }
         };
     }
-    tokens!("a" push, "b" begin(2));
-    assert!(Token::lexer("ab").flatten().eq([Token::Value(1), Token::Value(2)]));
+    tokens!("a" push, "b" begin(2); { begin(3) });
+    assert!(Token::lexer("abc").flatten().eq([1, 2, 3].map(Token::Value)));
 }
 
 #[test]

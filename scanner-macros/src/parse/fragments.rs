@@ -37,6 +37,14 @@ pub fn stand_in(token: &TokenTree) -> TokenTree {
 /// An expression for generated code. rustc ignores the invisible groups that a derive gives back,
 /// which would turn `2 * $sum` into `2 * a + b`, so they become parentheses.
 pub fn expression(tokens: &[TokenTree]) -> TokenStream {
+    // A `$callback:block` cannot do without its braces, so `unused_braces` must not see them.
+    if let [TokenTree::Group(block)] = tokens
+        && block.delimiter() == Delimiter::Brace
+    {
+        let mut block = block.clone();
+        block.set_span(block.span().resolved_at(Span::call_site()));
+        return TokenTree::from(block).into();
+    }
     let visible = |token: &TokenTree| -> TokenStream {
         let Some(inner) = contents(token) else { return token.clone().into() };
         let inner = expression(&inner);
