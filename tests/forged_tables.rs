@@ -4,7 +4,7 @@
 mod common;
 
 use fastrand::Rng;
-use scanner_runtime::__private::{Description, Outcome, Parts, RuleId, Table, Unit};
+use scanner_runtime::__private::{Description, Outcome, Parts, RuleId, StandIns, Table, Unit};
 use scanner_runtime::{Error, Lexer, Scanner};
 use std::cell::RefCell;
 use std::panic::catch_unwind;
@@ -46,6 +46,7 @@ fn random_parts(rng: &mut Rng) -> Parts {
     let (state_count, padded, width) = [(40, 256, 1), (256, 256, 1), (300, 512, 2)][rng.usize(..3)];
     let mut noise = |length| &*Vec::from_iter((0..length).map(|_| rng.u8(..))).leak();
     let (cells, starts, wide) = (noise((3 * state_count + padded) * width), noise(99), noise(99));
+    let runs = noise(32 * 1024);
     let actions = [&[0xFF; 2], noise(510)].concat().leak();
     let columns = (0..256).flat_map(|_| (rng.u32(..4) * state_count as u32).to_le_bytes());
     Parts {
@@ -58,7 +59,9 @@ fn random_parts(rng: &mut Rng) -> Parts {
         stuck_from: rng.u32(..600),
         cells,
         actions,
-        exits: starts,
+        runs,
+        run_indices: starts,
+        stand_ins: Some(Box::leak(Box::new(StandIns::new()))),
         starts,
         returns: &[],
         wide,

@@ -20,6 +20,7 @@ pub struct Compiled {
     /// Of the fused table.
     pub state_count: u32,
     table: Table,
+    pub shortcuts: private::Shortcuts,
     splits: Vec<Option<Trim>>,
 }
 
@@ -57,7 +58,8 @@ pub fn install(grammar: Grammar) -> Option<&'static Compiled> {
     if rules.iter().any(|rule| can_be_empty(&rule.pattern)) {
         return None;
     }
-    let compiled = automata::compile(&rules, grammar.scan_count, unit, grammar.size_limit).ok()?;
+    let mut compiled =
+        automata::compile(&rules, grammar.scan_count, unit, grammar.size_limit).ok()?;
     let is_too_large = |split: &Split| matches!(split, Split::Search { context, .. } if context.state_count as usize > CONTEXT_STATES);
     if compiled.splits.iter().flatten().any(is_too_large) {
         return None;
@@ -68,8 +70,10 @@ pub fn install(grammar: Grammar) -> Option<&'static Compiled> {
         Split::Search { token, context } => Trim::Search(Box::new([load(*token), load(*context)])),
     };
     let splits = compiled.splits.into_iter().map(|split| split.map(trim)).collect();
+    let shortcuts = load_shortcuts(std::mem::take(&mut compiled.table.shortcuts));
     let (state_count, table) = (compiled.table.state_count, load(compiled.table));
-    let compiled = Compiled { grammar, findings: compiled.findings, state_count, table, splits };
+    let compiled =
+        Compiled { grammar, findings: compiled.findings, state_count, table, shortcuts, splits };
     let compiled = &*Box::leak(Box::new(compiled));
     compiled.select();
     Some(compiled)
@@ -85,7 +89,7 @@ fn load(table: automata::Table) -> Table {
     let unit = |unit| if unit == Unit::Char { private::Unit::Char } else { private::Unit::Byte };
     let guard = |guard: &automata::Guard| private::Guard {
         rule: RuleId(guard.rule),
-        contexts: guard.contexts,
+        neighbours: guard.neighbours,
         excluded: guard.excluded,
     };
     let guards = table.guards.iter().map(|list| &*Vec::from_iter(list.iter().map(guard)).leak());
@@ -101,15 +105,41 @@ fn load(table: automata::Table) -> Table {
         columns: (&*table.columns.leak()).try_into().unwrap(),
         cells: table.cells.leak(),
         actions: table.actions.leak(),
-        exits: table.exits.leak(),
+        runs: table.runs.leak(),
+        run_indices: table.run_indices.leak(),
         starts: table.starts.leak(),
         returns: table.returns.leak(),
         wide: table.wide.leak(),
+        stand_ins: table.needs_stand_ins.then(|| &*Box::leak(Box::new(private::StandIns::new()))),
         word: table.word.leak(),
         guards: Vec::from_iter(guards).leak(),
         excluded: Vec::from_iter(excluded).leak(),
     };
     Table::new(parts, Box::leak(Box::default()))
+}
+
+fn load_shortcuts(shortcuts: automata::Shortcuts) -> private::Shortcuts {
+    let keywords = |keywords: automata::Keywords| private::Keywords {
+        longest_prefix: keywords.longest_prefix,
+        fold: keywords.fold,
+        seed: keywords.seed,
+        shifts: keywords.shifts.leak(),
+        entries: keywords.entries.leak(),
+    };
+    let word = |word: automata::Word| private::Word {
+        ranges: word.ranges.leak(),
+        target: private::Target(word.target),
+        keywords: word.keywords.map(keywords),
+        closer: word.closer.map(|(byte, rule)| (byte, RuleId(rule))),
+    };
+    private::Shortcuts {
+        openings: Box::leak(Box::new(shortcuts.openings)),
+        followers: Box::leak(Box::new(shortcuts.followers)),
+        gap: shortcuts.gap.leak(),
+        gap_has_followers: shortcuts.gap_has_followers,
+        words: Vec::from_iter(shortcuts.words.into_iter().map(word)).leak(),
+        is_bytewise: shortcuts.is_bytewise,
+    }
 }
 
 /// The token of the rule with this index.
@@ -146,6 +176,10 @@ impl<'s, S: Text + ?Sized> Scanner<'s> for Dynamic<S> {
 
     fn __table() -> &'static Table {
         &CURRENT.get().unwrap().table
+    }
+
+    fn __shortcuts() -> &'static private::Shortcuts {
+        &CURRENT.get().unwrap().shortcuts
     }
 
     fn __description() -> &'static Description {

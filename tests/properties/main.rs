@@ -15,7 +15,7 @@ use grammar::{CHARACTERS, Effect, Features, Grammar, Rule, pick};
 use naive::Naive;
 use regex_automata::{Anchored, Input, meta::Regex};
 use regex_oracle::Oracle;
-use scan::{BLOCK_DRIVERS, assert_same, items};
+use scan::{DRIVERS, assert_same, items};
 use scanner_runtime::__private::Driver;
 use scanner_runtime::Scanner;
 
@@ -45,10 +45,10 @@ fn for_grammars(
     assert!(2 * decided > tried, "only {decided} of {tried} grammars were checked");
 }
 
-/// The token driver's items, once every block driver is seen to give the same.
+/// The matcher's items, once every other driver is seen to give the same.
 fn scan_with_every_driver(seed: u64, grammar: &Grammar, input: &str) -> Vec<scan::Item> {
-    let expected = scan::slice(grammar.unit, input.as_bytes(), Driver::Token);
-    for driver in BLOCK_DRIVERS.into_iter().filter(|_| input.len() > 60) {
+    let expected = scan::slice(grammar.unit, input.as_bytes(), Driver::Matcher);
+    for driver in DRIVERS.into_iter().take(if input.len() > 1000 { usize::MAX } else { 1 }) {
         let actual = scan::slice(grammar.unit, input.as_bytes(), driver);
         assert_same(&actual, &expected, (seed, driver, grammar, input));
     }
@@ -111,7 +111,7 @@ fn a_stream_equals_the_slice_however_it_is_cut() {
         let long = if seed % 3 > 0 || is_slow(grammar, rng) { 600 } else { LONG };
         for (length, longest_piece) in [(3, 1), (30, 1), (200, 3), (300, 90), (long, 4000)] {
             let input = grammar.input(rng, length);
-            let expected = scan::slice(grammar.unit, input.as_bytes(), Driver::Token);
+            let expected = scan::slice(grammar.unit, input.as_bytes(), Driver::Matcher);
             let actual =
                 scan::stream(grammar.unit, input.as_bytes(), || rng.usize(..=longest_piece));
             assert_same(&actual, &expected, (seed, grammar, &input));
@@ -130,7 +130,7 @@ fn broken_utf8_gives_the_same_items_however_it_is_cut() {
         }
         let expected = match grammar.unit {
             Unit::Char => scan::stream(grammar.unit, &input, || usize::MAX),
-            Unit::Byte => scan::slice(grammar.unit, &input, Driver::Token),
+            Unit::Byte => scan::slice(grammar.unit, &input, Driver::Matcher),
         };
         let actual = scan::stream(grammar.unit, &input, || rng.usize(..3));
         assert_same(&actual, &expected, (seed, grammar, &input));
@@ -145,7 +145,7 @@ fn rewinding_replays_the_same_items() {
             return false;
         }
         let input = grammar.input(rng, 12_000);
-        let expected = items(&scan::slice(Unit::Char, input.as_bytes(), Driver::Token));
+        let expected = items(&scan::slice(Unit::Char, input.as_bytes(), Driver::Matcher));
         let mut lexer = Dynamic::lexer(input.as_str());
         let mut checkpoints = vec![lexer.checkpoint()];
         while let Some(item) = lexer.next() {

@@ -1,4 +1,4 @@
-//! Lays the fused automaton out as the runtime's `table.rs` describes. Numbers are packed into
+//! Lays the fused automaton out as the runtime's `table/mod.rs` describes. Numbers are packed into
 //! byte strings, because rustc is slow to read one token per cell.
 
 use super::alphabet::{Alphabet, ClassId};
@@ -7,7 +7,8 @@ use super::dfa::Accept;
 use super::fuse::{Band, Fused, State};
 use super::limits::{Fault, MAX_RULES};
 use super::nfa::{class_ranges, is_wide};
-use super::{Rule, Unit};
+use super::shortcuts::{self, Shortcuts};
+use super::{Rule, Unit, ranges};
 use regex_syntax::hir::Class;
 use std::collections::HashMap;
 
@@ -24,13 +25,17 @@ pub struct Table {
     pub columns: Vec<u8>,
     pub cells: Vec<u8>,
     pub actions: Vec<u8>,
-    pub exits: Vec<u8>,
+    pub runs: Vec<u8>,
+    pub run_indices: Vec<u8>,
     pub starts: Vec<u8>,
     pub returns: Vec<u16>,
     pub wide: Vec<u8>,
+    /// Whether some lead byte does not decide its character's column.
+    pub needs_stand_ins: bool,
     pub word: Vec<u8>,
     pub guards: Vec<Vec<Guard>>,
     pub excluded: Vec<Excluded>,
+    pub shortcuts: Shortcuts,
     /// For inspection: each state's number in the minimal DFA.
     pub origins: Vec<u8>,
     pub minimal_state_count: usize,
@@ -41,7 +46,7 @@ type Excluded = (Unit, Vec<u8>);
 
 pub struct Guard {
     pub rule: u16,
-    pub contexts: u128,
+    pub neighbours: u128,
     pub excluded: Option<u16>,
 }
 
@@ -52,7 +57,9 @@ pub fn encode(fused: &Fused, alphabet: &Alphabet, rules: &[Rule]) -> Result<Tabl
     let class_columns = (0..alphabet.len())
         .map(|class| cells.column(states.iter().map(|state| state.row[class])))
         .collect::<Result<Vec<_>, _>>()?;
-    let columns = byte_columns(states, alphabet, &class_columns, &mut cells)?;
+    let mut columns = byte_columns(states, alphabet, &class_columns, &mut cells)?;
+    let needs_stand_ins = add_stand_ins(alphabet, &class_columns, &mut columns);
+    let (runs, run_indices) = runs(states, &columns, &cells);
     let anchored = fused.starts.iter().zip(0..).any(|(starts, scan)| *starts != [scan; PAIRS]);
     let (actions, guarded) = actions(states, rules)?;
     let (guards, excluded) = guards(&guarded, rules);
@@ -64,12 +71,15 @@ pub fn encode(fused: &Fused, alphabet: &Alphabet, rules: &[Rule]) -> Result<Tabl
         skip_until: band_start(Band::First),
         stuck_from: band_start(Band::Stuck),
         columns: pack(columns.into_iter()),
-        exits: exits(states, &columns, &cells),
+        runs,
+        run_indices,
         cells: cells.finish(),
-        actions,
+        shortcuts: shortcuts::find(states, &actions, alphabet),
+        actions: actions.into_iter().flat_map(u16::to_le_bytes).collect(),
         starts: pack(fused.starts.iter().flatten().copied().filter(|_| anchored)),
         returns: fused.returns.iter().map(|scan| scan.0 as u16).collect(),
         wide: wide_columns(alphabet, &class_columns, states.len() as u32),
+        needs_stand_ins,
         word: pack_pairs(&alphabet.word),
         guards,
         excluded,
@@ -195,21 +205,43 @@ fn shared_column(states: &[State], classes: &[ClassId]) -> Vec<u32> {
     states.iter().map(cell).collect()
 }
 
-/// For each state that only control characters and up to three other bytes lead out of, those.
-fn exits(states: &[State], columns: &[u32; 256], cells: &Cells) -> Vec<u8> {
-    let mut exits = Vec::new();
-    for state in 0..states.partition_point(|state| state.band < Band::FirstSkip) {
-        let leaves = |byte: &u8| cells.get(columns[usize::from(*byte)], state) != state;
-        let first_few = |from: u8| Vec::from_iter((from..=0xFF).filter(leaves).take(4));
-        let few = |below| Some((first_few(below), below)).filter(|(bytes, _)| bytes.len() < 4);
-        if let Some((mut bytes, below)) = few(0).or_else(|| few(0x20)) {
-            // A byte that is listed and is no exit only interrupts the search.
-            bytes.resize(3, bytes.first().copied().unwrap_or(0));
-            exits.resize(4 * state, 0xFF);
-            exits.extend(bytes.into_iter().chain([below]));
+/// Gives the bytes that UTF-8 never uses the columns that no lead byte has, as far as they go.
+/// Returns whether any character needs another byte to stand in for its lead byte.
+fn add_stand_ins(alphabet: &Alphabet, class_columns: &[u32], columns: &mut [u32; 256]) -> bool {
+    let (mut spare, mut is_needed) = ((0xF5..=0xFF).chain([0xC0, 0xC1]), false);
+    for lead in (0xC2..=0xF4).filter(|_| alphabet.unit == Unit::Char) {
+        let (low, high) = characters_led_by(lead);
+        for column in alphabet.classes_between(low, high).iter().map(|class| class_columns[class.0])
+        {
+            is_needed |= column != columns[lead as usize];
+            if !columns[0xC0..].contains(&column)
+                && let Some(byte) = spare.next()
+            {
+                columns[byte] = column;
+            }
         }
     }
-    exits
+    is_needed
+}
+
+/// The distinct sets of bytes on which a state stays put, and each state's index among them.
+fn runs(states: &[State], columns: &[u32; 256], cells: &Cells) -> (Vec<u8>, Vec<u8>) {
+    const RANGES: usize = 4;
+    const NO_RUN: usize = 0xFF;
+    let (mut runs, mut indices) = (Vec::new(), Vec::new());
+    for (id, state) in
+        states.iter().enumerate().take_while(|(_, state)| state.band < Band::FirstSkip)
+    {
+        if runs.len() < NO_RUN && state.row.contains(&(id as u32)) {
+            let stays = |byte| cells.get(columns[usize::from(byte)], id) == id;
+            let run = ranges::encode(&ranges::best(stays, RANGES), RANGES);
+            let index = runs.iter().position(|known| *known == run).unwrap_or(runs.len());
+            runs.extend((index == runs.len()).then_some(run));
+            indices.resize(id, NO_RUN as u8);
+            indices.push(index as u8);
+        }
+    }
+    (runs.concat(), indices)
 }
 
 fn characters_led_by(byte: u32) -> (u32, u32) {
@@ -240,7 +272,7 @@ fn wide_columns(alphabet: &Alphabet, class_columns: &[u32], state_count: u32) ->
 fn actions<'a>(
     states: &[State<'a>],
     rules: &[Rule],
-) -> Result<(Vec<u8>, Vec<&'a [Accept]>), Fault> {
+) -> Result<(Vec<u16>, Vec<&'a [Accept]>), Fault> {
     let mut guarded = Vec::new();
     let mut numbers = HashMap::new();
     let mut actions = Vec::new();
@@ -253,12 +285,12 @@ fn actions<'a>(
                 GUARDED | (guarded.len() - 1) as u16
             }),
         };
-        actions.extend_from_slice(&action.to_le_bytes());
+        actions.push(action);
     }
     if guarded.len() > MAX_RULES {
         return Err(Fault::TableFormat);
     }
-    actions.resize(2 * states.len().max(256), 0xFF);
+    actions.resize(states.len().max(256), NO_ACCEPT);
     Ok((actions, guarded))
 }
 
@@ -272,7 +304,7 @@ fn guards(guarded: &[&[Accept]], rules: &[Rule]) -> (Vec<Vec<Guard>>, Vec<Exclud
                 classes.len() - 1
             }) as u16
         });
-        Guard { rule: rules[accept.rule.0].label, contexts: accept.when.0, excluded }
+        Guard { rule: rules[accept.rule.0].label, neighbours: accept.when.0, excluded }
     };
     let guards = guarded.iter().map(|accepts| accepts.iter().map(&mut guard).collect()).collect();
     let excluded = classes.into_iter().map(|class| {

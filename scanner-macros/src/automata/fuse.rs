@@ -2,7 +2,7 @@
 //!
 //! With the rules `a+` and `b`, the minimal DFA dies on `b` after `a`. The fused automaton goes to
 //! a copy of the `b` state that only a token's first byte can enter, so a walk never has to stop,
-//! and the tokens can be read off the states it passed. The runtime's `table.rs` has the format.
+//! and the tokens can be read off the states it passed. The runtime's `table/mod.rs` has the format.
 
 use super::alphabet::{Alphabet, ClassId};
 use super::context::{Contexts, PAIRS};

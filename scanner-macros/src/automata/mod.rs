@@ -16,7 +16,9 @@ mod minimize;
 mod nfa;
 mod ordinary;
 pub mod pattern;
+mod ranges;
 mod shadow;
+mod shortcuts;
 mod split;
 mod utf8;
 
@@ -25,6 +27,7 @@ pub use encode::{Guard, Table};
 pub use folding::MAX_FOLDED;
 pub use limits::{BuildError, DEFAULT_SIZE_LIMIT, Fault, MAX_RULES, MAX_SCAN_STATES};
 pub use shadow::{Example, Finding};
+pub use shortcuts::{Keywords, Shortcuts, Word};
 pub use split::Split;
 
 use alphabet::Alphabet;

@@ -1,6 +1,6 @@
 //! The table and its description, as statics.
 
-use crate::automata::{Compiled, Guard, Table, Unit};
+use crate::automata::{Compiled, Guard, Keywords, Shortcuts, Table, Unit, Word};
 use crate::parse::{Grammar, Notation};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -10,9 +10,10 @@ pub fn statics(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
         return quote! {
             static __SCANNER_TABLE: __scanner::Table = __scanner::Table::empty();
             static __SCANNER_DESCRIPTION: __scanner::Description = __scanner::Description::EMPTY;
+            const __SCANNER_SHORTCUTS: &__scanner::Shortcuts = &__scanner::Shortcuts::NONE;
         };
     };
-    let table = table(compiled);
+    let (table, shortcuts) = (table(compiled), shortcuts(&compiled.shortcuts));
     let rules = grammar.rules.iter().map(|rule| {
         let (name, pattern) = (rule.name(), rule.pattern.text());
         let is_literal = rule.notation == Notation::Token;
@@ -24,6 +25,7 @@ pub fn statics(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     let minimal_state_count = compiled.minimal_state_count;
     quote! {
         static __SCANNER_TABLE: __scanner::Table = #table;
+        const __SCANNER_SHORTCUTS: &__scanner::Shortcuts = &#shortcuts;
         static __SCANNER_DESCRIPTION: __scanner::Description = __scanner::Description {
             rules: &[#(#rules),*],
             scan_states: &[#(#scan_states),*],
@@ -41,6 +43,11 @@ pub fn methods() -> TokenStream {
             &__SCANNER_TABLE
         }
 
+        #[inline(always)]
+        fn __shortcuts() -> &'static __scanner::Shortcuts {
+            __SCANNER_SHORTCUTS
+        }
+
         #[inline]
         fn __description() -> &'static __scanner::Description {
             &__SCANNER_DESCRIPTION
@@ -50,23 +57,24 @@ pub fn methods() -> TokenStream {
 
 pub fn table(table: &Table) -> TokenStream {
     let Table { state_count, skip_from, first_from, skip_until, stuck_from, returns, .. } = table;
-    let [columns, cells, actions, exits, starts, wide, word] = [
+    let [columns, cells, actions, runs, run_indices, starts, wide, word] = [
         &table.columns,
         &table.cells,
         &table.actions,
-        &table.exits,
+        &table.runs,
+        &table.run_indices,
         &table.starts,
         &table.wide,
         &table.word,
     ]
     .map(|bytes| Literal::byte_string(bytes));
     let guards = table.guards.iter().map(|guards| {
-        let guards = guards.iter().map(|Guard { rule, contexts, excluded }| {
-            let excluded = excluded.map_or(quote!(None), |class| quote!(Some(#class)));
+        let guards = guards.iter().map(|Guard { rule, neighbours, excluded }| {
+            let excluded = optional(excluded.map(|class| quote!(#class)));
             quote!(__scanner::Guard {
                 rule: __scanner::RuleId(#rule),
-                contexts: #contexts,
-                excluded: ::core::option::Option::#excluded,
+                neighbours: #neighbours,
+                excluded: #excluded,
             })
         });
         quote!(&[#(#guards),*])
@@ -76,6 +84,12 @@ pub fn table(table: &Table) -> TokenStream {
         quote!((#read_as, #ranges))
     });
     let unit = unit(table.unit);
+    let stand_ins = optional(table.needs_stand_ins.then(|| {
+        quote!({
+            static __STAND_INS: __scanner::StandIns = __scanner::StandIns::new();
+            &__STAND_INS
+        })
+    }));
     quote! {{
         static __CACHE: __scanner::Cache = __scanner::Cache::new();
         __scanner::Table::new(__scanner::Parts {
@@ -88,15 +102,58 @@ pub fn table(table: &Table) -> TokenStream {
             columns: #columns,
             cells: #cells,
             actions: #actions,
-            exits: #exits,
+            runs: #runs,
+            run_indices: #run_indices,
             starts: #starts,
             returns: &[#(#returns),*],
             wide: #wide,
+            stand_ins: #stand_ins,
             word: #word,
             guards: &[#(#guards),*],
             excluded: &[#(#excluded),*],
         }, &__CACHE)
     }}
+}
+
+fn shortcuts(
+    Shortcuts { openings, followers, gap, gap_has_followers, words, is_bytewise }: &Shortcuts,
+) -> TokenStream {
+    let words = words.iter().map(|Word { ranges, target, keywords, closer }| {
+        let (ranges, keywords) =
+            (Literal::byte_string(ranges), optional(keywords.as_ref().map(self::keywords)));
+        let closer = optional(closer.map(|(byte, rule)| quote!((#byte, __scanner::RuleId(#rule)))));
+        quote!(__scanner::Word {
+            ranges: #ranges,
+            target: __scanner::Target(#target),
+            keywords: #keywords,
+            closer: #closer,
+        })
+    });
+    let (followers, gap) = (Literal::byte_string(followers), Literal::byte_string(gap));
+    quote!(__scanner::Shortcuts {
+        openings: &[#(#openings),*],
+        followers: #followers,
+        gap: #gap,
+        gap_has_followers: #gap_has_followers,
+        words: &[#(#words),*],
+        is_bytewise: #is_bytewise,
+    })
+}
+
+fn keywords(Keywords { longest_prefix, fold, seed, shifts, entries }: &Keywords) -> TokenStream {
+    let (shifts, entries) = (Literal::byte_string(shifts), Literal::byte_string(entries));
+    quote!(__scanner::Keywords {
+        longest_prefix: #longest_prefix,
+        fold: #fold,
+        seed: #seed,
+        shifts: #shifts,
+        entries: #entries,
+    })
+}
+
+fn optional(value: Option<TokenStream>) -> TokenStream {
+    let variant = value.map_or(quote!(None), |value| quote!(Some(#value)));
+    quote!(::core::option::Option::#variant)
 }
 
 fn unit(unit: Unit) -> TokenStream {

@@ -1,9 +1,8 @@
 //! Lines and columns, counted only when asked for.
 
-use crate::engine::cursor::Driver;
-use crate::vector::{self, Baseline, CHUNK, Job, Permutes, Vector};
-use crate::walk::input::{BYTE_ORDER_MARK, Input};
-use core::cell::Cell;
+use super::character::BYTE_ORDER_MARK;
+use super::frame::Frame;
+use crate::vector::{self, Baseline, CHUNK, InstructionSet, Job, Permutes, Vector};
 use core::fmt;
 use core::ops::Range;
 
@@ -24,38 +23,33 @@ impl fmt::Display for Location {
     }
 }
 
-/// Remembers the last answer, so that each question costs only the distance from it.
-#[derive(Clone)]
-pub(crate) struct Lines {
-    /// The column of the first byte in hand.
-    first_column: usize,
-    last: Cell<(usize, Location)>,
+/// A place among the bytes in hand whose location is known, to count from.
+#[derive(Clone, Copy)]
+pub(crate) struct Landmark {
+    pub offset: usize,
+    pub location: Location,
 }
 
-impl Lines {
-    #[inline]
-    pub const fn starting_at(location: Location) -> Self {
-        Self { first_column: location.column, last: Cell::new((0, location)) }
-    }
+impl Landmark {
+    pub const START: Self = Self { offset: 0, location: Location { line: 1, column: 1 } };
 
-    pub fn locate(&self, input: Input, offset: usize) -> Location {
-        let (from, known) = self.last.get();
-        let stretch = Stretch::of(input, from.min(offset)..from.max(offset));
+    pub fn moved_to(self, offset: usize, bytes: &[u8], frame: Frame) -> Self {
+        let Self { offset: from, location: known } = self;
+        let stretch = Stretch::of(bytes, frame, from.min(offset)..from.max(offset));
         let location = match stretch {
             _ if from <= offset => stretch.after(known),
             Stretch { breaks: 0, characters } => {
                 Location { column: known.column.wrapping_sub(characters), ..known }
             }
             Stretch { breaks, .. } => {
-                let line_start = (0..offset).rfind(|&at| breaks_line(input.bytes, at));
-                let first = Location { line: 0, column: self.first_column };
+                let line_start = (0..offset).rfind(|&at| breaks_line(bytes, at));
+                let first = Location { line: 0, column: frame.column };
                 let Location { column, .. } =
-                    Stretch::of(input, line_start.unwrap_or(0)..offset).after(first);
+                    Stretch::of(bytes, frame, line_start.unwrap_or(0)..offset).after(first);
                 Location { line: known.line.wrapping_sub(breaks), column }
             }
         };
-        self.last.set((offset, location));
-        location
+        Self { offset, location }
     }
 }
 
@@ -68,16 +62,15 @@ struct Stretch {
 }
 
 impl Stretch {
-    fn of(input: Input, range: Range<usize>) -> Self {
+    fn of(bytes: &[u8], frame: Frame, range: Range<usize>) -> Self {
         /// A stream measures a whole buffer at a time, which is worth the widest instructions.
         const FAR: usize = 1024;
-        let first = if input.starts_with_mark() { BYTE_ORDER_MARK.len() } else { 0 };
-        let measure =
-            Measure { bytes: input.bytes, range: range.start.max(first)..range.end.max(first) };
+        let first = if frame.starts_with_mark(bytes) { BYTE_ORDER_MARK.len() } else { 0 };
+        let measure = Measure { bytes, range: range.start.max(first)..range.end.max(first) };
         if range.len() < FAR {
             measure.run(Baseline)
         } else {
-            vector::run(Driver::DEFAULT, measure)
+            vector::run(InstructionSet::DEFAULT, measure)
         }
     }
 

@@ -1,6 +1,15 @@
 //! What every other folder speaks of.
 
+pub mod character;
 pub mod error;
+pub mod frame;
 pub mod location;
+pub mod pointers;
+pub mod scan_state;
 pub mod source;
-pub mod state;
+pub mod stack;
+
+/// Has the compiler lay the calling branch out of the way.
+#[cold]
+#[inline]
+pub fn unlikely() {}

@@ -18,6 +18,9 @@ pub trait Sealed {
 
     fn to_text(&self) -> Option<&str>;
 
+    /// The same as indexing.
+    fn part(&self, range: Range<usize>) -> &Self;
+
     /// `bytes` as this kind of source; `decode` is called only if that is text.
     fn from_raw<'a>(bytes: &'a [u8], decode: impl FnOnce(&'a [u8]) -> &'a str) -> &'a Self;
 }
@@ -38,6 +41,21 @@ impl Sealed for str {
     #[inline]
     fn to_text(&self) -> Option<&str> {
         Some(self)
+    }
+
+    /// Ruling out the rare cases first leaves the compiler four of indexing's seven tests.
+    #[inline]
+    fn part(&self, Range { start, end }: Range<usize>) -> &Self {
+        #[cold]
+        fn at_an_end(text: &str, range: Range<usize>) -> &str {
+            &text[range]
+        }
+        let begins_character = |at: usize| self.as_bytes()[at] as i8 >= -0x40;
+        if end < self.len() && start <= end && begins_character(start) && begins_character(end) {
+            self.get(start..end).unwrap_or_default()
+        } else {
+            at_an_end(self, start..end)
+        }
     }
 
     fn from_raw<'a>(bytes: &'a [u8], decode: impl FnOnce(&'a [u8]) -> &'a str) -> &'a Self {
@@ -61,6 +79,11 @@ impl Sealed for [u8] {
     #[inline]
     fn to_text(&self) -> Option<&str> {
         str::from_utf8(self).ok()
+    }
+
+    #[inline]
+    fn part(&self, range: Range<usize>) -> &Self {
+        &self[range]
     }
 
     fn from_raw<'a>(bytes: &'a [u8], _: impl FnOnce(&'a [u8]) -> &'a str) -> &'a Self {

@@ -1,173 +1,268 @@
-//! Everything about a scan that does not depend on the token type, so that it is compiled once.
+//! From matches to events: the position, the scan states and the faults of one scan.
+//!
+//! Nothing here depends on the token type. An [`Engine`] is six words, and what does not fit is
+//! behind two pointers that are null in most scans: one to what it has [`Local`]ly, and one to what
+//! it has [`Shared`] with its clones.
 
-pub mod cursor;
+mod locating;
+mod memory;
+#[cfg(feature = "alloc")]
+mod pace;
+#[cfg(not(feature = "alloc"))]
+#[path = "no_pace.rs"]
+mod pace;
+mod seeking;
+mod states;
+pub mod suspension;
+
+pub use seeking::Driver;
+pub use states::{Change, States};
 
 use crate::Error;
 use crate::base::error::Fault;
-use crate::base::location::{Lines, Location};
-use crate::base::state::{ScanId, Stack};
-use crate::engine::cursor::{Cursor, Found};
-use crate::glue::action::Change;
+use crate::base::frame::Frame;
+use crate::base::pointers::{Counted, Owned};
+use crate::base::scan_state::ScanId;
+use crate::base::stack::Top;
 use crate::table::{RuleId, Table};
-use crate::walk::input::Ending;
-use core::cell::Cell;
+use crate::walk::input::Input;
+use core::cell::OnceCell;
+use core::num::NonZeroU32;
 use core::ops::Range;
+use memory::{Local, Shared};
+use seeking::Fuel;
 
-#[derive(Clone)]
-pub(crate) struct Engine {
-    pub cursor: Cursor,
-    pub stack: Stack,
-    pub lines: Lines,
-    pub phase: Phase,
+pub struct Engine {
+    /// The last item's place among the bytes in hand.
+    start: usize,
+    end: usize,
+    local: OnceCell<Owned<Local>>,
+    shared: Option<Counted<Shared>>,
+    top: Top,
+    callback: Option<CallbackStart>,
+    fuel: Fuel,
+    scan: ScanId,
+    phase: Phase,
     /// Reported in place of the current item, or outside a callback as the next one.
-    pub fault: Option<Fault>,
-    /// Whether the callback under way has been handed input of which a stream holds only part.
-    pub saw_partial_input: Cell<bool>,
+    fault: Option<Fault>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Phase {
+pub enum Phase {
     Scanning,
     /// A stream needs more input before the item under way can be decided.
-    Waiting,
+    Starved,
     /// The input has ended, and any open state has been reported.
     Closing,
     Done,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum Event {
-    Match(RuleId),
-    Fault(Fault),
-    Eof,
-    Nothing,
+/// What comes next: a rule's ID, or one of the constants. As a number, it takes one comparison to
+/// tell a plain rule from all else.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Event(pub u16);
+
+impl Event {
+    /// The lowest that is no rule. [`Engine::take_error`] has the error.
+    pub const FAULT: Self = Self(0x8000);
+    /// The engine has changed its way of walking, and must be asked again.
+    pub const AGAIN: Self = Self(0x8001);
+    pub const EOF: Self = Self(0x8002);
+    pub const NOTHING: Self = Self(0x8003);
 }
+
+/// The low 31 bits of where the token of the running callback starts. A callback that calls `next`
+/// moves the span on, but its errors are over the whole token.
+#[derive(Clone, Copy)]
+pub struct CallbackStart(NonZeroU32);
 
 impl Engine {
     #[inline(always)]
-    pub fn new(table: &Table, bytes: &[u8]) -> Self {
+    pub const fn new() -> Self {
         Self {
-            cursor: Cursor::new(table, bytes),
-            stack: Stack::EMPTY,
-            lines: Lines::starting_at(Location { line: 1, column: 1 }),
+            start: 0,
+            end: 0,
+            local: OnceCell::new(),
+            shared: None,
+            top: Top::EMPTY,
+            callback: None,
+            fuel: Fuel::full_at(0),
+            scan: ScanId(0),
             phase: Phase::Scanning,
             fault: None,
-            saw_partial_input: Cell::new(false),
         }
     }
 
-    /// Ends the scan if the last item reached the end and nothing is left to report. On short inputs
-    /// the end is a good part of the work.
+    /// The last item's place among the bytes in hand.
     #[inline(always)]
-    pub fn close_early(&mut self, bytes: &[u8]) -> bool {
-        let is_over = self.cursor.end() == bytes.len()
-            && self.cursor.frame.ending == Ending::Nothing
-            && self.phase == Phase::Scanning
-            && self.fault.is_none()
-            && self.stack.is_empty();
-        if is_over {
-            self.cursor.move_start(self.cursor.end());
-            self.close();
-        }
-        is_over
+    pub fn range(&self) -> Range<usize> {
+        self.start..self.end
     }
 
-    /// The next event when the cursor has none ready.
-    #[inline(never)]
-    pub fn advance(&mut self, table: &Table, bytes: &[u8]) -> Event {
-        match self.phase {
-            Phase::Scanning => {}
-            Phase::Waiting | Phase::Done => return Event::Nothing,
-            Phase::Closing => return self.close(),
-        }
-        if let Some(fault) = self.fault.take() {
-            self.cursor.move_start(self.cursor.end());
-            return Event::Fault(fault);
-        }
-        match self.cursor.advance(table, bytes) {
-            Found::Match(rule) => Event::Match(rule),
-            Found::Error(fault) => Event::Fault(fault),
-            Found::Nothing if self.cursor.frame.ending != Ending::Nothing => {
-                self.phase = Phase::Waiting;
-                Event::Nothing
-            }
-            Found::Nothing if self.stack.is_empty() => self.close(),
-            Found::Nothing => {
-                self.phase = Phase::Closing;
-                Event::Fault(Fault::UnclosedState)
-            }
+    #[inline(always)]
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    #[inline(always)]
+    pub fn end(&self) -> usize {
+        self.end
+    }
+
+    /// Whether there is nothing to share with a clone, and so no stream either.
+    #[inline(always)]
+    pub fn is_lone(&self) -> bool {
+        self.shared.is_none()
+    }
+
+    /// From a range among the bytes in hand to one in the whole input.
+    #[inline(always)]
+    pub fn in_whole(&self, Range { start, end }: Range<usize>) -> Range<u64> {
+        match &self.shared {
+            None => start as u64..end as u64,
+            Some(shared) => shared.frame.offset + start as u64..shared.frame.offset + end as u64,
         }
     }
 
     #[inline]
-    fn close(&mut self) -> Event {
-        self.phase = Phase::Done;
-        Event::Eof
+    pub fn frame(&self) -> Frame {
+        self.shared.as_ref().map_or(Frame::WHOLE, |shared| shared.frame)
     }
 
     #[inline]
-    pub fn span(&self) -> Range<u64> {
-        let (offset, Range { start, end }) = (self.cursor.frame.offset, self.cursor.range());
-        offset + start as u64..offset + end as u64
+    pub fn input<'a>(&self, bytes: &'a [u8]) -> Input<'a> {
+        Input { bytes, frame: self.frame() }
     }
 
+    #[inline]
+    pub fn phase(&self) -> Phase {
+        self.phase
+    }
+
+    /// Moves to the next token if a block has it queued and its rule's ID is below `bound`.
     #[inline(always)]
-    pub fn error(&self, fault: Fault) -> Error {
-        fault.at(self.span())
+    pub fn pop(&mut self, table: &Table, bound: u16) -> Option<RuleId> {
+        let (rule, start, end) = self.local.get_mut()?.pace.pop(table, bound)?;
+        (self.start, self.end) = (start, end);
+        Some(rule)
     }
 
-    pub fn location(&self, bytes: &[u8], offset: usize) -> Location {
-        self.lines.locate(self.cursor.input(bytes), offset)
+    /// Moves the end forward, and keeps a block's queue if its record holds from there.
+    #[inline]
+    pub fn extend(&mut self, table: &Table, bytes: &[u8], end: usize) {
+        self.end = end;
+        self.fuel.refund_detour();
+        if let Some(local) = self.local.get_mut() {
+            local.pace.skip_to(table, bytes, end, self.scan);
+        }
+    }
+
+    #[inline]
+    pub fn shorten(&mut self, end: usize) {
+        self.end = end;
+        self.interrupt();
+    }
+
+    /// Goes to any place, as after `range`, with nothing to report.
+    #[inline]
+    pub fn jump(&mut self, range: Range<usize>, phase: Phase) {
+        (self.start, self.end, self.phase, self.fault) = (range.start, range.end, phase, None);
+        self.interrupt();
+        if self.needs_care() {
+            self.fuel.stall();
+        }
+    }
+
+    /// Reports a checkpoint that does not fit, even if the scan has ended.
+    #[cold]
+    pub fn refuse_rewind(&mut self) {
+        self.phase = Phase::Scanning;
+        self.fail(Fault::InvalidRewind);
+    }
+
+    /// Goes on with another table, in its initial state.
+    #[inline]
+    pub fn change_table(&mut self) {
+        (self.scan, self.top) = (ScanId(0), Top::EMPTY);
+        if self.local.get().is_some() || self.shared.is_some() {
+            self.forget_table();
+        }
+        self.fuel = self.fresh_fuel();
+    }
+
+    /// Tells a block's queue that it may no longer hold.
+    #[inline]
+    pub fn interrupt(&mut self) {
+        if let Some(local) = self.local.get_mut() {
+            local.pace.interrupt();
+        }
     }
 
     /// Keeps the first of several faults, which is the cause of the others.
     #[cold]
     pub fn fail(&mut self, fault: Fault) {
         self.fault.get_or_insert(fault);
-        self.cursor.interrupt();
+        self.fuel.stall();
+        self.interrupt();
     }
 
-    /// Called on handing out input beyond the token, of which a stream may hold only part.
-    #[inline]
-    pub fn expose_rest(&self) {
-        if self.cursor.frame.is_partial() {
-            self.saw_partial_input.set(true);
-        }
-    }
-
-    /// Asks a stream for more input, and tells whether there may be any.
-    #[inline]
-    pub fn wait_for_input(&mut self) -> bool {
-        let is_partial = self.cursor.frame.is_partial();
-        if is_partial {
-            self.phase = Phase::Waiting;
-            self.cursor.interrupt();
-        }
-        is_partial
-    }
-
-    /// Changes the scan state. `expected` maps the old state to the one the queues assumed.
+    /// Whether the item under way has failed, or must wait for input.
     #[inline(always)]
-    pub fn change(&mut self, change: Change, expected: impl FnOnce(ScanId) -> Option<ScanId>) {
-        let current = self.cursor.scan();
-        let next = match change {
-            Change::Stay => return,
-            Change::Begin(state) => Ok(state),
-            Change::Push(state) => self.stack.push(current).map(|()| state),
-            Change::Pop => self.stack.pop(),
-        };
-        match next {
-            Ok(next) if Some(next) == expected(current) => self.cursor.enter_expected(next),
-            Ok(next) => self.cursor.enter(next),
-            Err(fault) => self.fail(fault),
-        }
+    pub fn is_upset(&self) -> bool {
+        self.fault.is_some() | (self.phase as u8 == Phase::Starved as u8)
     }
 
-    /// A change that a callback or a parser asks for.
+    /// The pending fault, over the last item.
     #[inline]
-    pub fn request(&mut self, change: Change) {
-        if self.phase != Phase::Waiting {
-            self.change(change, Some);
-        }
+    pub fn take_error(&mut self) -> Option<Error> {
+        Some(self.fault.take()?.at(self.in_whole(self.range())))
+    }
+
+    /// What an error made now would cover.
+    #[cold]
+    pub fn error_span(&self) -> Range<u64> {
+        let taken = self.callback.map_or(0, |CallbackStart(start)| {
+            ((self.start as u32) << 1 | 1).wrapping_sub(start.get()) as i32 >> 1
+        });
+        self.in_whole(self.start.saturating_sub(taken.max(0) as usize)..self.end)
+    }
+
+    /// Runs the callback of the last match, given the engine by `engine_of`. Whatever that takes
+    /// with `next` becomes part of the token.
+    #[inline(always)]
+    pub fn around_callback<L, R>(
+        lexer: &mut L,
+        engine_of: impl Fn(&mut L) -> &mut Self,
+        callback: impl FnOnce(&mut L) -> R,
+    ) -> R {
+        let engine = engine_of(lexer);
+        let start = engine.start;
+        let outer = engine.callback.replace(CallbackStart(NonZeroU32::MIN | (start as u32) << 1));
+        let result = callback(lexer);
+        let engine = engine_of(lexer);
+        (engine.start, engine.callback) = (start.min(engine.end), outer);
+        result
+    }
+
+    /// Whether the token walk may not set out without a look at the rest of the engine.
+    #[inline]
+    fn needs_care(&self) -> bool {
+        (self.phase != Phase::Scanning) | self.fault.is_some() | self.shared.is_some()
+    }
+
+    #[inline]
+    fn fresh_fuel(&self) -> Fuel {
+        if self.needs_care() { Fuel::STALLED } else { Fuel::full_at(self.end) }
+    }
+}
+
+/// A clone starts with the token walk, since it is usually wanted for a token or two.
+impl Clone for Engine {
+    #[inline]
+    fn clone(&self) -> Self {
+        let Self { start, end, top, scan, phase, fault, .. } = *self;
+        let shared = self.shared_for_clone();
+        let (local, callback, fuel) = (OnceCell::new(), None, self.fresh_fuel());
+        Self { start, end, local, shared, top, callback, fuel, scan, phase, fault }
     }
 }

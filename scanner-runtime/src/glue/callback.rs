@@ -1,7 +1,7 @@
 //! Turns what callbacks return into outcomes.
 
 use crate::base::error::Fault;
-use crate::glue::action::Outcome;
+use crate::lexer::scanner::Outcome;
 use crate::{Error, Lexer, Scanner};
 use core::marker::PhantomData;
 
@@ -92,7 +92,7 @@ pub(crate) fn failure<'s, T: Scanner<'s>, V>(
     lexer: &Lexer<'s, T>,
     fault: Fault,
 ) -> Outcome<V, T::Error> {
-    Outcome::Error(lexer.engine.error(fault).into())
+    Outcome::Error(fault.at(lexer.engine.error_span()).into())
 }
 
 #[diagnostic::on_unimplemented(
@@ -210,7 +210,7 @@ macro_rules! faults {
         #[diagnostic::do_not_recommend]
         impl CallbackError<Error> for $type {
             fn convert<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Error {
-                lexer.engine.error(Fault::$fault)
+                Fault::$fault.at(lexer.engine.error_span())
             }
         }
     )*};

@@ -2,8 +2,7 @@
 
 use crate::base::error::Fault;
 use crate::base::source::Sealed;
-use crate::glue::action::Outcome;
-use crate::glue::callback::failure;
+use crate::lexer::scanner::Outcome;
 use crate::{Lexer, Scanner};
 use core::marker::PhantomData;
 use core::str::FromStr;
@@ -17,7 +16,7 @@ pub struct Field<F>(PhantomData<F>);
 impl<'s> Field<&'s str> {
     #[inline(always)]
     pub fn read<T: Scanner<'s>>(lexer: &Lexer<'s, T>) -> Outcome<&'s str, T::Error> {
-        lexer.slice().to_text().map_or_else(|| failure(lexer, Fault::InvalidValue), Outcome::Emit)
+        lexer.slice().to_text().map_or_else(|| invalid(lexer), Outcome::Emit)
     }
 }
 
@@ -36,11 +35,16 @@ pub trait ParseField<F> {
         F: FromText,
     {
         let value = lexer.slice().to_text().and_then(F::from_text);
-        value.map_or_else(|| failure(lexer, Fault::InvalidValue), Outcome::Emit)
+        value.map_or_else(|| invalid(lexer), Outcome::Emit)
     }
 }
 
 impl<F> ParseField<F> for Field<F> {}
+
+#[inline]
+fn invalid<'s, T: Scanner<'s>, F>(lexer: &Lexer<'s, T>) -> Outcome<F, T::Error> {
+    Outcome::Error(Fault::InvalidValue.at(lexer.engine.in_whole(lexer.engine.range())).into())
+}
 
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` cannot be made from the matched text",

@@ -2,8 +2,8 @@
 
 use super::Inspection;
 use super::label::{Ranges, sample};
-use crate::base::state::ScanId;
-use crate::table::{CONTEXT_PAIRS, Column, RuleId, State, Unit, number, pair};
+use crate::base::scan_state::ScanId;
+use crate::table::{Column, DfaState, KIND_PAIRS, RuleId, Unit, number, pair};
 use alloc::collections::{BTreeMap, VecDeque};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -26,7 +26,7 @@ impl Inspection {
         Automaton::new(*self).classes.len()
     }
 
-    /// The states that can force backing up. Tokens that do back up take the slower driver.
+    /// The states that can force backing up. A token that backs up is scanned twice.
     pub fn backing_up(&self) -> Vec<BackUp> {
         let automaton = Automaton::new(*self);
         let spell = |class: usize| match (automaton.unit, sample(&automaton.classes[class])) {
@@ -66,14 +66,14 @@ pub struct Automaton {
 
 #[derive(Clone, Default)]
 pub struct Node {
-    pub cells: Vec<Cell>,
+    pub transitions: Vec<Transition>,
     /// The names of the rules that may match here, with `?` if that depends on the context.
     pub accepts: Vec<String>,
     pub always_accepts: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Cell {
+pub enum Transition {
     /// The token goes on in this state.
     Move(usize),
     /// The token ends, and the next begins in this state; 0 if that is not certain.
@@ -83,9 +83,9 @@ pub enum Cell {
 impl Node {
     /// The classes that continue the token, each with its next state.
     pub fn moves(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.cells.iter().enumerate().filter_map(|(class, &cell)| match cell {
-            Cell::Move(next) => Some((class, next)),
-            Cell::Restart(_) => None,
+        self.transitions.iter().enumerate().filter_map(|(class, &cell)| match cell {
+            Transition::Move(next) => Some((class, next)),
+            Transition::Restart(_) => None,
         })
     }
 }
@@ -94,7 +94,7 @@ impl Automaton {
     pub fn new(inspection: Inspection) -> Self {
         let Inspection { table, description } = inspection;
         let origin =
-            |state: State| number(description.origins, state.0 as usize).unwrap_or(0) as usize;
+            |state: DfaState| number(description.origins, state.0 as usize).unwrap_or(0) as usize;
         let (columns, classes): (Vec<_>, _) = classes(inspection).into_iter().unzip();
         let starts = start_states(inspection);
         let names: BTreeMap<_, _> =
@@ -102,24 +102,28 @@ impl Automaton {
         let name = |rule: RuleId| names[&rule.0];
 
         let mut nodes = vec![Node::default(); description.minimal_state_count + 1];
-        for state in (0..table.parts().state_count).map(State) {
-            if origin(state) == 0 || !nodes[origin(state)].cells.is_empty() {
+        for state in (0..table.parts().state_count).map(DfaState) {
+            if origin(state) == 0 || !nodes[origin(state)].transitions.is_empty() {
                 continue;
             }
             let is_start = starts.iter().any(|&(_, start)| start == state);
             let cell = |&column: &Column| match table.next(state, column) {
-                next if table.is_stuck(next) => Cell::Restart(0),
-                next if table.is_first(next) && !is_start => Cell::Restart(origin(next)),
-                next => Cell::Move(origin(next)),
+                next if table.is_stuck(next) => Transition::Restart(0),
+                next if table.is_first(next) && !is_start => Transition::Restart(origin(next)),
+                next => Transition::Move(origin(next)),
             };
             let action = table.action(state);
             let guards = table.guards(action);
-            let is_certain = |contexts: u128| contexts.count_ones() as usize == 2 * CONTEXT_PAIRS;
+            let is_certain = |contexts: u128| contexts.count_ones() as usize == 2 * KIND_PAIRS;
             let guarded = guards.iter().map(|guard| {
-                format!("{}{}", name(guard.rule), if is_certain(guard.contexts) { "" } else { "?" })
+                format!(
+                    "{}{}",
+                    name(guard.rule),
+                    if is_certain(guard.neighbours) { "" } else { "?" }
+                )
             });
             nodes[origin(state)] = Node {
-                cells: columns.iter().map(cell).collect(),
+                transitions: columns.iter().map(cell).collect(),
                 accepts: action
                     .rule()
                     .map(|rule| name(rule).into())
@@ -127,7 +131,7 @@ impl Automaton {
                     .chain(guarded)
                     .collect(),
                 always_accepts: action.rule().is_some()
-                    || guards.iter().any(|g| is_certain(g.contexts)),
+                    || guards.iter().any(|g| is_certain(g.neighbours)),
             };
         }
         let starts = starts.into_iter().map(|(label, state)| (label, origin(state)));
@@ -158,13 +162,13 @@ fn classes(Inspection { table, .. }: Inspection) -> Vec<(Column, Ranges)> {
     classes
 }
 
-fn start_states(Inspection { table, description }: Inspection) -> Vec<(String, State)> {
+fn start_states(Inspection { table, description }: Inspection) -> Vec<(String, DfaState)> {
     const BEFORE: [&str; 6] =
         ["the start", r"\n", r"\r", "an ASCII word", "a non-ASCII word", "other text"];
     let mut labelled = Vec::new();
     for (scan, name) in description.scan_states.iter().enumerate() {
-        let mut contexts = BTreeMap::<State, Vec<&str>>::new();
-        for pair in 0..CONTEXT_PAIRS {
+        let mut contexts = BTreeMap::<DfaState, Vec<&str>>::new();
+        for pair in 0..KIND_PAIRS {
             contexts
                 .entry(table.start(ScanId(scan as u16), pair))
                 .or_default()

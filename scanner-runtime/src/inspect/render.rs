@@ -1,7 +1,7 @@
 //! The minimal DFA as diagrams and tables.
 
 use super::Inspection;
-use super::automaton::{Automaton, Cell, Node};
+use super::automaton::{Automaton, Node, Transition};
 use super::label::{Ranges, label};
 use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
@@ -67,13 +67,13 @@ impl Inspection {
     pub fn tables(&self) -> String {
         let automaton = Automaton::new(*self);
         let next_state = automaton.grid(|_, cell| match cell {
-            Cell::Restart(0) => "-".into(),
-            Cell::Move(next) | Cell::Restart(next) => next.to_string(),
+            Transition::Restart(0) => "-".into(),
+            Transition::Move(next) | Transition::Restart(next) => next.to_string(),
         });
         let output = automaton.grid(|node, cell| match cell {
-            Cell::Move(_) => ".".into(),
-            Cell::Restart(_) if node.accepts.is_empty() => "!".into(),
-            Cell::Restart(_) => node.accepts.join("/"),
+            Transition::Move(_) => ".".into(),
+            Transition::Restart(_) if node.accepts.is_empty() => "!".into(),
+            Transition::Restart(_) => node.accepts.join("/"),
         });
         format!("NEXT STATE\n{next_state}\nOUTPUT\n{output}")
     }
@@ -92,11 +92,11 @@ impl Automaton {
         edges.into_iter().map(|(next, ranges)| (next, label(&ranges, self.unit)))
     }
 
-    fn grid(&self, entry: impl Fn(&Node, Cell) -> String) -> String {
+    fn grid(&self, entry: impl Fn(&Node, Transition) -> String) -> String {
         let mut rows = vec![vec![String::from("state")]];
         rows[0].extend(self.classes.iter().map(|ranges| label(ranges, self.unit)));
         for (state, node) in self.states() {
-            let entries = node.cells.iter().map(|&cell| entry(node, cell));
+            let entries = node.transitions.iter().map(|&cell| entry(node, cell));
             rows.push([state.to_string()].into_iter().chain(entries).collect());
         }
         let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();

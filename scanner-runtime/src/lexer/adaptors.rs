@@ -45,6 +45,7 @@ macro_rules! adaptor {
         }
 
         impl<'s, T: Scanner<'s, Extras: Clone>> Clone for $name<'s, T> {
+            #[inline]
             fn clone(&self) -> Self {
                 Self(self.0.clone())
             }
@@ -103,8 +104,7 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
 
     /// The span of the item that `next` last returned.
     pub fn span(&self) -> Span {
-        let (cursor, current) = (&self.lexer.engine.cursor, self.current());
-        cursor.in_whole(current.start)..cursor.in_whole(current.end)
+        self.lexer.in_whole(self.current())
     }
 
     /// The text of the item that `next` last returned.
@@ -129,8 +129,7 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
 
     #[inline]
     fn current(&self) -> Span {
-        let cursor = &self.lexer.engine.cursor;
-        self.ahead.as_ref().map_or(cursor.range(), |ahead| ahead.current.clone())
+        self.ahead.as_ref().map_or(self.lexer.engine.range(), |ahead| ahead.current.clone())
     }
 }
 

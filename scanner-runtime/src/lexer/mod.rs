@@ -4,27 +4,30 @@ pub mod adaptors;
 pub mod scanner;
 
 use crate::base::error::Fault;
+use crate::base::scan_state::ScanState;
 use crate::base::source::Sealed;
-use crate::base::state::{ScanId, ScanState, Stack};
-use crate::engine::cursor::Driver;
-use crate::engine::{Engine, Event, Phase};
-use crate::glue::action::{Change, Outcome};
+use crate::base::unlikely;
+use crate::engine::{Change, Driver, Engine, Event, Phase, States};
 use crate::table::RuleId;
+use crate::walk::token::Begun;
 use crate::{Error, ErrorKind, HasEof, Location, Peeking, Scanner, Span, Spanned, Triples};
 use core::borrow::Borrow;
 use core::fmt;
 use core::iter::FusedIterator;
+use core::ops::ControlFlow;
+use scanner::Outcome;
 
 /// An iterator over the tokens of a source. [`Scanner::lexer`] makes one.
 ///
 /// Scanning goes on after an error. A method that is asked for the impossible, such as a `pop` with
 /// nothing pushed, changes nothing and causes one error item: within a callback it replaces the
 /// callback's result, and elsewhere it is the next item.
+#[repr(C)]
 pub struct Lexer<'s, T: Scanner<'s>> {
-    /// State of your own, for callbacks and parsers. The option `extras` sets its type.
-    pub extras: T::Extras,
     pub(crate) source: &'s T::Source,
     pub(crate) engine: Engine,
+    /// State of your own, for callbacks and parsers. The option `extras` sets its type.
+    pub extras: T::Extras,
 }
 
 /// A lexer's position and scan states, from [`Lexer::checkpoint`]. `S` is the state enum.
@@ -35,7 +38,7 @@ pub struct Lexer<'s, T: Scanner<'s>> {
 pub struct Checkpoint<S = ()> {
     span: Span,
     state: S,
-    stack: Stack,
+    states: States,
     phase: Phase,
 }
 
@@ -50,12 +53,20 @@ impl<'s, T: Scanner<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
     // Any more code here can stop a parser's own `next` from being inlined, which costs a fifth.
-    #[inline(always)]
+    // Unoptimised, inlining would only add to the frame of each function in a recursive parser.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     fn next(&mut self) -> Option<Self::Item> {
-        match self.next_plain() {
-            Some(token) => Some(Ok(token)),
-            None => self.next_in_full(),
+        let event = match self.next_at_hand(T::PLAIN_RULES) {
+            Some(rule) => Event(rule.0),
+            None if self.engine.has_fuel() => self.walk(),
+            None => Event::AGAIN,
+        };
+        if event.0 < T::PLAIN_RULES {
+            return Some(Ok(T::__plain(RuleId(event.0), self)));
         }
+        unlikely();
+        if event == Event::EOF { T::__eof().map(Ok) } else { self.next_after(event) }
     }
 }
 
@@ -64,19 +75,19 @@ impl<'s, T: Scanner<'s>> FusedIterator for Lexer<'s, T> {}
 impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     #[inline]
     pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { extras, source, engine: Engine::new(T::__table(), source.raw_bytes()) }
+        Self { extras, source, engine: Engine::new() }
     }
 
     /// The byte range of the last item.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.engine.cursor.span()
+        self.in_whole(self.engine.range())
     }
 
     /// The text of the last item.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        &self.source[self.engine.cursor.range()]
+        self.source.part(self.engine.range())
     }
 
     /// All that follows the last item.
@@ -93,16 +104,14 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.engine.expose_rest();
-        if self.engine.cursor.frame.offset > 0 {
-            self.engine.saw_partial_input.set(true);
-        }
+        self.engine.expose_past();
         self.source
     }
 
     /// The line and column where the last item starts. The cost is the distance from the place
     /// last asked about.
     pub fn location(&self) -> Location {
-        self.engine.location(self.source.raw_bytes(), self.engine.cursor.start())
+        self.engine.location(self.source.raw_bytes(), self.engine.start())
     }
 
     /// Searches what follows the token, in a way that also works in a stream.
@@ -135,24 +144,24 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     pub fn look_ahead<R>(&mut self, search: impl FnOnce(&'s T::Source) -> Option<R>) -> Option<R> {
         let found = search(self.rest());
         if found.is_none() {
-            self.engine.wait_for_input();
+            self.engine.starve();
         }
         found
     }
 
     /// Whether this callback has asked a stream for more input, and so will run again.
     pub fn needs_input(&self) -> bool {
-        self.engine.phase == Phase::Waiting
+        self.engine.phase() == Phase::Starved
     }
 
     /// Grows the token by `n` bytes, which must end on a character boundary within the input.
     /// A stream that does not hold them yet runs the callback again once it has more.
     #[inline]
     pub fn bump(&mut self, n: usize) {
-        let end = self.engine.cursor.end().saturating_add(n);
+        let end = self.engine.end().saturating_add(n);
         if self.source.is_boundary(end) {
-            self.engine.cursor.extend(T::__table(), self.source.raw_bytes(), end);
-        } else if end < self.source.raw_bytes().len() || !self.engine.wait_for_input() {
+            self.engine.extend(T::__table(), self.source.raw_bytes(), end);
+        } else if end < self.source.raw_bytes().len() || !self.engine.starve() {
             self.engine.fail(Fault::InvalidBump);
         }
     }
@@ -160,10 +169,9 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// Keeps only the first `n` bytes of the token, at least 1, and scans the rest again.
     #[inline]
     pub fn truncate(&mut self, n: usize) {
-        let cursor = &mut self.engine.cursor;
-        let end = cursor.start().saturating_add(n);
-        if n > 0 && end <= cursor.end() && self.source.is_boundary(end) {
-            cursor.move_end(end);
+        let end = self.engine.start().saturating_add(n);
+        if n > 0 && end <= self.engine.end() && self.source.is_boundary(end) {
+            self.engine.shorten(end);
         } else {
             self.engine.fail(Fault::InvalidTruncate);
         }
@@ -172,59 +180,55 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// A [`Rejected`](ErrorKind::Rejected) error over the token, for a callback to return.
     #[inline]
     pub fn error(&self, message: &'static str) -> Error {
-        Error::new(ErrorKind::Rejected, self.engine.span(), message)
+        Error::new(ErrorKind::Rejected, self.engine.error_span(), message)
     }
 
     /// The current scan state.
     #[inline]
     pub fn state(&self) -> T::State {
-        T::State::from_id(self.engine.cursor.scan())
+        T::State::from_id(self.engine.scan())
     }
 
     /// Replaces the current scan state.
     #[inline]
     pub fn begin(&mut self, state: T::State) {
-        self.engine.request(Change::Begin(state.id()));
+        self.engine.request(T::__table(), Change::Begin(state.id()));
     }
 
     /// Enters `state`, remembering the current one, to a depth of [`MAX_STATE_DEPTH`](crate::MAX_STATE_DEPTH).
     #[inline]
     pub fn push_state(&mut self, state: T::State) {
-        self.engine.request(Change::Push(state.id()));
+        self.engine.request(T::__table(), Change::Push(state.id()));
     }
 
     /// Returns to the state that the last open push left.
     #[inline]
     pub fn pop_state(&mut self) {
-        self.engine.request(Change::Pop);
+        self.engine.request(T::__table(), Change::Pop);
     }
 
     /// The position and the scan states, but not the extras.
+    #[inline]
     pub fn checkpoint(&self) -> Checkpoint<T::State> {
-        let Engine { stack, phase, .. } = &self.engine;
-        Checkpoint { span: self.span(), state: self.state(), stack: stack.clone(), phase: *phase }
+        let (states, phase) = (self.engine.states(), self.engine.phase());
+        Checkpoint { span: self.span(), state: self.state(), states, phase }
     }
 
     /// Goes back, or forward, to a checkpoint. It may come from a lexer over another source that
     /// has the same text up to that point.
     pub fn rewind(&mut self, checkpoint: impl Borrow<Checkpoint<T::State>>) {
-        let Checkpoint { span, state, stack, phase } = checkpoint.borrow();
-        let engine = &mut self.engine;
-        let [start, end] = [span.start, span.end].map(|at| engine.cursor.in_hand(at));
-        if engine.phase == Phase::Waiting {
+        let Checkpoint { span, states, phase, .. } = checkpoint.borrow();
+        let offset = self.engine.frame().offset as usize;
+        let [start, end] = [span.start, span.end].map(|at| at.wrapping_sub(offset));
+        if self.needs_input() {
             return;
         }
-        engine.phase = Phase::Scanning;
         if !self.source.is_boundary(start) || !self.source.is_boundary(end) {
-            return engine.fail(Fault::InvalidRewind);
+            return self.engine.refuse_rewind();
         }
-        if end == self.source.raw_bytes().len() {
-            engine.phase = *phase;
-        }
-        engine.fault = None;
-        engine.stack.clone_from(stack);
-        engine.cursor.enter(state.id());
-        engine.cursor.jump(start..end);
+        let has_ended = end == self.source.raw_bytes().len() && *phase != Phase::Starved;
+        self.engine.set_states(states);
+        self.engine.jump(start..end, if has_ended { *phase } else { Phase::Scanning });
     }
 
     /// Like `next`, but once the input has ended gives the `#[eof]` variant again and again.
@@ -237,6 +241,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     }
 
     /// Yields each item with its span.
+    #[inline]
     pub fn spanned(self) -> Spanned<'s, T> {
         Spanned::new(self)
     }
@@ -259,72 +264,117 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         T::Extras: Into<U::Extras>,
     {
         let Self { extras, source, mut engine } = self;
-        engine.stack = Stack::EMPTY;
-        engine.cursor.enter(ScanId(0));
-        engine.cursor.forget();
+        engine.change_table();
         Lexer { extras: extras.into(), source, engine }
     }
 
     #[doc(hidden)]
     pub fn __with_driver(mut self, driver: Driver) -> Self {
-        self.engine.cursor.set_driver(driver);
+        self.engine.set_driver(driver);
         self
     }
 
     #[doc(hidden)]
     pub fn __steps(&self) -> u64 {
-        self.engine.cursor.steps()
+        self.engine.steps()
     }
 
-    /// The next token, if it is queued and its rule does nothing but name it.
+    /// Moves to the next token, if that takes no call and its rule's ID is below `bound`.
     #[inline(always)]
-    pub(crate) fn next_plain(&mut self) -> Option<T> {
-        let rule = self.engine.cursor.pop_below(T::__table(), T::PLAIN_RULES);
-        if rule < T::PLAIN_RULES { Some(T::__plain(RuleId(rule), self)) } else { None }
+    pub(crate) fn next_at_hand(&mut self, bound: u16) -> Option<RuleId> {
+        let (table, shortcuts, bytes) = (T::__table(), T::__shortcuts(), self.source.raw_bytes());
+        if shortcuts.is_bytewise
+            && let Some(rule) = self.engine.take_single_byte(table, shortcuts, bytes, bound)
+        {
+            return Some(rule);
+        }
+        let rule = self.engine.pop(table, bound);
+        if rule.is_none() {
+            unlikely();
+        }
+        rule
+    }
+
+    #[inline(always)]
+    pub(crate) fn next_event(&mut self) -> Event {
+        match self.engine.pop(T::__table(), Event::FAULT.0) {
+            Some(rule) => Event(rule.0),
+            None if self.engine.has_fuel() => self.walk(),
+            None => self.engine.plan(T::__table(), self.source.raw_bytes()),
+        }
+    }
+
+    /// This and `step` are the token walk, compiled for this grammar.
+    #[inline(never)]
+    pub(crate) fn walk(&mut self) -> Event {
+        match self.engine.walk(T::__table(), T::__shortcuts(), self.source.raw_bytes()) {
+            Ok(event) => event,
+            Err(Begun { start, at, state }) => self.step(start, at, state),
+        }
+    }
+
+    /// With its arguments apart, they stay in registers.
+    #[inline(never)]
+    fn step(&mut self, start: usize, at: usize, state: u16) -> Event {
+        match self.engine.step(T::__table(), self.source.raw_bytes(), Begun { start, at, state }) {
+            // Optimised, this is a jump. In any case each round uses fuel, so there are few.
+            Event::AGAIN if !cfg!(debug_assertions) && self.engine.has_fuel() => self.walk(),
+            event => event,
+        }
     }
 
     /// Kept out of line, so that each call of `next` costs a parser only a few instructions.
     #[inline(never)]
-    pub(crate) fn next_in_full(&mut self) -> Option<Result<T, T::Error>> {
-        if self.engine.close_early(self.source.raw_bytes()) {
-            return T::__eof().map(Ok);
+    fn next_after(&mut self, mut event: Event) -> Option<Result<T, T::Error>> {
+        loop {
+            if event == Event::AGAIN {
+                event = self.next_event();
+            }
+            match self.act_on(event) {
+                ControlFlow::Break(item) => return item,
+                ControlFlow::Continue(()) => event = Event::AGAIN,
+            }
         }
-        self.next_by_events()
     }
 
-    /// Apart, so that the end of the input does not pay for saving its registers.
-    #[inline(never)]
-    fn next_by_events(&mut self) -> Option<Result<T, T::Error>> {
-        loop {
-            let rule = match self.engine.cursor.pop(T::__table()) {
-                Some(rule) => rule,
-                None => match self.engine.advance(T::__table(), self.source.raw_bytes()) {
-                    Event::Match(rule) => rule,
-                    Event::Fault(fault) => return Some(Err(self.engine.error(fault).into())),
-                    Event::Eof => return T::__eof().map(Ok),
-                    Event::Nothing => return None,
-                },
-            };
-            if rule.0 < T::PLAIN_RULES {
-                return Some(Ok(T::__plain(rule, self)));
-            }
-            match T::__apply(rule, self) {
-                Outcome::Emit(token) => return Some(Ok(token)),
-                Outcome::Skip => {}
-                Outcome::Error(error) => return Some(Err(error)),
-            }
+    /// Breaks with what `next` returns, unless the event gives nothing.
+    #[inline(always)]
+    pub(crate) fn act_on(&mut self, event: Event) -> ControlFlow<Option<Result<T, T::Error>>> {
+        ControlFlow::Break(match event {
+            Event(rule) if rule < T::PLAIN_RULES => Some(Ok(T::__plain(RuleId(rule), self))),
+            Event(rule) if rule < Event::FAULT.0 => match T::__apply(RuleId(rule), self) {
+                Outcome::Emit(token) => Some(Ok(token)),
+                Outcome::Skip => return ControlFlow::Continue(()),
+                Outcome::Error(error) => Some(Err(error)),
+            },
+            Event::AGAIN => return ControlFlow::Continue(()),
+            Event::FAULT => self.engine.take_error().map(|error| Err(error.into())),
+            Event::EOF => T::__eof().map(Ok),
+            _ => None,
+        })
+    }
+
+    /// In a stream's callback on a 32-bit target, this wraps.
+    #[inline(always)]
+    pub(crate) fn in_whole(&self, range: Span) -> Span {
+        if self.engine.is_lone() {
+            return range;
         }
+        unlikely();
+        let span = self.engine.in_whole(range);
+        span.start as usize..span.end as usize
     }
 
     #[inline]
     fn rest(&self) -> &'s T::Source {
-        &self.source[self.engine.cursor.end()..self.source.raw_bytes().len()]
+        &self.source[self.engine.end()..self.source.raw_bytes().len()]
     }
 }
 
-/// The copy shares no buffers. In a stream's callback, cloning is a
+/// It takes a few instructions and no allocation, besides the extras' own. In a stream's callback, cloning is a
 /// [`PartialInput`](ErrorKind::PartialInput) error, like [`Lexer::remainder`].
 impl<'s, T: Scanner<'s, Extras: Clone>> Clone for Lexer<'s, T> {
+    #[inline]
     fn clone(&self) -> Self {
         self.engine.expose_rest();
         Self { extras: self.extras.clone(), source: self.source, engine: self.engine.clone() }

@@ -1,8 +1,8 @@
 //! The traits that the derive implements.
 
-use crate::base::state::ScanState;
-use crate::glue::action::Outcome;
+use crate::base::scan_state::ScanState;
 use crate::inspect::Description;
+use crate::table::shortcuts::Shortcuts;
 use crate::table::{RuleId, Table};
 use crate::{Error, Inspection, Lexer, Source};
 
@@ -66,6 +66,12 @@ pub trait Scanner<'s>: Sized {
     fn __table() -> &'static Table;
 
     #[doc(hidden)]
+    #[inline(always)]
+    fn __shortcuts() -> &'static Shortcuts {
+        &Shortcuts::NONE
+    }
+
+    #[doc(hidden)]
     fn __description() -> &'static Description;
 
     /// The token of a rule whose ID is below `PLAIN_RULES`. Choosing among these takes no branch.
@@ -79,6 +85,26 @@ pub trait Scanner<'s>: Sized {
     #[inline]
     fn __eof() -> Option<Self> {
         None
+    }
+}
+
+/// What a match becomes.
+#[doc(hidden)]
+#[derive(Debug)]
+pub enum Outcome<T, E> {
+    Emit(T),
+    Skip,
+    Error(E),
+}
+
+impl<T, E> Outcome<T, E> {
+    #[inline(always)]
+    pub fn map<U>(self, wrap: impl FnOnce(T) -> U) -> Outcome<U, E> {
+        match self {
+            Self::Emit(value) => Outcome::Emit(wrap(value)),
+            Self::Skip => Outcome::Skip,
+            Self::Error(error) => Outcome::Error(error),
+        }
     }
 }
 

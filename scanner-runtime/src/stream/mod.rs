@@ -6,8 +6,8 @@ mod window;
 
 pub use place::Place;
 
-use crate::base::state::ScanState;
-use crate::glue::action::Change;
+use crate::base::scan_state::ScanState;
+use crate::engine::Change;
 use crate::stream::window::{Item, Window};
 use crate::{Scanner, Streamable};
 use core::convert::Infallible;
@@ -108,27 +108,27 @@ impl<T: Streamable, R> Stream<T, R> {
 
     /// As [`Lexer::state`](crate::Lexer::state).
     pub fn state(&self) -> State<T> {
-        ScanState::from_id(self.window.engine().cursor.scan())
+        ScanState::from_id(self.window.engine().scan())
     }
 
     /// As [`Lexer::begin`](crate::Lexer::begin).
     pub fn begin(&mut self, state: State<T>) {
-        self.window.engine_mut().request(Change::Begin(state.id()));
+        self.window.engine_mut().request(<T::Token<'static>>::__table(), Change::Begin(state.id()));
     }
 
     /// As [`Lexer::push_state`](crate::Lexer::push_state).
     pub fn push_state(&mut self, state: State<T>) {
-        self.window.engine_mut().request(Change::Push(state.id()));
+        self.window.engine_mut().request(<T::Token<'static>>::__table(), Change::Push(state.id()));
     }
 
     /// As [`Lexer::pop_state`](crate::Lexer::pop_state).
     pub fn pop_state(&mut self) {
-        self.window.engine_mut().request(Change::Pop);
+        self.window.engine_mut().request(<T::Token<'static>>::__table(), Change::Pop);
     }
 
     #[doc(hidden)]
     pub fn __steps(&self) -> u64 {
-        self.window.engine().cursor.steps()
+        self.window.engine().steps()
     }
 }
 
@@ -178,13 +178,17 @@ impl<T: Streamable, R: std::io::Read> Stream<T, R> {
     /// the call can be made again.
     #[inline(always)]
     pub fn next_token(&mut self) -> std::io::Result<Option<(Item<'_, T>, Place<'_, T>)>> {
-        let item = self.window.next(|window| match self.supply.refill(window) {
-            Refill::Retry => ControlFlow::Continue(()),
-            Refill::Stop(error) => ControlFlow::Break(Ok(error)),
-            Refill::Starved => match self.supply.read(window, &mut self.reader) {
-                Ok(()) => ControlFlow::Continue(()),
-                Err(error) => ControlFlow::Break(Err(error)),
-            },
+        let item = self.window.next(|window| {
+            loop {
+                match self.supply.refill(window) {
+                    Refill::Retry => return ControlFlow::Continue(()),
+                    Refill::Stop(error) => return ControlFlow::Break(Ok(error)),
+                    Refill::Starved => {}
+                }
+                if let Err(error) = self.supply.read(window, &mut self.reader) {
+                    return ControlFlow::Break(Err(error));
+                }
+            }
         })?;
         Ok(item.map(|(item, window)| (item, Place::new(window))))
     }
@@ -192,7 +196,7 @@ impl<T: Streamable, R: std::io::Read> Stream<T, R> {
 
 impl<T: Streamable, R> fmt::Debug for Stream<T, R> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let span = self.window.engine().span();
+        let span = self.window.engine().in_whole(self.window.engine().range());
         formatter.debug_struct("Stream").field("span", &span).finish_non_exhaustive()
     }
 }

@@ -1,8 +1,8 @@
 //! Where a stream's item lies.
 
 use super::State;
+use crate::base::scan_state::ScanState;
 use crate::base::source::Sealed;
-use crate::base::state::ScanState;
 use crate::stream::window::Window;
 use crate::{Location, Streamable};
 use core::fmt;
@@ -21,25 +21,24 @@ impl<'b, T: Streamable> Place<'b, T> {
     /// The item's byte range within the whole input.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.0.engine().span()
+        self.0.engine().in_whole(self.0.engine().range())
     }
 
     /// The item's text. Each byte of invalid UTF-8 shows as U+001A.
     #[inline]
     pub fn slice(&self) -> &'b T::Input {
-        let cursor = &self.0.engine().cursor;
-        &self.0.visible()[cursor.range()]
+        &self.0.visible()[self.0.engine().range()]
     }
 
     /// The line and column where the item starts.
     pub fn location(&self) -> Location {
         let engine = self.0.engine();
-        engine.location(self.0.visible().raw_bytes(), engine.cursor.start())
+        engine.location(self.0.visible().raw_bytes(), engine.start())
     }
 
     /// The scan state after the item.
     pub fn state(&self) -> State<T> {
-        ScanState::from_id(self.0.engine().cursor.scan())
+        ScanState::from_id(self.0.engine().scan())
     }
 
     /// The stream's extras.

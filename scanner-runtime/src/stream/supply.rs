@@ -1,10 +1,10 @@
 //! Decides how much of a stream's buffer the lexer sees, and what lies beyond that.
 
 use crate::base::error::Fault;
+use crate::base::frame::Ending;
 use crate::base::source::Sealed;
 use crate::engine::Phase;
 use crate::stream::window::Window;
-use crate::walk::input::Ending;
 use crate::{Error, Streamable};
 use core::ops::Range;
 
@@ -33,11 +33,10 @@ impl Supply {
     #[inline(never)]
     pub fn refill<T: Streamable>(&mut self, window: &mut Window<T>) -> Refill {
         let engine = window.engine_mut();
-        if engine.phase == Phase::Done {
+        if engine.phase() == Phase::Done {
             return Refill::Stop(None);
         }
-        engine.phase = Phase::Scanning;
-        let (at, ending) = (engine.cursor.end(), engine.cursor.frame.ending);
+        let (at, ending) = (engine.end(), engine.frame().ending);
         let shown = window.visible().raw_bytes().len();
         if ending == Ending::Invalid {
             return self.pass_invalid(window);
@@ -58,8 +57,7 @@ impl Supply {
         } else {
             (length, Ending::Unknown)
         };
-        window.show(view.0);
-        window.engine_mut().cursor.frame.ending = view.1;
+        window.show(view.0, view.1);
         if view == (shown, ending) { Refill::Starved } else { Refill::Retry }
     }
 
@@ -77,15 +75,12 @@ impl Supply {
         if is_at_start(window) && matches!(window.contents().1, [0xFE, 0xFF, ..] | [0xFF, 0xFE, ..])
         {
             let mark = window.replace_invalid(2);
-            window.show(mark.end);
+            window.show(mark.end, Ending::Nothing);
             return self.halt(window, Fault::Utf16, mark);
         }
         let invalid = window.replace_invalid(self.invalid_length(window).unwrap_or(1));
-        window.show(invalid.end);
-        let engine = window.engine_mut();
-        engine.cursor.frame.ending = Ending::Unknown;
-        engine.cursor.jump(invalid);
-        Refill::Stop(Some(engine.error(Fault::InvalidUtf8)))
+        window.show(invalid.end, Ending::Unknown);
+        stop_after(window, Fault::InvalidUtf8, invalid, Phase::Scanning)
     }
 
     fn halt<T: Streamable>(
@@ -95,13 +90,10 @@ impl Supply {
         span: Range<usize>,
     ) -> Refill {
         self.flow = Flow::Halted;
-        let engine = window.engine_mut();
-        engine.phase = Phase::Done;
-        engine.cursor.jump(span);
-        Refill::Stop(Some(engine.error(fault)))
+        stop_after(window, fault, span, Phase::Done)
     }
 
-    /// Reads once, and shows the lexer the result.
+    /// Reads once.
     #[cfg(feature = "std")]
     #[inline(never)]
     pub fn read<T: Streamable>(
@@ -111,7 +103,7 @@ impl Supply {
     ) -> std::io::Result<()> {
         const CHUNK: usize = 128 << 10;
         // Growing with the token keeps a callback that searches it from running too often.
-        let pending = window.visible().raw_bytes().len() - window.engine().cursor.end();
+        let pending = window.visible().raw_bytes().len() - window.engine().end();
         window.reserve(CHUNK.max(pending / 2))?;
         let count = loop {
             match window.append(|room| reader.read(room)) {
@@ -122,12 +114,21 @@ impl Supply {
         if count == 0 {
             self.flow = Flow::Finished;
         }
-        // Makes the lexer come straight back for a new view, with no second try on the old one.
-        window.engine_mut().phase = Phase::Waiting;
         Ok(())
     }
 }
 
+fn stop_after<T: Streamable>(
+    window: &mut Window<T>,
+    fault: Fault,
+    range: Range<usize>,
+    phase: Phase,
+) -> Refill {
+    let engine = window.engine_mut();
+    engine.jump(range.clone(), phase);
+    Refill::Stop(Some(fault.at(engine.in_whole(range))))
+}
+
 fn is_at_start<T: Streamable>(window: &Window<T>) -> bool {
-    window.engine().cursor.frame.offset == 0 && window.contents().0.raw_bytes().is_empty()
+    window.engine().frame().offset == 0 && window.contents().0.raw_bytes().is_empty()
 }

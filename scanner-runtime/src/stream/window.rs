@@ -1,21 +1,24 @@
-//! A stream's buffer together with the lexer that borrows it.
+//! A stream's buffer, and the lexer that is lent it.
 //!
-//! Keeping the lexer alive between tokens is what lets a stream use the block driver at the speed
-//! of a slice, and reading straight into the buffer saves a copy. Neither can be written in safe
-//! Rust, so this file upholds two rules instead:
+//! Keeping the lexer between tokens is what lets a stream use blocks at the speed of a slice, and
+//! reading straight into the buffer saves a copy. Neither can be written in safe Rust, so this file
+//! upholds two rules instead:
 //!
-//! - The lexer's source is a prefix of `bytes[..valid]`, or empty while the buffer changes.
-//! - The lexer leaves this file only at the lifetime of a borrow of the whole window. Its token
-//!   type, and so any callback, is generic over that lifetime and its extras cannot name it, so
-//!   nothing that points into the buffer outlives the borrow.
+//! - The lexer's source is empty except during a [`Loan`], so no reference into the buffer exists
+//!   while the window is changed, moved or dropped.
+//! - A loan is made only at the lifetime of a borrow of the whole window. The token type, and so
+//!   any callback, is generic over that lifetime and the extras cannot name it, so nothing that
+//!   points into the buffer outlives the borrow.
 
 #![allow(unsafe_code)]
 
-use crate::base::location::Lines;
+use crate::base::error::Fault;
+use crate::base::frame::Ending;
 use crate::base::source::Sealed;
-use crate::engine::Engine;
-use crate::walk::input::Ending;
-use crate::{Lexer, Scanner, Streamable};
+use crate::engine::suspension::{Attempt, Conclusion};
+use crate::engine::{Engine, Event};
+use crate::table::RuleId;
+use crate::{Error, Lexer, Scanner, Streamable};
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
@@ -29,20 +32,33 @@ pub type Item<'b, T> =
     Result<<T as Streamable>::Token<'b>, <<T as Streamable>::Token<'b> as Scanner<'b>>::Error>;
 
 pub struct Window<T: Streamable> {
-    /// Not really `'static`.
     lexer: Lexer<'static, T::Token<'static>>,
+    /// Kept here, so that it is concluded even if a callback panics.
+    attempt: Option<Attempt>,
     bytes: Vec<u8>,
     /// How much of `bytes` is input; the rest is room to read into.
     filled: usize,
     /// How much of it the lexer may see. For text, this much is UTF-8.
     valid: usize,
+    /// How much of that the lexer does see. It ends between characters.
+    shown: usize,
+}
+
+/// The lexer, with the buffer as its source until this is dropped.
+struct Loan<'w, 'b, T: Streamable>(&'w mut Lexer<'b, T::Token<'b>>);
+
+impl<T: Streamable> Drop for Loan<'_, '_, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.0.source = Window::<T>::nothing();
+    }
 }
 
 impl<T: Streamable> Window<T> {
     pub fn new(extras: T::Context) -> Self {
         let mut lexer = Lexer::new(Self::nothing(), extras);
-        lexer.engine.cursor.frame.ending = Ending::Unknown;
-        Self { lexer, bytes: Vec::new(), filled: 0, valid: 0 }
+        lexer.engine.set_ending(Ending::Unknown);
+        Self { lexer, attempt: None, bytes: Vec::new(), filled: 0, valid: 0, shown: 0 }
     }
 
     /// The lexer's next item. Whenever it has none, `refill` makes room for another try or gives
@@ -50,43 +66,81 @@ impl<T: Streamable> Window<T> {
     #[inline(always)]
     pub fn next<'b, E>(
         &'b mut self,
-        refill: impl FnMut(&mut Self) -> ControlFlow<Result<Option<crate::Error>, E>>,
+        refill: impl FnMut(&mut Self) -> ControlFlow<Result<Option<Error>, E>>,
     ) -> Result<Option<(Item<'b, T>, &'b Self)>, E> {
-        // SAFETY: `self` is borrowed for `'b`, and is changed further only if no token came out.
-        let item = match unsafe { self.lexer() }.next_plain() {
-            Some(token) => Some(Ok(token)),
-            // SAFETY: the same.
-            None => unsafe { self.next_in_full(refill) }?,
+        let event =
+            match self.lexer.engine.pop(<T::Token<'b>>::__table(), <T::Token<'b>>::PLAIN_RULES) {
+                Some(rule) => Event(rule.0),
+                None => self.next_event(),
+            };
+        // SAFETY: `self` is borrowed for `'b`, and is changed further only if no item came out.
+        let item = unsafe {
+            match event {
+                Event(rule) if rule < <T::Token<'b>>::PLAIN_RULES => {
+                    Some(Ok(<T::Token<'b>>::__plain(RuleId(rule), self.lend().0)))
+                }
+                _ => self.next_after(event, refill)?,
+            }
         };
         Ok(item.map(|item| (item, &*self)))
     }
 
     /// # Safety
     ///
-    /// As for [`lexer`](Self::lexer).
+    /// As for [`lend`](Self::lend).
     #[inline(never)]
-    unsafe fn next_in_full<'b, E>(
+    unsafe fn next_after<'b, E>(
         &mut self,
-        mut refill: impl FnMut(&mut Self) -> ControlFlow<Result<Option<crate::Error>, E>>,
+        mut event: Event,
+        mut refill: impl FnMut(&mut Self) -> ControlFlow<Result<Option<Error>, E>>,
     ) -> Result<Option<Item<'b, T>>, E> {
+        self.conclude();
         loop {
-            // SAFETY: `refill` runs only if no item came out, and the caller answers for the rest.
-            if let Some(item) = unsafe { self.lexer() }.next_in_full() {
-                return Ok(Some(item));
-            }
-            if let ControlFlow::Break(result) = refill(self) {
+            self.attempt = Some(self.engine().attempt());
+            // SAFETY: `refill` runs only once any item has been dropped, and the caller answers for
+            // the rest.
+            let step = unsafe { self.lend() }.0.act_on(event);
+            let needs_refill = match (self.conclude(), step) {
+                (Some(Conclusion::Undone), _) => true,
+                (Some(Conclusion::SawPartialInput), _) => {
+                    let span = self.engine().in_whole(self.engine().range());
+                    return Ok(Some(Err(Fault::PartialInput.at(span).into())));
+                }
+                (_, ControlFlow::Break(Some(item))) => return Ok(Some(item)),
+                (_, step) => step.is_break(),
+            };
+            if needs_refill && let ControlFlow::Break(result) = refill(self) {
                 return result.map(|error| error.map(|error| Err(error.into())));
             }
+            event = self.next_event();
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn next_event(&mut self) -> Event {
+        // SAFETY: no item comes out of this.
+        unsafe { self.lend() }.0.next_event()
+    }
+
+    #[inline]
+    fn conclude(&mut self) -> Option<Conclusion> {
+        self.attempt.take().map(|attempt| self.engine_mut().conclude(&attempt))
     }
 
     /// # Safety
     ///
-    /// If an item comes out of the lexer, the window must not change or be dropped during `'b`.
+    /// If an item comes out of the lexer, the buffer must not change or be dropped during `'b`.
     #[inline(always)]
-    unsafe fn lexer<'b>(&mut self) -> &mut Lexer<'b, T::Token<'b>> {
-        // SAFETY: the two types differ only in lifetimes, which the caller answers for.
-        unsafe { &mut *(&raw mut self.lexer).cast() }
+    unsafe fn lend<'b>(&mut self) -> Loan<'_, 'b, T> {
+        let source: *const T::Input = self.visible();
+        // SAFETY: the two lexers are `repr(C)` with the same fields but for the source's lifetime,
+        // which the caller answers for.
+        unsafe {
+            let lexer: &mut Lexer<'b, T::Token<'b>> = &mut *(&raw mut self.lexer).cast();
+            lexer.source = &*source;
+            Loan(lexer)
+        }
     }
 
     #[inline]
@@ -107,41 +161,52 @@ impl<T: Streamable> Window<T> {
         &mut self.lexer.extras
     }
 
-    /// What the lexer can see.
-    #[inline]
+    /// What the lexer sees.
+    #[inline(always)]
     pub fn visible(&self) -> &T::Input {
-        self.lexer.source
+        // SAFETY: `shown` is at most `valid`, and between characters.
+        unsafe { self.prefix(self.shown) }
     }
 
     /// What the lexer may see, and what follows that in the buffer.
     pub fn contents(&self) -> (&T::Input, &[u8]) {
-        let (valid, rest) = self.bytes[..self.filled].split_at(self.valid);
-        // SAFETY: for text, `validate` has checked `bytes[..valid]`, and it is cut only between
-        // characters.
-        (T::Input::from_raw(valid, |valid| unsafe { str::from_utf8_unchecked(valid) }), rest)
+        // SAFETY: `validate` leaves `valid` between characters.
+        (unsafe { self.prefix(self.valid) }, &self.bytes[self.valid..self.filled])
     }
 
-    /// Lets the lexer see the first `length` bytes.
-    pub fn show(&mut self, length: usize) {
-        let source: *const T::Input = &self.contents().0[0..length];
-        // SAFETY: the buffer is on the heap, and `edit` takes the source away before changing it.
-        self.lexer.source = unsafe { &*source };
+    /// # Safety
+    ///
+    /// `length` must be at most `valid`, and for text between characters.
+    #[inline(always)]
+    unsafe fn prefix(&self, length: usize) -> &T::Input {
+        // SAFETY: `valid` is within the buffer. For text, `validate` has checked that much, and
+        // the front is dropped only between characters.
+        unsafe {
+            T::Input::from_raw(self.bytes.get_unchecked(..length), |bytes| {
+                str::from_utf8_unchecked(bytes)
+            })
+        }
+    }
+
+    /// Lets the lexer see the first `length` bytes, with `ending` after them.
+    pub fn show(&mut self, length: usize, ending: Ending) {
+        assert!(self.contents().0.is_boundary(length));
+        self.shown = length;
+        self.engine_mut().set_ending(ending);
     }
 
     /// Makes at least `room` bytes free, dropping input that has been scanned.
     pub fn reserve(&mut self, room: usize) -> Result<(), TryReserveError> {
         self.drop_scanned();
-        self.edit(|window| {
-            let needed = window.filled.saturating_add(room);
-            if needed > window.bytes.len() {
-                window.bytes.try_reserve(needed - window.bytes.len())?;
-                window.bytes.resize(needed, 0);
-            } else if window.bytes.len() > needed.saturating_mul(4).max(1 << 20) {
-                window.bytes.truncate(needed);
-                window.bytes.shrink_to_fit();
-            }
-            Ok(())
-        })
+        let needed = self.filled.saturating_add(room);
+        if needed > self.bytes.len() {
+            self.bytes.try_reserve(needed - self.bytes.len())?;
+            self.bytes.resize(needed, 0);
+        } else if self.bytes.len() > needed.saturating_mul(4).max(1 << 20) {
+            self.bytes.truncate(needed);
+            self.bytes.shrink_to_fit();
+        }
+        Ok(())
     }
 
     /// Lets `write` put input in the free room and say how much.
@@ -149,25 +214,21 @@ impl<T: Streamable> Window<T> {
         &mut self,
         write: impl FnOnce(&mut [u8]) -> Result<usize, E>,
     ) -> Result<usize, E> {
-        self.edit(|window| {
-            let room = &mut window.bytes[window.filled..];
-            let count = write(room)?.min(room.len());
-            window.filled += count;
-            window.validate();
-            Ok(count)
-        })
+        let room = &mut self.bytes[self.filled..];
+        let count = write(room)?.min(room.len());
+        self.filled += count;
+        self.validate();
+        Ok(count)
     }
 
     /// Overwrites the `count` bytes after the valid ones with a harmless character, and returns
     /// where they are.
     pub fn replace_invalid(&mut self, count: usize) -> Range<usize> {
         const SUBSTITUTE: u8 = 0x1A;
-        self.edit(|window| {
-            let replaced = window.valid..window.valid + count;
-            window.bytes[replaced.clone()].fill(SUBSTITUTE);
-            window.validate();
-            replaced
-        })
+        let replaced = self.valid..self.valid + count;
+        self.bytes[replaced.clone()].fill(SUBSTITUTE);
+        self.validate();
+        replaced
     }
 
     fn validate(&mut self) {
@@ -178,33 +239,20 @@ impl<T: Streamable> Window<T> {
 
     /// Moves the unscanned input to the front, if that frees at least as much as it copies.
     fn drop_scanned(&mut self) {
-        let (source, engine) = (self.contents().0, self.engine());
-        let keep = engine.cursor.start().saturating_sub(LOOK_BEHIND);
-        let count = (0..=keep).rfind(|&at| source.is_boundary(at)).unwrap_or(0);
+        self.conclude();
+        let keep = self.engine().start().min(self.shown).saturating_sub(LOOK_BEHIND);
+        let count = (0..=keep).rfind(|&at| self.visible().is_boundary(at)).unwrap_or(0);
         if count < LEAST_DROP.max(self.filled - count) {
             return;
         }
-        let visible = self.visible().raw_bytes();
-        let (lines, length) = (Lines::starting_at(engine.location(visible, count)), visible.len());
-        self.lexer.source = Self::nothing();
+        self.lexer.engine.shift(&self.bytes[..self.shown], count);
         self.bytes.copy_within(count..self.filled, 0);
         self.filled -= count;
         self.valid -= count;
-        self.show(length - count);
-        let engine = self.engine_mut();
-        engine.lines = lines;
-        engine.cursor.shift(count);
+        self.shown -= count;
     }
 
-    /// Runs `change` while the lexer holds nothing of the buffer.
-    fn edit<R>(&mut self, change: impl FnOnce(&mut Self) -> R) -> R {
-        let length = self.visible().raw_bytes().len();
-        self.lexer.source = Self::nothing();
-        let result = change(self);
-        self.show(length);
-        result
-    }
-
+    #[inline(always)]
     fn nothing() -> &'static T::Input {
         T::Input::from_raw(&[], |_| "")
     }

@@ -1,7 +1,7 @@
 //! Where a table keeps what is too large for the binary, and is built when first needed.
 
 #[cfg(feature = "alloc")]
-use {super::cell::Cell, crate::table::Table, crate::walk::block::Rows};
+use super::{Table, cells::StateWord, rows::Rows};
 
 /// A static beside each table, so that one lexer builds the rows and all later ones have them.
 /// Without `std` it holds nothing: such a program may have no memory to set aside for good.
@@ -29,7 +29,7 @@ impl Cache {
 
     #[cfg(feature = "alloc")]
     #[inline]
-    pub(crate) fn build_rows<C: Cell>(&self, _table: &Table) {
+    pub(crate) fn build_rows<C: StateWord>(&self, _table: &Table) {
         #[cfg(feature = "std")]
         self.0.get_or_init(|| Rows::new::<C>(_table));
     }

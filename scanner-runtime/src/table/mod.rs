@@ -4,7 +4,7 @@
 //! start of a token. Such *first* states are entered in no other way, so a walk never stops: each
 //! first state it passes marks a token's start, and the state before tells the previous token's
 //! rule. If that state does not simply accept, the token is *unresolved* and is scanned again by
-//! the careful matcher, which can back up, test anchors and decode characters.
+//! a walk that can back up, decode characters or test anchors.
 //!
 //! **State numbers** run in bands, so that each question is a comparison:
 //!
@@ -23,13 +23,20 @@
 //! **Text** needs no rows for the middle of a character. A lead byte makes the character's
 //! transition, and continuation bytes stay put. Where the lead byte does not decide, as within `\w`,
 //! the cell is a restart or stuck state, which leaves the token unresolved; `wide` then gives the
-//! column of the decoded character.
+//! column of the decoded character. The bytes that UTF-8 never uses have such columns too, so that
+//! one of them can [stand in](stand_ins) for the lead byte.
 
 pub mod cache;
-pub mod cell;
+pub mod cells;
+#[cfg(feature = "alloc")]
+pub mod rows;
+pub mod shortcuts;
+pub mod stand_ins;
 
-use crate::base::state::ScanId;
-use crate::table::cache::Cache;
+use crate::base::scan_state::ScanId;
+use crate::vector::ByteRange;
+use cache::Cache;
+use stand_ins::StandIns;
 
 /// Which arm of the generated code serves a rule. Those that only name a token come first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,8 +63,10 @@ pub struct Parts {
     pub cells: &'static [u8],
     /// For each state, a `u16` `Action`; at least 256 of them.
     pub actions: &'static [u8],
-    /// For each state up to the last that has them, four bytes of `Exits`, or of `0xFF` for none.
-    pub exits: &'static [u8],
+    /// Sets of bytes on which some state stays put, each as `RUN_RANGES` of `ByteRange`.
+    pub runs: &'static [u8],
+    /// For each state up to the last that has a run, the index of that, or `0xFF`.
+    pub run_indices: &'static [u8],
     /// Empty unless a rule starts with an anchor. Then 36 `u32` states for each scan state, indexed
     /// by `6 * before + after`, the kinds of character on each side.
     pub starts: &'static [u8],
@@ -66,9 +75,11 @@ pub struct Parts {
     pub returns: &'static [u16],
     /// Ascending 24-bit pairs: a non-ASCII character, and the number of the column from there on.
     pub wide: &'static [u8],
+    /// Present if some lead byte does not decide its character's column.
+    pub stand_ins: Option<&'static StandIns>,
     /// The Unicode word characters as inclusive 24-bit ranges, if a rule asks about them.
     pub word: &'static [u8],
-    /// For each state whose rule depends on the context, the candidates in order.
+    /// For each state whose rule depends on the neighbouring characters, the candidates in order.
     pub guards: &'static [&'static [Guard]],
     /// The `not_followed_by` classes, as inclusive 24-bit ranges.
     pub excluded: &'static [(Unit, &'static [u8])],
@@ -78,16 +89,9 @@ pub struct Parts {
 pub struct Guard {
     pub rule: RuleId,
     /// The rule matches if bit `36 * is_excluded + 6 * before + after` is set.
-    pub contexts: u128,
+    pub neighbours: u128,
     /// An index into [`Parts::excluded`].
     pub excluded: Option<u16>,
-}
-
-/// A state stays put on every byte but `bytes` and those below `below`, which is at most 0x80.
-#[derive(Clone, Copy)]
-pub(crate) struct Exits {
-    pub bytes: [u8; 3],
-    pub below: u8,
 }
 
 /// Parts that have been checked, so that the drivers can index them without checks.
@@ -108,7 +112,7 @@ pub(crate) enum Width {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct State(pub u32);
+pub(crate) struct DfaState(pub u32);
 
 /// The index of a column's first cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -119,12 +123,21 @@ pub(crate) struct Column(pub u32);
 pub(crate) struct Action(pub u16);
 
 pub(crate) const GUARDED: u16 = 0x8000;
-pub(crate) const CONTEXT_PAIRS: usize = 36;
+/// The kinds of character before a place, times those after it.
+pub(crate) const KIND_PAIRS: usize = 36;
+const RUN_RANGES: usize = 4;
+
+impl DfaState {
+    #[inline(always)]
+    pub fn restart(scan: ScanId) -> Self {
+        Self(scan.0 as u32)
+    }
+}
 
 impl Action {
     pub const NONE: Self = Self(0xFFFF);
 
-    /// The rule that matches whatever the context.
+    /// The rule that matches whatever its neighbours.
     #[inline(always)]
     pub fn rule(self) -> Option<RuleId> {
         if self.0 < GUARDED { Some(RuleId(self.0)) } else { None }
@@ -145,10 +158,12 @@ impl Table {
             columns: &[0; 1024],
             cells: &[1; 256],
             actions: &[0xFF; 512],
-            exits: &[],
+            runs: &[],
+            run_indices: &[],
             starts: &[],
             returns: &[],
             wide: &[],
+            stand_ins: None,
             word: &[],
             guards: &[],
             excluded: &[],
@@ -182,19 +197,13 @@ impl Table {
         Self { parts, width, mask: padded - 1, cache }
     }
 
-    /// The action of a state that a driver has recorded.
+    /// The action of a state of a table with `u8` or `u16` cells.
     #[inline(always)]
     pub(crate) fn short_action(&self, state: u16) -> Action {
-        let at = 2 * if self.width as u8 == Width::U8 as u8 {
-            state as u8 as usize
-        } else {
-            state as usize
-        };
-        let actions = self.parts.actions;
-        if at + 1 < actions.len() {
-            Action(actions[at] as u16 | (actions[at + 1] as u16) << 8)
-        } else {
-            Action::NONE
+        let index = if self.width as u8 == Width::U8 as u8 { state as u8 as u16 } else { state };
+        match cells::word_at(self.parts.actions, index as usize) {
+            Some(action) => Action(action),
+            None => Action::NONE,
         }
     }
 
@@ -237,7 +246,7 @@ impl Table {
     }
 
     #[inline]
-    pub(crate) fn next(&self, state: State, column: Column) -> State {
+    pub(crate) fn next(&self, state: DfaState, column: Column) -> DfaState {
         let index = (column.0 as usize).wrapping_add(state.0 as usize);
         let cells = self.parts.cells;
         let next = match self.width {
@@ -245,23 +254,37 @@ impl Table {
             Width::U16 => cells.as_chunks().0.get(index).map(|&c| u16::from_le_bytes(c).into()),
             Width::U32 => number(cells, index),
         };
-        State(next.unwrap_or(self.parts.stuck_from))
+        DfaState(next.unwrap_or(self.parts.stuck_from))
     }
 
+    /// Some or all of the bytes on which `state` stays put.
+    #[inline(always)]
+    pub(crate) fn run(&self, state: usize) -> Option<&'static [ByteRange; RUN_RANGES]> {
+        let index = *self.parts.run_indices.get(state)?;
+        self.parts.runs.as_chunks().0.as_chunks().0.get(usize::from(index))
+    }
+
+    /// How many bits hold any scan state.
     #[inline]
-    pub(crate) fn exits(&self, state: State) -> Option<Exits> {
-        let &[a, b, c, below] = self.parts.exits.as_chunks().0.get(state.0 as usize)?;
-        (below <= 0x80).then_some(Exits { bytes: [a, b, c], below })
+    pub(crate) fn scan_bits(&self) -> u32 {
+        (self.parts.returns.len().saturating_sub(1) as u16 | 1).ilog2() + 1
+    }
+
+    /// Whether a token that ends in `state` is text to drop.
+    #[inline(always)]
+    pub(crate) fn is_skip(&self, state: usize) -> bool {
+        let Parts { skip_from, skip_until, .. } = self.parts;
+        (state as u32).wrapping_sub(skip_from) < skip_until.wrapping_sub(skip_from)
     }
 
     /// The state to start in, between the kinds of character that `pair` stands for.
-    pub(crate) fn start(&self, scan: ScanId, pair: usize) -> State {
-        let index = usize::from(scan.0) * CONTEXT_PAIRS + pair;
-        number(self.parts.starts, index).map_or(scan.restart(), State)
+    pub(crate) fn start(&self, scan: ScanId, pair: usize) -> DfaState {
+        let index = usize::from(scan.0) * KIND_PAIRS + pair;
+        number(self.parts.starts, index).map_or(DfaState::restart(scan), DfaState)
     }
 
     #[inline]
-    pub(crate) fn action(&self, state: State) -> Action {
+    pub(crate) fn action(&self, state: DfaState) -> Action {
         let action = self.parts.actions.as_chunks().0.get(state.0 as usize);
         action.map_or(Action::NONE, |&action| Action(u16::from_le_bytes(action)))
     }
@@ -273,17 +296,17 @@ impl Table {
     }
 
     #[inline(always)]
-    pub(crate) fn is_first(&self, state: State) -> bool {
+    pub(crate) fn is_first(&self, state: DfaState) -> bool {
         state.0 >= self.parts.first_from
     }
 
     #[inline(always)]
-    pub(crate) fn is_stuck(&self, state: State) -> bool {
+    pub(crate) fn is_stuck(&self, state: DfaState) -> bool {
         state.0 >= self.parts.stuck_from
     }
 
     /// Whether some further input could continue the token.
-    pub(crate) fn has_way_out(&self, state: State) -> bool {
+    pub(crate) fn has_way_out(&self, state: DfaState) -> bool {
         let continues = |byte| {
             let is_lead = self.parts.unit == Unit::Byte || matches!(byte, 0..=0x7F | 0xC2..=0xF4);
             is_lead && !self.is_first(self.next(state, self.byte_column(byte)))

@@ -1,12 +1,10 @@
-//! What the drivers need from a processor. A new instruction set is one more file that
+//! What scanning needs from a processor. A new instruction set is one more file that
 //! implements [`Vector`], and a line in [`run`].
 
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 
-use crate::engine::cursor::Driver;
-use crate::table::Exits;
 use core::ops::Range;
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
@@ -20,8 +18,32 @@ pub const CHUNK: usize = 64;
 /// The 16-bit numbers in as many bytes.
 pub const WORDS: usize = CHUNK / 2;
 
-/// The bytes that one search for an exit covers.
+/// The bytes that one test against ranges covers.
 pub const PIECE: usize = 16;
+
+/// A range of bytes, which may wrap, ready for a vector: `bias` 16 times and then `bound` 16 times.
+/// A byte is within it if `byte + bias > bound`, as signed bytes.
+pub type ByteRange = [u8; 2 * PIECE];
+
+/// From the narrowest to the widest. One that the processor lacks gives way to a lesser one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum InstructionSet {
+    Portable,
+    Sse2,
+    Avx2,
+    Avx512,
+}
+
+impl InstructionSet {
+    /// Without optimisation every vector instruction is a call, and plain code is faster. This is
+    /// the nearest that code can come to asking whether it is being optimised.
+    pub const DEFAULT: Self = if cfg!(debug_assertions) { Self::Portable } else { Self::Avx512 };
+}
+
+/// For a plain dereference, where `read_unaligned` would be several calls in a debug build.
+#[derive(Clone, Copy)]
+#[repr(C, packed)]
+pub struct Unaligned<T>(pub T);
 
 /// Holding a value proves that the processor has its instructions. Only `at_least` is required.
 pub trait Vector: Copy {
@@ -40,10 +62,10 @@ pub trait Vector: Copy {
         portable::flatten(mask, base, offsets)
     }
 
-    /// How many of `bytes` come before the first exit.
+    /// How many of `bytes[from..]` come before the first that is in none of `ranges`.
     #[inline(always)]
-    fn before_exit(self, bytes: &[u8; PIECE], exits: Exits) -> usize {
-        portable::before_exit(bytes, exits)
+    fn count_within(self, bytes: &[u8; PIECE], from: usize, ranges: &[ByteRange]) -> usize {
+        portable::count_within(&bytes[from..], ranges)
     }
 
     /// Takes the low byte off `bytes`, and returns `word` with that as its low byte.
@@ -81,12 +103,12 @@ pub trait Job {
     fn run_with_permutes<P: Permutes>(self, vector: P) -> Self::Output;
 }
 
-/// Runs `job` with the best instructions that the processor has, up to `driver`.
+/// Runs `job` with the best instructions that the processor has, up to `widest`.
 #[inline(never)]
-pub fn run<J: Job>(driver: Driver, job: J) -> J::Output {
-    match driver {
+pub fn run<J: Job>(widest: InstructionSet, job: J) -> J::Output {
+    match widest {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        Driver::Sse2 | Driver::Avx2 | Driver::Avx512 => x86::run(driver, job),
+        _ if widest >= InstructionSet::Sse2 => x86::run(widest, job),
         _ => job.run(portable::Portable),
     }
 }
@@ -95,18 +117,26 @@ pub fn run<J: Job>(driver: Driver, job: J) -> J::Output {
 mod tests {
     //! The drivers always take these methods from the baseline, so their tests miss the defaults.
 
-    use super::{Baseline, Exits, PIECE, Vector, portable::Portable};
+    use super::{Baseline, PIECE, Vector, portable::Portable};
 
     #[test]
-    fn every_byte_is_an_exit_or_not_at_every_offset() {
-        for (bytes, below) in [([b'"', b'\\', 0xFF], 0x20), ([0, 0x80, 0x81], 0), ([b'*'; 3], 0x80)]
-        {
+    fn every_byte_is_within_the_ranges_or_not_at_every_offset() {
+        let encode = |&(low, count): &(u8, u8)| {
+            let (bias, bound) =
+                (128_u8.wrapping_sub(low).wrapping_sub(count), 127_u8.wrapping_sub(count));
+            core::array::from_fn(|index| if index < PIECE { bias } else { bound })
+        };
+        for ranges in [[(b'a', 26), (b'_', 1)], [(b'#', 255), (0, 0)], [(0xF0, 40), (0x70, 32)]] {
+            let encoded = ranges.each_ref().map(encode);
             for (byte, at) in (0..=u8::MAX).flat_map(|byte| (0..PIECE).map(move |at| (byte, at))) {
-                let mut piece = [0xC3; PIECE];
+                let mut piece = [ranges[0].0; PIECE];
                 piece[at] = byte;
-                let expected = if byte < below || bytes.contains(&byte) { at } else { PIECE };
-                assert_eq!(Portable.before_exit(&piece, Exits { bytes, below }), expected);
-                assert_eq!(Baseline.before_exit(&piece, Exits { bytes, below }), expected);
+                let is_within = ranges.iter().any(|&(low, count)| byte.wrapping_sub(low) < count);
+                for from in 0..=PIECE {
+                    let expected = if is_within || at < from { PIECE } else { at } - from;
+                    assert_eq!(Portable.count_within(&piece, from, &encoded), expected);
+                    assert_eq!(Baseline.count_within(&piece, from, &encoded), expected);
+                }
             }
         }
     }

@@ -2,9 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use super::{CHUNK, PIECE, Vector};
-use crate::table::Exits;
-use crate::table::cell::Unaligned;
+use super::{ByteRange, CHUNK, PIECE, Unaligned, Vector};
 
 #[derive(Clone, Copy)]
 pub struct Portable;
@@ -68,14 +66,10 @@ pub fn flatten(mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
 }
 
 #[inline(always)]
-pub fn before_exit(bytes: &[u8; PIECE], Exits { bytes: [a, b, c], below }: Exits) -> usize {
-    // Sets the high bit of the first byte below `bound`, and of none before it.
-    let less = |word: u64, bound: u8| word.wrapping_sub(LOW_BITS * bound as u64) & !word;
-    let find = |word: u64| {
-        let equal = |byte: u8| less(word ^ (LOW_BITS * byte as u64), 1);
-        (equal(a) | equal(b) | equal(c) | less(word, below)) & HIGH_BITS
+pub fn count_within(bytes: &[u8], ranges: &[ByteRange]) -> usize {
+    let is_within = |byte: u8| {
+        let holds = |range: &ByteRange| byte.wrapping_add(range[0]) as i8 > range[PIECE] as i8;
+        ranges.iter().fold(false, |found, range| found | holds(range))
     };
-    let both = u128::from_le_bytes(*bytes);
-    let found = find(both as u64) as u128 | (find((both >> 64) as u64) as u128) << 64;
-    found.trailing_zeros() as usize / 8
+    bytes.iter().take_while(|&&byte| is_within(byte)).count()
 }

@@ -1,29 +1,9 @@
 //! The bytes being scanned, and what the table needs to know about the characters among them.
 
-use crate::base::state::ScanId;
-use crate::table::{CONTEXT_PAIRS, Column, RuleId, State, Table, Unit, ranges_contain};
-
-pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
-
-/// Where the bytes in hand lie within the whole input. Only a stream has more than it holds.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Frame {
-    pub offset: u64,
-    pub ending: Ending,
-}
-
-/// What follows the bytes in hand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "some arise only in streams"))]
-pub(crate) enum Ending {
-    Nothing,
-    /// Invalid UTF-8, which no token can cross.
-    Invalid,
-    /// Whatever has yet to arrive.
-    Unknown,
-    /// Input held back, so that a token which gets this far can be measured against the limit.
-    Withheld,
-}
+use crate::base::character::{BYTE_ORDER_MARK, decode};
+use crate::base::frame::{Ending, Frame};
+use crate::base::scan_state::ScanId;
+use crate::table::{Column, DfaState, KIND_PAIRS, RuleId, Table, Unit, ranges_contain};
 
 /// The answer depends on input that is not in hand.
 #[derive(Clone, Copy, Debug)]
@@ -46,15 +26,6 @@ enum Kind {
     Other,
 }
 
-impl Frame {
-    pub const WHOLE: Self = Self { offset: 0, ending: Ending::Nothing };
-
-    #[inline]
-    pub fn is_partial(self) -> bool {
-        matches!(self.ending, Ending::Unknown | Ending::Withheld)
-    }
-}
-
 impl Input<'_> {
     /// The column of the character or byte at `at`, and where that ends.
     #[inline]
@@ -71,19 +42,19 @@ impl Input<'_> {
 
     /// The state whose row begins a token at `at`.
     #[inline]
-    pub fn start(self, table: &Table, scan: ScanId, at: usize) -> Result<State, Starved> {
+    pub fn start(self, table: &Table, scan: ScanId, at: usize) -> Result<DfaState, Starved> {
         if table.parts().starts.is_empty() {
-            return Ok(scan.restart());
+            return Ok(DfaState::restart(scan));
         }
-        let follows_mark = at == BYTE_ORDER_MARK.len() && self.starts_with_mark();
+        let follows_mark = at == BYTE_ORDER_MARK.len() && self.frame.starts_with_mark(self.bytes);
         let before = if follows_mark { Kind::Edge } else { self.kind_before(table, at) };
         Ok(table.start(scan, 6 * before as usize + self.kind_after(table, at)? as usize))
     }
 
     /// The state whose row begins trailing context at `at`.
-    pub fn context_start(self, table: &Table, at: usize) -> Result<State, Starved> {
+    pub fn trailing_start(self, table: &Table, at: usize) -> Result<DfaState, Starved> {
         let is_anchored = !table.parts().starts.is_empty();
-        Ok(table.start(ScanId(0), if is_anchored { self.context(table, at)? } else { 0 }))
+        Ok(table.start(ScanId(0), if is_anchored { self.neighbours(table, at)? } else { 0 }))
     }
 
     /// The rule that matches if a token ends in `state` at `at`.
@@ -91,7 +62,7 @@ impl Input<'_> {
     pub fn accepted(
         self,
         table: &Table,
-        state: State,
+        state: DfaState,
         at: usize,
     ) -> Result<Option<RuleId>, Starved> {
         let action = table.action(state);
@@ -103,19 +74,16 @@ impl Input<'_> {
                 guard.excluded.and_then(|index| table.parts().excluded.get(usize::from(index)));
             let is_excluded =
                 class.map_or(Ok(false), |&(unit, ranges)| self.next_is_in(unit, ranges, at))?;
-            let bit = CONTEXT_PAIRS * usize::from(is_excluded) + self.context(table, at)?;
-            if guard.contexts >> bit & 1 == 1 {
+            let bit = KIND_PAIRS * usize::from(is_excluded) + self.neighbours(table, at)?;
+            if guard.neighbours >> bit & 1 == 1 {
                 return Ok(Some(guard.rule));
             }
         }
         Ok(None)
     }
 
-    pub fn starts_with_mark(self) -> bool {
-        self.frame.offset == 0 && self.bytes.starts_with(BYTE_ORDER_MARK)
-    }
-
-    fn context(self, table: &Table, at: usize) -> Result<usize, Starved> {
+    /// The pair of kinds on each side of `at`.
+    fn neighbours(self, table: &Table, at: usize) -> Result<usize, Starved> {
         Ok(6 * self.kind_before(table, at) as usize + self.kind_after(table, at)? as usize)
     }
 
@@ -158,24 +126,6 @@ impl Input<'_> {
             character => Ok(character),
         }
     }
-}
-
-/// The character that `bytes` start with.
-#[inline]
-fn decode(bytes: &[u8]) -> Option<char> {
-    let tail = |byte: u8| u32::from(byte & 0x3F);
-    let (code, least) = match *bytes {
-        [a @ 0..=0x7F, ..] => (a.into(), 0),
-        [a @ 0xC0..=0xDF, b @ 0x80..=0xBF, ..] => (u32::from(a & 0x1F) << 6 | tail(b), 0x80),
-        [a @ 0xE0..=0xEF, b @ 0x80..=0xBF, c @ 0x80..=0xBF, ..] => {
-            (u32::from(a & 0x0F) << 12 | tail(b) << 6 | tail(c), 0x800)
-        }
-        [a @ 0xF0..=0xF7, b @ 0x80..=0xBF, c @ 0x80..=0xBF, d @ 0x80..=0xBF, ..] => {
-            (u32::from(a & 0x07) << 18 | tail(b) << 12 | tail(c) << 6 | tail(d), 0x1_0000)
-        }
-        _ => return None,
-    };
-    char::from_u32(code).filter(|_| code >= least)
 }
 
 fn ascii_kind(byte: u8) -> Kind {

@@ -1,47 +1,62 @@
-//! The token driver's careful path, which decides every case: backing up, anchors, characters
-//! outside ASCII, errors, and input that stops short.
+//! The careful matcher, which decides every case: anchors, errors, long ways back, and input that
+//! stops short.
 
-use super::Failures;
+use super::failures::{Failures, STRIDE, Trail};
+use super::input::{Input, Starved};
+use crate::base::character::BYTE_ORDER_MARK;
 use crate::base::error::Fault;
-use crate::base::state::ScanId;
-use crate::table::{RuleId, State, Table};
-use crate::walk::input::{BYTE_ORDER_MARK, Ending, Input, Starved};
+use crate::base::frame::Ending;
+use crate::base::scan_state::ScanId;
+use crate::table::{DfaState, RuleId, Table};
 
 pub struct Matcher<'a> {
-    pub table: &'a Table,
-    pub input: Input<'a>,
-    pub start: usize,
-    pub scan: ScanId,
-    pub failures: &'a mut Failures,
-    pub steps: &'a mut u64,
+    table: &'a Table,
+    input: Input<'a>,
+    start: usize,
+    scan: ScanId,
+    failures: &'a Failures,
+    /// The transitions made.
+    pub steps: usize,
+    /// The text backed out of, if that was enough to remember.
+    pub trail: Option<Trail>,
 }
 
 /// What lies at the start, and where it ends.
 pub enum Verdict {
     Match(RuleId, usize),
     Error(Fault, usize),
-    /// A byte-order mark that no rule wants.
-    Mark(usize),
+    /// Text to skip, or a byte-order mark that no rule wants.
+    Dropped(usize),
 }
 
 /// Where to pick up once a stream has more input. Lengths count from the token's start.
 #[derive(Clone, Copy)]
 pub enum Progress {
-    Matching { state: State, length: usize, best: Option<Best> },
+    Matching { state: DfaState, length: usize, best: Option<Best> },
     Failing { fault: Fault, length: usize },
 }
 
 #[derive(Clone, Copy)]
 pub struct Best {
     rule: RuleId,
-    state: State,
+    state: DfaState,
     length: usize,
 }
 
 /// The error means that more input is needed, and holds any progress worth keeping.
 type Decision = Result<Verdict, Option<Progress>>;
 
-impl Matcher<'_> {
+impl<'a> Matcher<'a> {
+    pub fn new(
+        table: &'a Table,
+        input: Input<'a>,
+        start: usize,
+        scan: ScanId,
+        failures: &'a Failures,
+    ) -> Self {
+        Self { table, input, start, scan, failures, steps: 0, trail: None }
+    }
+
     /// There must be a byte at `start`.
     pub fn run(&mut self, progress: Option<Progress>) -> Decision {
         match progress {
@@ -54,13 +69,13 @@ impl Matcher<'_> {
         }
     }
 
-    fn first_step(&mut self, at: usize) -> Result<(State, usize), Starved> {
+    fn first_step(&mut self, at: usize) -> Result<(DfaState, usize), Starved> {
         let (column, end) = self.input.read(self.table, at).ok_or(Starved)?;
-        *self.steps += 1;
+        self.steps += 1;
         Ok((self.table.next(self.input.start(self.table, self.scan, at)?, column), end))
     }
 
-    fn extend(&mut self, mut state: State, length: usize, mut best: Option<Best>) -> Decision {
+    fn extend(&mut self, mut state: DfaState, length: usize, mut best: Option<Best>) -> Decision {
         let Self { table, input, start, .. } = *self;
         let mut at = start + length;
         loop {
@@ -76,7 +91,7 @@ impl Matcher<'_> {
                     _ => break,
                 }
             };
-            *self.steps += 1;
+            self.steps += 1;
             let next = table.next(state, column);
             // With nothing to back up to, the walk must go on to find where the error ends.
             if table.is_first(next)
@@ -88,21 +103,22 @@ impl Matcher<'_> {
         }
         let Some(best) = best else { return self.fail(Fault::Unfinished, at) };
         let end = start + best.length;
-        if at - end >= Failures::STRIDE {
+        if at - end >= STRIDE {
             self.remember_failure(best.state, end, at);
         }
-        Ok(Verdict::Match(best.rule, end))
+        let is_dropped = table.is_skip(best.state.0 as usize);
+        Ok(if is_dropped { Verdict::Dropped(end) } else { Verdict::Match(best.rule, end) })
     }
 
     /// Walks again over the text that was backed out of.
     #[cold]
-    fn remember_failure(&mut self, mut state: State, mut at: usize, until: usize) {
-        self.failures.drop_before(self.start);
+    fn remember_failure(&mut self, mut state: DfaState, mut at: usize, until: usize) {
+        let trail = self.trail.insert(Trail::default());
         while let Some((column, end)) = self.input.read(self.table, at).filter(|_| at < until) {
-            *self.steps += 1;
+            self.steps += 1;
             state = self.table.next(state, column);
             if crosses_stride(at, end) {
-                self.failures.insert(state, end);
+                trail.push(state, end);
             }
             at = end;
         }
@@ -111,8 +127,8 @@ impl Matcher<'_> {
     fn fail(&mut self, fault: Fault, end: usize) -> Decision {
         let Input { bytes, frame } = self.input;
         if self.start == 0 && frame.offset == 0 {
-            if self.input.starts_with_mark() {
-                return Ok(Verdict::Mark(BYTE_ORDER_MARK.len()));
+            if frame.starts_with_mark(bytes) {
+                return Ok(Verdict::Dropped(BYTE_ORDER_MARK.len()));
             }
             if frame.ending == Ending::Unknown && BYTE_ORDER_MARK.starts_with(bytes) {
                 return Err(None);
@@ -138,5 +154,5 @@ impl Matcher<'_> {
 
 #[inline]
 fn crosses_stride(from: usize, to: usize) -> bool {
-    from / Failures::STRIDE != to / Failures::STRIDE
+    from / STRIDE != to / STRIDE
 }

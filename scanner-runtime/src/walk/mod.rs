@@ -1,19 +1,18 @@
-//! From bytes to matches.
+//! From bytes to matches, in three ways that give the same ones.
+//!
+//! The careful [`matcher`] defines them. The [`token`] walk finds one at a time, and a [`block`]
+//! those of several kilobytes at once. Either may decline a token, and nothing else.
 
-pub mod batch;
 #[cfg(feature = "alloc")]
 pub mod block;
+mod characters;
 #[cfg(feature = "alloc")]
-mod failures;
+pub mod failures;
+#[cfg(not(feature = "alloc"))]
+#[path = "no_failures.rs"]
+pub mod failures;
 pub mod input;
 pub mod matcher;
-#[cfg(not(feature = "alloc"))]
-mod no_alloc;
-mod record;
 mod runs;
+pub mod token;
 pub mod trailing;
-
-#[cfg(not(feature = "alloc"))]
-pub use no_alloc::{Blocks, Failures};
-#[cfg(feature = "alloc")]
-pub use {block::Blocks, failures::Failures};

@@ -1,25 +1,45 @@
 //! Skips the inside of a comment, a string or any other state that loops on itself.
 
-use crate::table::State;
-use crate::table::cell::{Cell, Cells, Masked};
-use crate::vector::{Baseline, PIECE, Vector};
+use crate::table::cells::{Cells, Masked, StateWord};
+use crate::vector::{Baseline, ByteRange, PIECE, Vector};
 
-/// The offset of the first byte from `at` on that leads out of `state`.
-#[inline(never)]
-pub fn skip_run<C: Cell>(cells: &Cells<C>, state: Masked, bytes: &[u8], mut at: usize) -> usize {
-    if let Some(exits) = cells.table.exits(State(state.get() as u32)) {
-        while let Some(piece) = bytes[at..].first_chunk() {
-            let passed = Baseline.before_exit(piece, exits);
-            if passed < PIECE {
-                at += passed;
-                break;
-            }
-            at += PIECE;
+/// The offset of the first byte from `at` on that is outside `ranges`, or the end. `None` if there
+/// are too few bytes for a vector.
+#[inline(always)]
+pub fn skip_ranges(ranges: &[ByteRange], bytes: &[u8], mut at: usize) -> Option<usize> {
+    let last = bytes.len().checked_sub(PIECE)?;
+    while at < last {
+        let passed = Baseline.count_within(bytes[at..].first_chunk()?, 0, ranges);
+        if passed < PIECE {
+            return Some(at + passed);
         }
+        at += PIECE;
+    }
+    Some(at + Baseline.count_within(bytes.last_chunk()?, at - last, ranges))
+}
+
+/// Passes over bytes on which `state` stays put, though perhaps not all of them.
+#[inline(always)]
+pub fn skip_run<C: StateWord>(
+    cells: &Cells<C>,
+    state: Masked,
+    bytes: &[u8],
+    mut at: usize,
+) -> usize {
+    if let Some(ranges) = cells.table.run(state.get())
+        && let Some(end) = skip_ranges(ranges, bytes, at)
+    {
+        return end;
     }
     // No load here waits for another, so even this is several times as fast as walking.
     while at < bytes.len() && cells.next(state, bytes[at]).get() == state.get() {
         at += 1;
     }
     at
+}
+
+/// The `N` bytes from `at` on.
+#[inline(always)]
+pub fn window<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    bytes.get(at..)?.first_chunk()
 }

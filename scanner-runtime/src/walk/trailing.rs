@@ -5,8 +5,8 @@
 //! the token could end, a walk of the context's automaton sets out, and of walks that meet in a
 //! state only the one that set out last is kept.
 
-use crate::base::state::ScanId;
-use crate::table::{Column, State, Table};
+use crate::base::scan_state::ScanId;
+use crate::table::{Column, DfaState, Table};
 use crate::walk::input::{Input, Starved};
 use core::ops::Range;
 
@@ -41,12 +41,12 @@ pub fn token_end(
         state = state.map(|state| token.next(state, column)).filter(|&next| !is_dead(token, next));
         at = end;
         entry = match state {
-            Some(state) if accepts(token, state, at)? => Some(input.context_start(context, at)?),
+            Some(state) if accepts(token, state, at)? => Some(input.trailing_start(context, at)?),
             _ => None,
         };
     }
     let mut longest = None;
-    let under_way = (0..).map(State).zip(walks.iter().copied()).filter(|&(_, from)| from > 0);
+    let under_way = (0..).map(DfaState).zip(walks.iter().copied()).filter(|&(_, from)| from > 0);
     for (state, from) in under_way.chain(entry.map(|entry| (entry, at))) {
         if accepts(context, state, at)? {
             longest = longest.max(Some(from));
@@ -58,7 +58,7 @@ pub fn token_end(
 fn step(context: &Table, column: Column, walks: &[usize], moved: &mut [usize]) {
     moved.fill(0);
     for (state, &from) in (0..).zip(walks).filter(|&(_, &from)| from > 0) {
-        let next = context.next(State(state), column);
+        let next = context.next(DfaState(state), column);
         if let Some(slot) = moved.get_mut(next.0 as usize).filter(|_| !context.is_first(next)) {
             *slot = from.max(*slot);
         }

@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use crate::table::cell::Unaligned;
+use crate::vector::Unaligned;
 use crate::vector::portable::POSITIONS;
 use crate::vector::{CHUNK, Job, Permutes, Vector, WORDS};
 use core::arch::x86_64::*;

@@ -8,8 +8,7 @@ mod sse2;
 
 pub use sse2::Sse2;
 
-use super::Job;
-use crate::engine::cursor::Driver;
+use super::{InstructionSet, Job};
 
 /// Without `std` there is no detection, so only features enabled at build time count.
 macro_rules! has {
@@ -22,11 +21,11 @@ macro_rules! has {
     }};
 }
 
-pub fn run<J: Job>(driver: Driver, job: J) -> J::Output {
-    if driver >= Driver::Avx512 && has!("avx512bw", "avx512vbmi", "avx512vbmi2", "popcnt") {
+pub fn run<J: Job>(widest: InstructionSet, job: J) -> J::Output {
+    if widest >= InstructionSet::Avx512 && has!("avx512bw", "avx512vbmi", "avx512vbmi2", "popcnt") {
         // SAFETY: the features were just detected.
         unsafe { avx512::run(job) }
-    } else if driver >= Driver::Avx2 && has!("avx2", "bmi2", "popcnt") {
+    } else if widest >= InstructionSet::Avx2 && has!("avx2", "bmi2", "popcnt") {
         // SAFETY: the features were just detected.
         unsafe { avx2::run(job) }
     } else {

@@ -2,8 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use crate::table::Exits;
-use crate::vector::{CHUNK, PIECE, Vector};
+use crate::vector::{ByteRange, CHUNK, PIECE, Unaligned, Vector};
 use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -28,16 +27,19 @@ impl Vector for Sse2 {
     }
 
     #[inline(always)]
-    fn before_exit(self, bytes: &[u8; PIECE], Exits { bytes: [a, b, c], below }: Exits) -> usize {
-        // SAFETY: this module is built only with SSE2, and `bytes` is the 16 bytes loaded.
-        let found = unsafe {
-            let bytes = _mm_loadu_si128(bytes.as_ptr().cast());
-            let equal = |byte: u8| _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8));
-            let high = _mm_cmpeq_epi8(_mm_max_epu8(bytes, _mm_set1_epi8(below as i8)), bytes);
-            let listed = _mm_or_si128(_mm_or_si128(equal(a), equal(b)), equal(c));
-            !_mm_movemask_epi8(_mm_andnot_si128(listed, high))
+    fn count_within(self, bytes: &[u8; PIECE], from: usize, ranges: &[ByteRange]) -> usize {
+        // SAFETY: this module is built only with SSE2. `bytes` is one vector, and a range is two.
+        let within = unsafe {
+            let bytes = (*(bytes as *const _ as *const Unaligned<__m128i>)).0;
+            let (mut within, mut rest) = (_mm_setzero_si128(), ranges);
+            while let [range, later @ ..] = rest {
+                let [bias, bound] = (*(range as *const _ as *const Unaligned<[__m128i; 2]>)).0;
+                within = _mm_or_si128(within, _mm_cmpgt_epi8(_mm_add_epi8(bytes, bias), bound));
+                rest = later;
+            }
+            _mm_movemask_epi8(within)
         };
-        found.trailing_zeros() as usize
+        (!(within as u16 as u32 >> from)).trailing_zeros() as usize
     }
 
     /// The compiler takes three instructions for this one. Saying that `bytes` may change keeps it

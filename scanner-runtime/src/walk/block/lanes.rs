@@ -1,12 +1,15 @@
 //! Pass 1: the state after every byte of a block.
 //!
 //! One walk waits for a load at every byte. Eight walks over eight parts of the block overlap their
-//! loads, and are then limited by the number of memory accesses: four a byte in [`direct`], and
-//! under two in [`Rows::walk`](super::Rows::walk).
+//! loads, and are then limited by the number of memory accesses: four a byte in [`through_cells`], and
+//! under two in [`through_rows`].
+
+#![allow(unsafe_code)]
 
 use crate::table::Table;
-use crate::table::cell::{Cell, Cells};
-use crate::vector::{Baseline, Vector};
+use crate::table::cells::{Cells, StateWord};
+use crate::table::rows::Rows;
+use crate::vector::{Baseline, Unaligned, Vector};
 
 pub const LANES: usize = 8;
 
@@ -30,16 +33,15 @@ macro_rules! in_lanes {
         };)*
     };
 }
-pub(super) use in_lanes;
 
 /// Fetches the next block a little at a time, as lanes are too short for the processor to do it.
 #[inline(always)]
-pub fn fetch_ahead(block: &[u8], offset: usize) {
+fn fetch_ahead(block: &[u8], offset: usize) {
     Baseline.prefetch(block.as_ptr().wrapping_add(block.len() + offset));
 }
 
 #[inline(never)]
-pub fn direct<C: Cell, const LANE: usize>(
+pub fn through_cells<C: StateWord, const LANE: usize>(
     table: &Table,
     bytes: &[u8],
     guesses: Guesses,
@@ -56,5 +58,36 @@ pub fn direct<C: Cell, const LANE: usize>(
         let next = cells.next(state, bytes[at]);
         record[at] = C::narrow(next.get());
         next
+    });
+}
+
+/// Four bytes of each lane at a time.
+#[inline(never)]
+pub fn through_rows<C: StateWord, const LANE: usize>(
+    rows: &Rows,
+    block: &[u8],
+    guesses: Guesses,
+    record: &mut [C],
+) {
+    let (bytes, record) = (block[..LANES * LANE].as_ptr(), record[..LANES * LANE].as_mut_ptr());
+    let mut walks = [rows.start::<C>(0); LANES];
+    in_lanes!(walks, 1, |_walk, lane, _offset| rows.start(guesses[lane]));
+    // SAFETY: the block is longer than four bytes.
+    let mut ahead = unsafe { (*(bytes as *const Unaligned<u32>)).0 };
+    in_lanes!(walks, LANE / 4, |walk, lane, offset| {
+        if lane == 0 {
+            fetch_ahead(block, 4 * LANES * offset);
+        }
+        let (at, mut four, mut walk) = (lane * LANE + 4 * offset, u32::from_le(ahead), walk);
+        // Each lane's bytes are read a turn early, so that its steps do not wait for them.
+        let next = if lane + 1 < LANES { at + LANE } else { 4 * offset + 4 };
+        // SAFETY: the four bytes from `at` and from `next` are in the block, and so in the record.
+        let [front, back] = unsafe {
+            ahead = (*(bytes.wrapping_add(next) as *const Unaligned<u32>)).0;
+            &mut *(record.wrapping_add(at) as *mut [[C; 2]; 2])
+        };
+        walk.two_steps(&mut four, front);
+        walk.two_steps(&mut four, back);
+        walk
     });
 }

@@ -1,100 +1,52 @@
-//! The block driver: when to scan a block, and how to get back into it.
+//! The block walk: the tokens of several kilobytes at once, with no branch on the input.
 //!
-//! Every token in a block's record is a true run of the automaton from where it starts. So after an
-//! unresolved token, a `bump` or a change of scan state, the record is good again from the first
-//! token that starts at the lexer's position, in the state that the lexer would start it in.
-
-#![allow(unsafe_code)]
+//! Pass 1 records the state after each byte, and pass 2 turns the record into a queue. Every token
+//! in the record is a true run of the automaton from where it starts. So after a declined token, a
+//! `bump` or a change of scan state, the record is good again from the first token that starts at
+//! the lexer's position, in the state that the lexer would start it in.
 
 mod lanes;
-mod passes;
+mod pack;
 mod queue;
-mod rows;
+mod record;
 mod seams;
 
-use crate::base::state::ScanId;
-use crate::engine::cursor::Driver;
-use crate::table::{RuleId, Table, Width};
-use alloc::boxed::Box;
-use core::ptr::NonNull;
+use crate::base::scan_state::ScanId;
+use crate::table::cells::StateWord;
+use crate::table::rows::Rows;
+use crate::table::{DfaState, RuleId, Table, Width};
+use crate::vector::{self, Baseline, CHUNK, InstructionSet, Vector};
+use alloc::vec::Vec;
 use lanes::LANES;
-use passes::Block;
-use queue::{CAPACITY, Queue};
-pub(crate) use rows::Rows;
+use pack::Pack;
+use queue::Queue;
+use record::{Record, at_least};
+use seams::Seams;
 
 /// A lane is not a multiple of 512 long, so that the lanes fall in different sets of the cache.
-const LONG_BLOCK: usize = LANES * 1088;
-const SHORT_BLOCK: usize = LANES * 128;
-/// A lexer that is made to take a few tokens should not pay for a block.
-const WARM_UP: usize = 256;
-const WORTH_ALLOCATING: usize = 2 * SHORT_BLOCK;
-const LONGEST_PAUSE: u8 = 6;
+pub const LONG_BLOCK: usize = LANES * 1088;
+pub const SHORT_BLOCK: usize = LANES * 128;
 
-/// State 0 never accepts, so `pop` stops here without a test of its own.
-static NO_ENTRY: u16 = 0;
-
-pub struct Blocks {
-    /// The entry to pop, from [`Queue::entry`], or `NO_ENTRY` while the queue is in doubt.
-    next: *const u16,
-    /// The offset of the block in the input.
+/// Its memory grows to fit the longest block so far.
+#[derive(Default)]
+pub struct Block {
+    queue: Queue,
+    /// Where the block starts in the input.
     base: usize,
-    /// Owned. A `Box` would claim, when moved, that `next` does not point into it.
-    block: Option<NonNull<Block>>,
-    /// Where the block's last, unfinished token starts in the input; 0 without a record.
+    /// Where its last, unfinished token starts in the input; 0 without a record.
     tail: usize,
-    /// No block starts before this offset.
-    due: usize,
-    /// The value of `next` when it was last interrupted, as a place to search from.
-    hint: usize,
-    /// How often the token driver has had to step in since the block was scanned.
-    misses: u32,
-    /// Blocks of little use are followed by a pause, which doubles this many times.
-    pause: u8,
-    driver: Driver,
+    record: Record,
+    /// The block's text with stand-ins, if it needs them.
+    copy: Vec<u8>,
+    seams: Seams,
 }
 
-// SAFETY: the pointers lead only to a static and to the block, which this owns and which is `Send`.
-unsafe impl Send for Blocks {}
-
-impl Blocks {
-    #[inline]
-    pub const fn new() -> Self {
-        let (next, driver) = (&raw const NO_ENTRY, Driver::DEFAULT);
-        Self {
-            next,
-            base: 0,
-            block: None,
-            tail: 0,
-            due: WARM_UP,
-            hint: 0,
-            misses: 0,
-            pause: 0,
-            driver,
-        }
-    }
-
-    /// For a clone that starts at `at`.
-    pub fn fresh(&self, at: usize) -> Self {
-        let mut fresh = Self::new();
-        (fresh.due, fresh.driver) = (at.saturating_add(WARM_UP), self.driver);
-        fresh
-    }
-
-    /// The next queued token and its span within the block, if its rule's ID is below `bound`.
+impl Block {
+    /// The next queued token and its span, if its rule's ID is below `bound`.
     #[inline(always)]
     pub fn pop(&mut self, table: &Table, bound: u16) -> Option<(RuleId, usize, usize)> {
-        let entry = self.next;
-        // SAFETY: `next` points at `NO_ENTRY`, or into the queue no further than its final 0.
-        let action = table.short_action(unsafe { Queue::state(entry, table) });
-        if action.0 >= bound {
-            unlikely();
-            return None;
-        }
-        // SAFETY: state 0 has no action below any bound (`Table::new`), so this is a queued entry.
-        let (start, end) =
-            unsafe { (*entry.wrapping_add(CAPACITY), *entry.wrapping_add(2 * CAPACITY)) };
-        self.next = entry.wrapping_add(1);
-        Some((RuleId(action.0), start as usize, end as usize))
+        let (rule, start, end) = self.queue.pop(table, bound)?;
+        Some((rule, self.base + start, self.base + end))
     }
 
     #[inline]
@@ -102,172 +54,128 @@ impl Blocks {
         self.base
     }
 
-    /// Whether [`resume`](Self::resume) could do anything at `at`.
     #[inline]
-    pub fn is_relevant(&self, at: usize) -> bool {
-        at < self.tail || at >= self.due
+    pub fn tail(&self) -> usize {
+        self.tail
     }
 
-    /// Makes the queue ready to pop the token after `at`. `Ok` tells where that token starts, and
-    /// `Err` where the token driver should go on; either may be past text to drop.
-    pub fn resume(
-        &mut self,
-        table: &Table,
-        bytes: &[u8],
-        mut at: usize,
-        scan: ScanId,
-        steps: &mut u64,
-    ) -> Result<usize, usize> {
-        loop {
-            if at < self.tail {
-                match self.rejoin(table, bytes, at, scan) {
-                    Some(start) if start < self.tail => return Ok(start),
-                    Some(tail) => at = tail,
-                    None => {
-                        self.misses = self.misses.saturating_add(1);
-                        return Err(at);
-                    }
-                }
-            }
-            self.interrupt();
-            if at < self.due || !self.scan_block(table, bytes, at, scan, steps) {
-                return Err(at);
-            }
-        }
-    }
-
-    /// Drops the queued tokens before `at`, if the queue is being popped and holds from there.
     #[inline]
-    pub fn skip_to(&mut self, table: &Table, bytes: &[u8], at: usize, scan: ScanId) -> bool {
-        if self.next == &raw const NO_ENTRY || at >= self.tail {
-            return false;
-        }
-        self.interrupt();
-        self.rejoin(table, bytes, at, scan).is_some()
+    pub fn token_count(&self) -> usize {
+        self.queue.len()
     }
 
-    /// Whether `at` is within the record, so that the token driver should take only a little.
     #[inline]
-    pub fn covers(&self, at: usize) -> bool {
-        self.base <= at && at < self.tail
+    pub fn is_open(&self) -> bool {
+        self.queue.is_open()
     }
 
+    /// Makes `pop` decline until the next [`rejoin`](Self::rejoin).
     #[inline]
     pub fn interrupt(&mut self) {
-        if self.next != &raw const NO_ENTRY {
-            (self.hint, self.next) = (self.next.addr(), &raw const NO_ENTRY);
-        }
+        self.queue.close();
     }
 
-    /// Starts over at `at` with another table, as a new lexer would.
-    #[inline]
-    pub fn restart(&mut self, at: usize) {
-        (self.tail, self.due) = (0, at.saturating_add(WARM_UP));
-        if let Some(block) = self.block_mut() {
-            block.forget();
-        }
-    }
-
-    /// Follows a stream's buffer as it drops `count` bytes, leaving the lexer at `at`.
-    pub fn shift(&mut self, count: usize, at: usize) {
+    /// Drops the record, because the text has moved.
+    pub fn discard(&mut self) {
         self.interrupt();
-        self.due = if self.tail > count + at { at } else { self.due.saturating_sub(count) };
-        self.tail = 0;
-    }
-
-    pub fn set_driver(&mut self, driver: Driver) {
-        self.driver = driver;
+        (self.base, self.tail) = (0, 0);
     }
 
     /// Where the next queued token starts, or the tail, if the record holds from `at` on.
     #[inline]
-    fn rejoin(&mut self, table: &Table, bytes: &[u8], at: usize, scan: ScanId) -> Option<usize> {
-        // SAFETY: the block is owned, and borrowed mutably only through `block_mut`.
-        let block = unsafe { self.block?.as_ref() };
-        let index_of = |address: usize| address.wrapping_sub(block.queue.entry(0).addr()) / 2;
-        if self.next == &raw const NO_ENTRY {
-            let offset = at.checked_sub(self.base)?;
-            let first = table.next(scan.restart(), table.byte_column(*bytes.get(at)?));
-            if block.state(table, offset) != first {
-                return None;
-            }
-            self.next = block.queue.entry(block.queue.seek(index_of(self.hint), offset));
-        }
-        Some(
-            block
-                .queue
-                .start(index_of(self.next.addr()))
-                .map_or(self.tail, |start| self.base + start),
-        )
-    }
-
-    #[inline(never)]
-    fn scan_block(
+    pub fn rejoin(
         &mut self,
         table: &Table,
         bytes: &[u8],
         at: usize,
         scan: ScanId,
-        steps: &mut u64,
-    ) -> bool {
-        let (rest, driver) = (&bytes[at..], self.driver);
-        let least = if self.block.is_some() { SHORT_BLOCK } else { WORTH_ALLOCATING };
-        if driver == Driver::Token || table.width() == Width::U32 || rest.len() < least {
-            self.due = if driver == Driver::Token { usize::MAX } else { bytes.len() };
-            return false;
+    ) -> Option<usize> {
+        if !self.queue.is_open() {
+            let offset = at.checked_sub(self.base).filter(|_| at < self.tail)?;
+            let byte = match (*bytes.get(at)?, table.parts().stand_ins) {
+                (0xC0.., Some(stand_ins)) => stand_ins.get(table, &bytes[at..]),
+                (byte, _) => byte,
+            };
+            let first = table.next(DfaState::restart(scan), table.byte_column(byte));
+            if self.record.state(table, offset)? != first {
+                return None;
+            }
+            self.queue.open_at(offset);
         }
-        self.block.get_or_insert_with(|| Box::leak(Block::new()).into());
-        let misses = core::mem::take(&mut self.misses) as usize;
-        let Some(block) = self.block_mut() else { return false };
-        if misses > block.queue.len() / 4 + 8 {
-            self.pause = LONGEST_PAUSE.min(self.pause + 1);
-            self.due = at.saturating_add(LONG_BLOCK << self.pause);
-            return false;
-        }
-        let rest = &rest[..if rest.len() >= LONG_BLOCK { LONG_BLOCK } else { SHORT_BLOCK }];
-        let scanned = block.record(table, rest, scan);
-        block.enqueue(table, rest.len(), driver);
-        *steps += scanned.steps as u64;
-        if misses == 0 && self.tail == at {
-            self.pause = 0;
-        }
-        (self.base, self.tail) = (at, at + scanned.tail);
-        // Going back to a tail in the first half would scan most of the block again.
-        self.due = if scanned.tail >= rest.len() / 2 { self.tail } else { at + rest.len() };
-        true
+        Some(self.queue.next_start().map_or(self.tail, |start| self.base + start))
     }
 
-    #[inline]
-    fn block_mut(&mut self) -> Option<&mut Block> {
-        self.interrupt();
-        // SAFETY: the block is owned, and `next` no longer points into it.
-        self.block.map(|mut block| unsafe { block.as_mut() })
+    /// Queues the tokens of a long or a short block. Returns the number of transitions made.
+    #[inline(never)]
+    pub fn scan(
+        &mut self,
+        table: &Table,
+        bytes: &[u8],
+        (at, length): (usize, usize),
+        scan: ScanId,
+        instructions: InstructionSet,
+    ) -> usize {
+        let mut copy = core::mem::take(&mut self.copy);
+        let text = with_stand_ins(table, &bytes[at..], length, &mut copy);
+        let (tail, steps) = match table.width() {
+            Width::U8 => self.first_pass::<u8>(table, text, scan),
+            _ => self.first_pass::<u16>(table, text, scan),
+        };
+        let (record, queue) = (&mut self.record, &mut self.queue);
+        vector::run(instructions, Pack { table, record, length, queue });
+        (self.base, self.tail, self.copy) = (at, at + tail, copy);
+        steps
+    }
+
+    /// Returns where the last token starts, and the number of transitions made.
+    fn first_pass<C: StateWord>(
+        &mut self,
+        table: &Table,
+        text: &[u8],
+        scan: ScanId,
+    ) -> (usize, usize) {
+        let (guesses, record) =
+            (self.seams.guess(table, text, scan), self.record.states::<C>(text.len()));
+        let is_long = text.len() == LONG_BLOCK;
+        // A program that scans only short inputs is spared the rows' memory.
+        if is_long && table.parts().state_count <= Rows::MOST_STATES {
+            table.cache().build_rows::<C>(table);
+        }
+        const LONG: usize = LONG_BLOCK / LANES;
+        const SHORT: usize = SHORT_BLOCK / LANES;
+        match table.cache().rows().filter(|rows| rows.width == C::WIDTH) {
+            Some(rows) if is_long => lanes::through_rows::<C, LONG>(rows, text, guesses, record),
+            Some(rows) => lanes::through_rows::<C, SHORT>(rows, text, guesses, record),
+            None if is_long => lanes::through_cells::<C, LONG>(table, text, guesses, record),
+            None => lanes::through_cells::<C, SHORT>(table, text, guesses, record),
+        }
+        let steps = text.len() + self.seams.mend(table, text, guesses, record);
+        let first_from = table.parts().first_from as u16;
+        let tail = record.as_chunks().0.iter().enumerate().rev().find_map(|(index, chunk)| {
+            Some(index * CHUNK + at_least(Baseline, chunk, first_from).checked_ilog2()? as usize)
+        });
+        (tail.unwrap_or(0), steps)
     }
 }
 
-impl Drop for Blocks {
-    #[inline]
-    fn drop(&mut self) {
-        if let Some(block) = self.block {
-            // SAFETY: the pointer came from `Box::leak`, and nothing uses it after this.
-            drop(unsafe { Box::from_raw(block.as_ptr()) });
+/// The first `length` bytes of `rest`, or if need be a copy with a stand-in for each lead byte.
+fn with_stand_ins<'a>(
+    table: &Table,
+    rest: &'a [u8],
+    length: usize,
+    copy: &'a mut Vec<u8>,
+) -> &'a [u8] {
+    let text = &rest[..length];
+    let Some(stand_ins) = table.parts().stand_ins.filter(|_| !text.is_ascii()) else { return text };
+    copy.clear();
+    copy.extend_from_slice(text);
+    for (chunk, base) in text.as_chunks::<CHUNK>().0.iter().zip((0..).step_by(CHUNK)) {
+        let mut leads = Baseline.at_least(chunk, 0xC0);
+        while leads != 0 {
+            let at = base + leads.trailing_zeros() as usize;
+            copy[at] = stand_ins.get(table, &rest[at..]);
+            leads &= leads - 1;
         }
     }
-}
-
-/// Has the compiler lay the calling branch out of the way.
-#[cold]
-#[inline]
-fn unlikely() {}
-
-/// Runs pass 1 alone, which the benchmark reports as the ceiling.
-#[doc(hidden)]
-pub fn first_pass(table: &Table, bytes: &[u8]) {
-    let mut block = Block::new();
-    let mut at = 0;
-    while let Some(bytes) = bytes.get(at..at + LONG_BLOCK) {
-        let tail = block.record(table, bytes, ScanId(0)).tail;
-        at += if tail > 0 { tail } else { LONG_BLOCK };
-        core::hint::black_box(&block);
-    }
+    copy
 }

@@ -14,16 +14,15 @@
 
 use super::LONG_BLOCK;
 use super::lanes::{Guesses, LANES};
-use crate::base::state::ScanId;
-use crate::table::cell::{Cell, Cells};
+use super::record::mend;
+use crate::base::scan_state::ScanId;
+use crate::table::cells::{Cells, StateWord};
 use crate::table::{Table, Width};
 use crate::vector::{Baseline, CHUNK, Vector};
-use crate::walk::record::mend;
 
 const RUN_UP: usize = 32;
 const LONG_MEND: usize = 100;
 
-/// All zero is a valid value, the same as [`Seams::NEW`].
 pub struct Seams {
     has_had_long_mend: bool,
     /// The true state at a seam where a lane got stuck and took long to mend, or 0.
@@ -45,14 +44,14 @@ struct Line {
 /// The states that a run-up passed through, from the one it began in.
 type RunUp = [u16; RUN_UP + 1];
 
-impl Seams {
-    pub const NEW: Self = Self {
-        has_had_long_mend: false,
-        other_guess: 0,
-        before_line: [0; 256],
-        lines: [Line::NONE; LANES],
-    };
+impl Default for Seams {
+    fn default() -> Self {
+        let (before_line, lines) = ([0; 256], [Line::NONE; LANES]);
+        Self { has_had_long_mend: false, other_guess: 0, before_line, lines }
+    }
+}
 
+impl Seams {
     #[inline(never)]
     pub fn guess(&mut self, table: &Table, bytes: &[u8], scan: ScanId) -> Guesses {
         let mut guesses = [scan.0.into(); LANES];
@@ -83,7 +82,7 @@ impl Seams {
     }
 
     /// Makes `record` that of one walk over `bytes`. Returns the number of transitions made.
-    pub fn mend<C: Cell>(
+    pub fn mend<C: StateWord>(
         &mut self,
         table: &Table,
         bytes: &[u8],
@@ -119,7 +118,7 @@ impl Seams {
 
     /// Returns where the true walk met the lane's.
     #[inline(never)]
-    fn mend_seam<C: Cell>(
+    fn mend_seam<C: StateWord>(
         &mut self,
         table: &Table,
         bytes: &[u8],
@@ -163,7 +162,7 @@ fn seam_of(block: &[u8], lane: usize) -> usize {
 
 /// Walks every lane but the first from its start, side by side.
 #[inline(never)]
-fn run_up<C: Cell>(
+fn run_up<C: StateWord>(
     table: &Table,
     bytes: &[u8],
     starts: [usize; LANES],

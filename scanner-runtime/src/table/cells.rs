@@ -1,13 +1,16 @@
 //! Transitions without bounds checks, for tables of `u8` and `u16` cells.
 //!
-//! Here and in the other hot loops, `while` and plain dereferences stand where iterators and
-//! `read_unaligned` would, because each of those is several calls in a debug build.
+//! Here and in the other hot loops, `while` stands where an iterator would, because that is several
+//! calls in a debug build.
 
 #![allow(unsafe_code)]
 
-use crate::table::{Table, Width};
+use super::{Table, Width};
+use crate::vector::Unaligned;
 
-pub trait Cell: Copy + Eq {
+/// The integer that holds a DFA state in a table or a record.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only blocks make records"))]
+pub trait StateWord: Copy + Eq {
     const WIDTH: Width;
 
     fn narrow(state: usize) -> Self;
@@ -18,7 +21,7 @@ pub trait Cell: Copy + Eq {
     fn stored(self, mask: usize) -> usize;
 }
 
-impl Cell for u8 {
+impl StateWord for u8 {
     const WIDTH: Width = Width::U8;
 
     #[inline(always)]
@@ -37,7 +40,7 @@ impl Cell for u8 {
     }
 }
 
-impl Cell for u16 {
+impl StateWord for u16 {
     const WIDTH: Width = Width::U16;
 
     #[inline(always)]
@@ -56,9 +59,17 @@ impl Cell for u16 {
     }
 }
 
-#[derive(Clone, Copy)]
-#[repr(C, packed)]
-pub struct Unaligned<T>(pub T);
+/// The little-endian `u16` at `index`.
+#[inline(always)]
+pub fn word_at(bytes: &[u8], index: usize) -> Option<u16> {
+    let words = bytes as *const [u8] as *const Unaligned<u16>;
+    if index < bytes.len() / 2 {
+        // SAFETY: the word is within `bytes`. Safe code takes two loads, or unoptimised two calls.
+        Some(u16::from_le(unsafe { (*words.wrapping_add(index)).0 }))
+    } else {
+        None
+    }
+}
 
 /// A state that is within the mask of the table it came from.
 #[derive(Clone, Copy)]
@@ -80,7 +91,7 @@ pub struct Cells<'t, C> {
     pub table: &'t Table,
 }
 
-impl<'t, C: Cell> Cells<'t, C> {
+impl<'t, C: StateWord> Cells<'t, C> {
     #[inline(always)]
     pub fn new(table: &'t Table) -> Self {
         assert!(table.width() as u8 == C::WIDTH as u8);

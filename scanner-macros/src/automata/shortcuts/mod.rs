@@ -1,0 +1,234 @@
+//! Finds the single bytes, the gap and the words that the runtime's `shortcuts.rs` describes.
+
+mod keywords;
+mod words;
+
+pub use keywords::Keywords;
+pub use words::Word;
+
+use super::Unit;
+use super::alphabet::{Alphabet, ClassId};
+use super::fuse::{Band, State};
+use super::ranges;
+
+const GAP: u32 = u32::MAX;
+/// Counting down.
+const WORD: u32 = u32::MAX - 1;
+const OTHER: u32 = u32::MAX - 7;
+const FIRST_GUARDED: u16 = 0x8000;
+
+/// The runtime spells out this many.
+const MOST_WORDS: usize = 3;
+const MOST_RANGES: usize = 7;
+
+pub struct Shortcuts {
+    pub openings: [u32; 256],
+    pub followers: [u8; 256],
+    pub gap: Vec<u8>,
+    pub gap_has_followers: bool,
+    pub words: Vec<Word>,
+    pub is_bytewise: bool,
+}
+
+impl Default for Shortcuts {
+    fn default() -> Self {
+        Self {
+            openings: [OTHER; 256],
+            followers: [0; 256],
+            gap: Vec::new(),
+            gap_has_followers: false,
+            words: Vec::new(),
+            is_bytewise: false,
+        }
+    }
+}
+
+/// `actions` are those of `states`.
+pub fn find(states: &[State], actions: &[u16], alphabet: &Alphabet) -> Shortcuts {
+    if states.len() > 0x1_0000 {
+        return Shortcuts::default();
+    }
+    let last = if alphabet.unit == Unit::Char { char::MAX.into() } else { 0xFF };
+    let finder = Finder {
+        states,
+        actions,
+        first_from: states.partition_point(|state| state.band < Band::FirstSkip),
+        classes: (0..0x80).map(|byte| alphabet.classes_between(byte, byte)[0].0).collect(),
+        high_classes: alphabet.classes_between(0x80, last),
+    };
+    let mut shortcuts = Shortcuts::default();
+    shortcuts.add_gap(&finder);
+    // A byte that few others continue is mostly alone, and is quicker as that than as a word.
+    shortcuts.add_single_bytes(&finder, 6);
+    shortcuts.add_words(&finder);
+    shortcuts.add_single_bytes(&finder, 32);
+    let singles = shortcuts.openings.iter().filter(|&&opening| opening as i32 >= 0).count();
+    shortcuts.is_bytewise = singles >= 64;
+    shortcuts
+}
+
+impl Shortcuts {
+    fn add_gap(&mut self, finder: &Finder) {
+        let mut gap = finder.closed_gap();
+        if !gap[finder.classes[usize::from(b' ')]]
+            && let Some((members, followers)) = finder.open_gap()
+        {
+            followers
+                .iter()
+                .for_each(|&follower| self.followers[usize::from(follower)] |= 1 << MOST_WORDS);
+            (gap, self.gap_has_followers) = (members, true);
+        }
+        (0..0x80)
+            .filter(|&byte| gap[finder.classes[byte]])
+            .for_each(|byte| self.openings[byte] = GAP);
+        let gap = ranges::best(|byte| self.openings[usize::from(byte)] == GAP, MOST_RANGES);
+        self.gap = ranges::encode(&gap, gap.len());
+    }
+
+    /// Bytes share a bit for their followers if those are of the same kind. A byte that is marked
+    /// needlessly only sends the token to the table.
+    fn add_single_bytes(&mut self, finder: &Finder, most_followers: usize) {
+        for byte in 0..0x80 {
+            let Some((rule, followers)) = finder.single_byte(byte) else { continue };
+            let ascii = &followers[..followers.partition_point(u8::is_ascii)];
+            if self.openings[byte] != OTHER || ascii.len() > most_followers {
+                continue;
+            }
+            let kinds = [u8::is_ascii_alphabetic, u8::is_ascii_digit, u8::is_ascii_whitespace];
+            let kind = kinds.iter().position(|is_of_kind| ascii.iter().any(is_of_kind));
+            let bit =
+                u8::from(!followers.is_empty()) << (MOST_WORDS + 1 + kind.unwrap_or(kinds.len()));
+            followers.iter().for_each(|&follower| self.followers[usize::from(follower)] |= bit);
+            self.openings[byte] = u32::from(rule) | u32::from(bit) << 16;
+        }
+    }
+
+    fn add_words(&mut self, finder: &Finder) {
+        for candidate in words::candidates(finder) {
+            let is_free = |&byte: &u8| self.openings[usize::from(byte)] == OTHER;
+            let (firsts, index) = (
+                Vec::from_iter(candidate.firsts.iter().copied().filter(is_free)),
+                self.words.len(),
+            );
+            if firsts.is_empty() || index == MOST_WORDS {
+                continue;
+            }
+            let Some(word) = candidate.to_word() else { continue };
+            firsts.iter().for_each(|&byte| self.openings[usize::from(byte)] = WORD - index as u32);
+            for (byte, bits) in (0..=u8::MAX).zip(&mut self.followers) {
+                *bits |= u8::from(candidate.may_follow(byte)) << index;
+            }
+            self.words.push(word);
+        }
+    }
+}
+
+struct Finder<'a> {
+    states: &'a [State<'a>],
+    actions: &'a [u16],
+    first_from: usize,
+    /// Of each ASCII byte.
+    classes: Vec<usize>,
+    high_classes: Vec<ClassId>,
+}
+
+impl Finder<'_> {
+    /// Where a token in `state` goes on to.
+    fn step(&self, state: usize, class: usize) -> Option<usize> {
+        let next = self.states[state].row[class] as usize;
+        if next < self.first_from { Some(next) } else { None }
+    }
+
+    fn first(&self, class: usize) -> Option<usize> {
+        Some(self.states[0].row[class] as usize)
+            .filter(|&first| self.states[first].band != Band::Stuck)
+    }
+
+    fn class_count(&self) -> usize {
+        self.states[0].row.len()
+    }
+
+    /// The rule of a token that ends in `state`, unless it depends on its neighbours or is dropped.
+    fn rule(&self, state: usize) -> Option<u16> {
+        let is_kept = matches!(self.states[state].band, Band::First | Band::Inner);
+        Some(self.actions[state]).filter(|&action| is_kept && action < FIRST_GUARDED)
+    }
+
+    /// The rule of the byte alone, and the bytes that may continue it.
+    fn single_byte(&self, byte: usize) -> Option<(u16, Vec<u8>)> {
+        let first = self.first(self.classes[byte])?;
+        Some((self.rule(first)?, self.followers(first)))
+    }
+
+    /// The bytes that may continue a token in `state`.
+    fn followers(&self, state: usize) -> Vec<u8> {
+        let goes_on = |class: usize| self.step(state, class).is_some();
+        let goes_high = self.high_classes.iter().any(|class| goes_on(class.0));
+        let follows = |&byte: &u8| {
+            self.classes.get(usize::from(byte)).map_or(goes_high, |&class| goes_on(class))
+        };
+        (0..=u8::MAX).filter(follows).collect()
+    }
+
+    /// For each class, whether it begins only skipped text that is made of such classes alone.
+    fn closed_gap(&self) -> Vec<bool> {
+        let skips =
+            |state: usize| matches!(self.states[state].band, Band::FirstSkip | Band::InnerSkip);
+        let mut gap: Vec<_> =
+            (0..self.class_count()).map(|class| self.first(class).is_some_and(skips)).collect();
+        // A few states are plenty for white space, and keep the work linear in the classes.
+        let stays_in = |gap: &[bool], first: usize| {
+            let (mut seen, mut done) = (vec![first], 0);
+            while let Some(&state) = seen.get(done) {
+                for (class, next) in
+                    (0..gap.len()).filter_map(|class| Some((class, self.step(state, class)?)))
+                {
+                    if !gap[class] || !skips(next) || seen.len() > 4 {
+                        return false;
+                    }
+                    seen.extend((!seen.contains(&next)).then_some(next));
+                }
+                done += 1;
+            }
+            true
+        };
+        for _ in 0..4 {
+            let mut firsts = Vec::from_iter(
+                (0..gap.len()).filter(|&class| gap[class]).filter_map(|class| self.first(class)),
+            );
+            firsts.sort();
+            firsts.dedup();
+            firsts.retain(|&first| !stays_in(&gap, first));
+            if firsts.is_empty() {
+                return gap;
+            }
+            for (class, is_gap) in gap.iter_mut().enumerate() {
+                *is_gap &=
+                    self.first(class).is_some_and(|first| firsts.binary_search(&first).is_err());
+            }
+        }
+        vec![false; gap.len()]
+    }
+
+    /// The classes that go round the state which skips spaces, and the bytes that lead on from it.
+    /// A run of those classes is one token, so the table can be given all of it if it goes on.
+    fn open_gap(&self) -> Option<(Vec<bool>, Vec<u8>)> {
+        let space = self.classes[usize::from(b' ')];
+        let state = self
+            .step(self.first(space)?, space)
+            .filter(|&state| self.states[state].band == Band::InnerSkip)?;
+        let is_like_state = |first: usize| {
+            self.states[first].band == Band::FirstSkip
+                && self.states[first].origin == self.states[state].origin
+        };
+        let is_member = |class| {
+            self.step(state, class) == Some(state) && self.first(class).is_some_and(is_like_state)
+        };
+        let members = Vec::from_iter((0..self.class_count()).map(is_member));
+        let mut followers = self.followers(state);
+        followers.retain(|&byte| {
+            self.classes.get(usize::from(byte)).is_none_or(|&class| !members[class])
+        });
+        Some((members, followers))
+    }
+}

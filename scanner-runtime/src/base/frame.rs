@@ -1,0 +1,37 @@
+//! Where the bytes in hand lie within the whole input. Only a stream has more than it holds.
+
+use super::character::BYTE_ORDER_MARK;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    /// Of the first byte in hand, as is the column.
+    pub offset: u64,
+    pub column: usize,
+    pub ending: Ending,
+}
+
+/// What follows the bytes in hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "some arise only in streams"))]
+pub enum Ending {
+    Nothing,
+    /// Invalid UTF-8, which no token can cross.
+    Invalid,
+    /// Whatever has yet to arrive.
+    Unknown,
+    /// Input held back, so that a token which gets this far can be measured against the limit.
+    Withheld,
+}
+
+impl Frame {
+    pub const WHOLE: Self = Self { offset: 0, column: 1, ending: Ending::Nothing };
+
+    #[inline]
+    pub fn is_partial(self) -> bool {
+        matches!(self.ending, Ending::Unknown | Ending::Withheld)
+    }
+
+    pub fn starts_with_mark(self, in_hand: &[u8]) -> bool {
+        self.offset == 0 && in_hand.starts_with(BYTE_ORDER_MARK)
+    }
+}

@@ -1,0 +1,137 @@
+//! The stack of scan states that `push` has left.
+//!
+//! Its top is a word of packed states. Full words go into a list that is never changed, so a clone
+//! or a checkpoint shares it.
+
+use super::scan_state::ScanId;
+pub use list::Below;
+
+/// How many `push`es can be open at once: 1,048,576, or 16 without the feature `alloc`.
+pub const MAX_STATE_DEPTH: usize = if cfg!(feature = "alloc") { 1 << 20 } else { 16 };
+
+/// States of `bits` bits each, under a leading 1. It is empty only if the whole stack is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Top(u32);
+
+impl Top {
+    pub const EMPTY: Self = Self(1);
+
+    #[inline]
+    pub fn len(self, bits: u32) -> usize {
+        ((self.0 | 1).ilog2() / bits) as usize
+    }
+
+    #[inline]
+    pub fn is_full(self, bits: u32) -> bool {
+        self.0.leading_zeros() < bits
+    }
+
+    #[inline]
+    pub fn push(&mut self, bits: u32, state: ScanId) {
+        self.0 = self.0 << bits | u32::from(state.0);
+    }
+
+    #[inline]
+    pub fn pop(&mut self, bits: u32) -> ScanId {
+        let state = self.0 & ((1 << bits) - 1);
+        self.0 >>= bits;
+        ScanId(state as u16)
+    }
+}
+
+#[cfg(feature = "alloc")]
+mod list {
+    use super::Top;
+    use crate::base::pointers::Counted;
+    use core::hash::{Hash, Hasher};
+    use core::{fmt, iter, ptr};
+
+    /// The full words. Nothing here recurses, as there can be a million.
+    #[derive(Clone, Default)]
+    pub struct Below(Option<Counted<Node>>);
+
+    struct Node {
+        word: Top,
+        len: usize,
+        below: Below,
+    }
+
+    impl Below {
+        #[inline]
+        pub fn len(&self) -> usize {
+            self.0.as_ref().map_or(0, |node| node.len)
+        }
+
+        pub fn push(&mut self, word: Top) {
+            let len = self.len() + 1;
+            self.0 = Some(Counted::new(Node { word, len, below: Self(self.0.take()) }));
+        }
+
+        pub fn pop(&mut self) -> Option<Top> {
+            let node = self.0.take()?;
+            *self = node.below.clone();
+            Some(node.word)
+        }
+
+        fn nodes(&self) -> impl Iterator<Item = &Node> {
+            iter::successors(self.0.as_deref(), |node| node.below.0.as_deref())
+        }
+    }
+
+    impl Drop for Node {
+        fn drop(&mut self) {
+            while let Some(mut next) = self.below.0.take().and_then(Counted::into_inner) {
+                self.below.0 = next.below.0.take();
+            }
+        }
+    }
+
+    impl PartialEq for Below {
+        fn eq(&self, other: &Self) -> bool {
+            let mut apart = self.nodes().zip(other.nodes()).take_while(|(a, b)| !ptr::eq(*a, *b));
+            self.len() == other.len() && apart.all(|(a, b)| a.word == b.word)
+        }
+    }
+
+    impl Eq for Below {}
+
+    impl Hash for Below {
+        fn hash<H: Hasher>(&self, hasher: &mut H) {
+            self.len().hash(hasher);
+        }
+    }
+
+    impl fmt::Debug for Below {
+        fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+            formatter.debug_list().entries(self.nodes().map(|node| node.word)).finish()
+        }
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+mod list {
+    use super::{MAX_STATE_DEPTH, Top};
+
+    /// The full words. Unused slots are zero, so equal stacks compare equal.
+    #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct Below {
+        len: usize,
+        words: [u32; MAX_STATE_DEPTH],
+    }
+
+    impl Below {
+        pub fn len(&self) -> usize {
+            self.len
+        }
+
+        pub fn push(&mut self, word: Top) {
+            self.words[self.len % MAX_STATE_DEPTH] = word.0;
+            self.len += 1;
+        }
+
+        pub fn pop(&mut self) -> Option<Top> {
+            self.len = self.len.checked_sub(1)?;
+            Some(Top(core::mem::take(&mut self.words[self.len % MAX_STATE_DEPTH])))
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Lines and columns, counted from the nearest place that is known.
+
+use super::Engine;
+use super::memory::Shared;
+use crate::base::location::{Landmark, Location};
+use crate::base::pointers::{Counted, Owned};
+use core::cell::{Cell, RefCell};
+
+/// Counting over less than this is not worth an allocation to avoid.
+const NEAR: usize = if cfg!(feature = "alloc") { 2048 } else { 2 };
+
+/// The last answer, so that each question costs only the distance from it.
+pub struct Lines {
+    last: Cell<Landmark>,
+    /// The engine's shared memory with a recent landmark, ready for a clone to take.
+    for_clones: RefCell<Option<Counted<Shared>>>,
+}
+
+impl Lines {
+    #[cold]
+    pub fn for_clones(&self) -> Option<Counted<Shared>> {
+        self.for_clones.borrow().clone()
+    }
+
+    /// Drops the copy for clones, since the original is about to change, and gives the last answer.
+    pub fn withdraw(&mut self) -> Landmark {
+        *self.for_clones.get_mut() = None;
+        self.last.get()
+    }
+}
+
+impl Engine {
+    pub fn location(&self, bytes: &[u8], offset: usize) -> Location {
+        let known = self.shared.as_ref().map_or(Landmark::START, |shared| shared.landmark);
+        let distance = |landmark: Landmark| landmark.offset.abs_diff(offset);
+        if self.local.get().is_none() && distance(known) < NEAR {
+            return known.moved_to(offset, bytes, self.frame()).location;
+        }
+        let lines = (self.local.get_or_init(Owned::default).lines)
+            .get_or_init(|| Lines { last: Cell::new(known), for_clones: RefCell::new(None) });
+        let landmark = lines.last.get().moved_to(offset, bytes, self.frame());
+        lines.last.set(landmark);
+
+        let mut for_clones = lines.for_clones.borrow_mut();
+        if distance(for_clones.as_ref().map_or(known, |shared| shared.landmark)) >= NEAR / 2 {
+            let shared = self.shared.as_deref().cloned().unwrap_or_default();
+            *for_clones = Some(Counted::new(Shared { landmark, ..shared }));
+        }
+        landmark.location
+    }
+
+    /// Follows a stream's buffer, which held `bytes`, as it drops the first `count` of them.
+    #[cfg(feature = "alloc")]
+    pub fn shift(&mut self, bytes: &[u8], count: usize) {
+        let location = self.location(bytes, count);
+        if let Some(local) = self.local.get_mut() {
+            local.lines.take();
+            local.pace.shift();
+        }
+        let shared = self.shared_mut();
+        shared.frame.offset += count as u64;
+        shared.frame.column = location.column;
+        (shared.landmark, shared.failures) = (Landmark { offset: 0, location }, Default::default());
+        (self.start, self.end) = (self.start - count, self.end - count);
+        self.fuel.stall();
+    }
+}

@@ -1,0 +1,45 @@
+//! Without `alloc` there are no blocks, and the token walk always has the scan.
+
+use super::seeking::{Driver, Mileage};
+use crate::base::scan_state::ScanId;
+use crate::table::{RuleId, Table};
+
+#[expect(dead_code, reason = "the others lead into and out of blocks")]
+pub enum Plan {
+    Pop,
+    WalkOneToken(usize),
+    Walk(usize),
+    Match(usize),
+}
+
+#[derive(Default)]
+pub struct Pace {}
+
+impl Pace {
+    pub fn is_worth_making(_: &Table, _: usize, _: Option<Mileage>) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self, _: &Table, _: u16) -> Option<(RuleId, usize, usize)> {
+        None
+    }
+
+    pub fn plan(&mut self, _: &Table, _: &[u8], at: usize, _: ScanId, _: Option<Mileage>) -> Plan {
+        Plan::Walk(at)
+    }
+
+    pub fn steps(&self) -> u64 {
+        0
+    }
+
+    pub fn interrupt(&mut self) {}
+
+    pub fn skip_to(&mut self, _: &Table, _: &[u8], _: usize, _: ScanId) {}
+
+    pub fn start_over(&mut self) {}
+
+    pub fn set_driver(&mut self, _: Driver) {}
+
+    pub fn count(&mut self, _: usize) {}
+}

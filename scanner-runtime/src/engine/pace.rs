@@ -1,0 +1,201 @@
+//! When to scan a block rather than a token.
+//!
+//! A block costs by the byte, and the token walk by the token. So blocks begin once the token walk
+//! has used a load of fuel on little text, and end when they hold few tokens or are often left. They
+//! start short, and only a lexer that has used one gets a long one.
+
+use super::seeking::{Driver, Mileage};
+use crate::base::scan_state::ScanId;
+use crate::table::{RuleId, Table, Width};
+use crate::vector::InstructionSet;
+use crate::walk::block::{Block, LONG_BLOCK, SHORT_BLOCK};
+use crate::walk::token::TOKEN_WORK;
+
+/// A block takes this many bytes in the time of one step of the token walk.
+const BYTES_PER_STEP: usize = if cfg!(debug_assertions) { 8 } else { 2 };
+const WORTH_ALLOCATING: usize = 2 * SHORT_BLOCK;
+/// Leaving a block and rejoining it loses what this many of its tokens gain.
+const TOKENS_PER_DETOUR: usize = 16;
+/// After this many blocks in a row with few tokens, the token walk gets another try.
+const MOST_SPARSE: u8 = 3;
+const LONGEST_PAUSE: u8 = 9;
+
+/// What to do next. An offset is where to do it, which may be past text to drop.
+pub enum Plan {
+    Pop,
+    WalkOneToken(usize),
+    Walk(usize),
+    Match(usize),
+}
+
+#[derive(Default)]
+pub struct Pace {
+    block: Block,
+    /// The length of the block in use, or 0 while the token walk has the scan.
+    length: usize,
+    /// How often that block has been left.
+    detours: usize,
+    sparse_blocks: u8,
+    /// How many blocks there have been with this table, as far as that matters.
+    blocks: u8,
+    /// Loads of fuel to go before blocks are tried again. It doubles with each of `failed_tries`.
+    pause: u16,
+    failed_tries: u8,
+    driver: Driver,
+    steps: u64,
+}
+
+impl Pace {
+    pub fn is_worth_making(table: &Table, rest: usize, mileage: Option<Mileage>) -> bool {
+        rest >= WORTH_ALLOCATING && table.width() != Width::U32 && mileage.is_some_and(is_dense)
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self, table: &Table, bound: u16) -> Option<(RuleId, usize, usize)> {
+        self.block.pop(table, bound)
+    }
+
+    #[inline]
+    pub fn interrupt(&mut self) {
+        self.block.interrupt();
+    }
+
+    /// Drops the queued tokens before `at`. A callback that bumps tends to do so often, and this is
+    /// much quicker than a new plan.
+    #[inline]
+    pub fn skip_to(&mut self, table: &Table, bytes: &[u8], at: usize, scan: ScanId) {
+        if self.block.is_open() {
+            self.leave_and_rejoin(table, bytes, at, scan);
+        }
+    }
+
+    pub fn plan(
+        &mut self,
+        table: &Table,
+        bytes: &[u8],
+        mut at: usize,
+        scan: ScanId,
+        mileage: Option<Mileage>,
+    ) -> Plan {
+        if self.length == 0 {
+            self.count(mileage.map_or(0, |mileage| mileage.work));
+            if self.driver == Driver::Matcher {
+                return Plan::Match(at);
+            }
+            if !self.should_begin(mileage) || !self.scan(table, bytes, at, scan) {
+                return Plan::Walk(at);
+            }
+        }
+        loop {
+            let was_open = self.block.is_open();
+            match self.block.rejoin(table, bytes, at, scan) {
+                Some(start) if start == self.block.tail() => at = start,
+                Some(_) if !was_open => {
+                    self.detours += 1;
+                    return Plan::Pop;
+                }
+                Some(declined) => return self.detour(declined),
+                None if (self.block.base()..self.block.tail()).contains(&at) => {
+                    return self.detour(at);
+                }
+                None => {}
+            }
+            self.interrupt();
+            if !self.should_go_on(at) || !self.scan(table, bytes, at, scan) {
+                self.length = 0;
+                return Plan::Walk(at);
+            }
+        }
+    }
+
+    /// Prepares for another table.
+    pub fn start_over(&mut self) {
+        if self.blocks > 0 {
+            *self = Self { driver: self.driver, steps: self.steps, ..Self::default() };
+        }
+    }
+
+    /// Follows a stream's buffer as it drops bytes.
+    pub fn shift(&mut self) {
+        self.block.discard();
+        self.length = 0;
+    }
+
+    pub fn set_driver(&mut self, driver: Driver) {
+        self.driver = driver;
+    }
+
+    pub fn count(&mut self, steps: usize) {
+        self.steps += steps as u64;
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    #[inline(never)]
+    fn leave_and_rejoin(&mut self, table: &Table, bytes: &[u8], at: usize, scan: ScanId) {
+        self.detours += 1;
+        self.interrupt();
+        self.block.rejoin(table, bytes, at, scan);
+    }
+
+    fn detour(&mut self, at: usize) -> Plan {
+        self.detours += 1;
+        self.interrupt();
+        Plan::WalkOneToken(at)
+    }
+
+    fn should_begin(&mut self, mileage: Option<Mileage>) -> bool {
+        match self.driver {
+            Driver::Matcher | Driver::Token => false,
+            _ if self.pause > 0 => {
+                self.pause -= u16::from(mileage.is_some());
+                false
+            }
+            Driver::Adaptive => mileage.is_some_and(is_dense),
+            // Even a pinned block must be paid for by some work, or rewinding could be quadratic.
+            _ => mileage.is_some() || self.blocks == 0,
+        }
+    }
+
+    /// Whether the block that ends before `at` was of enough use for another to follow.
+    fn should_go_on(&mut self, at: usize) -> bool {
+        let tokens = self.block.token_count();
+        let is_adaptive = self.driver == Driver::Adaptive;
+        if self.detours > tokens / if is_adaptive { TOKENS_PER_DETOUR } else { 1 } + 8 {
+            self.failed_tries = LONGEST_PAUSE.min(self.failed_tries + 1);
+            self.pause = 2 << self.failed_tries;
+            return false;
+        }
+        self.failed_tries = 0;
+        let is_sparse =
+            is_adaptive && !is_dense(Mileage { work: tokens * TOKEN_WORK, bytes: self.length });
+        self.sparse_blocks = if is_sparse { self.sparse_blocks % MOST_SPARSE + 1 } else { 0 };
+        // Going on from the first half would scan most of the block again.
+        self.sparse_blocks < MOST_SPARSE && at >= self.block.base() + self.length / 2
+    }
+
+    fn scan(&mut self, table: &Table, bytes: &[u8], at: usize, scan: ScanId) -> bool {
+        let rest = bytes.len() - at;
+        if rest < SHORT_BLOCK || table.width() == Width::U32 {
+            return false;
+        }
+        let instructions = match self.driver {
+            Driver::Portable => InstructionSet::Portable,
+            Driver::Sse2 => InstructionSet::Sse2,
+            Driver::Avx2 => InstructionSet::Avx2,
+            Driver::Avx512 => InstructionSet::Avx512,
+            _ => InstructionSet::DEFAULT,
+        };
+        self.length = if self.blocks > 0 && rest >= LONG_BLOCK { LONG_BLOCK } else { SHORT_BLOCK };
+        (self.detours, self.blocks) = (0, self.blocks.saturating_add(1));
+        let steps = self.block.scan(table, bytes, (at, self.length), scan, instructions);
+        self.count(steps);
+        true
+    }
+}
+
+fn is_dense(Mileage { work, bytes }: Mileage) -> bool {
+    bytes <= work * BYTES_PER_STEP
+}

@@ -1,0 +1,275 @@
+//! Finding the next event, by whichever walk suits.
+//!
+//! The token walk runs while it has [`Fuel`], which is all that the quick path tests. Whatever else
+//! needs doing, from reporting a fault to scanning a block, gets its turn by leaving it none.
+
+use super::pace::{Pace, Plan};
+use super::{Engine, Event, Phase};
+use crate::base::error::Fault;
+use crate::base::frame::Ending;
+use crate::base::scan_state::ScanId;
+use crate::base::stack::Top;
+use crate::table::shortcuts::Shortcuts;
+use crate::table::{RuleId, Table};
+use crate::walk::failures::Failures;
+use crate::walk::matcher::{Matcher, Verdict};
+use crate::walk::token::{self, Begun, Quick, Walked};
+
+/// Lets tests and benchmarks pin a walk, and for blocks an instruction set.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Driver {
+    /// What users get.
+    #[default]
+    Adaptive,
+    Matcher,
+    Token,
+    Portable,
+    Sse2,
+    Avx2,
+    Avx512,
+}
+
+/// The work that the token walk may still do, and the low bits of where it was given that.
+#[derive(Clone, Copy)]
+pub struct Fuel {
+    left: i16,
+    given_at: u16,
+}
+
+/// The work that the token walk did on its last fuel, and the bytes that it got over.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only blocks depend on it"))]
+pub struct Mileage {
+    pub work: usize,
+    pub bytes: usize,
+}
+
+impl Fuel {
+    /// About 180 tokens of a programming language.
+    const FULL: i16 = 1536;
+    /// No one token counts for more, which keeps the fuel above `STALLED`.
+    const MOST_WORK: usize = 30_000;
+    const ONE_TOKEN: Self = Self { left: 1, given_at: 0 };
+    pub const STALLED: Self = Self { left: i16::MIN, given_at: 0 };
+
+    #[inline(always)]
+    pub const fn full_at(at: usize) -> Self {
+        Self { left: Self::FULL, given_at: at as u16 }
+    }
+
+    #[inline]
+    pub fn stall(&mut self) {
+        *self = Self::STALLED;
+    }
+
+    /// Puts off blocks after something that would have meant leaving one.
+    #[inline]
+    pub fn refund_detour(&mut self) {
+        const DETOUR_WORK: i16 = 48;
+        if self.left > 1 {
+            self.left = Self::FULL.min(self.left + DETOUR_WORK);
+        }
+    }
+
+    /// `None` if the fuel was taken away rather than used.
+    fn mileage(self, at: usize) -> Option<Mileage> {
+        let bytes = (at as u16).wrapping_sub(self.given_at).into();
+        (self.left != i16::MIN)
+            .then(|| Mileage { work: Self::FULL.abs_diff(self.left).into(), bytes })
+    }
+}
+
+impl Engine {
+    #[inline(always)]
+    pub fn has_fuel(&self) -> bool {
+        self.fuel.left > 0
+    }
+
+    /// Moves to the next token if it is one byte and its rule's ID is below `bound`. That is not
+    /// worth a block, so it uses no fuel.
+    #[inline(always)]
+    pub fn take_single_byte(
+        &mut self,
+        table: &Table,
+        shortcuts: &Shortcuts,
+        bytes: &[u8],
+        bound: u16,
+    ) -> Option<RuleId> {
+        if !self.has_fuel() || !self.is_initial(table) {
+            return None;
+        }
+        let rule = token::single_byte(shortcuts, bytes, self.end).filter(|rule| rule.0 < bound)?;
+        (self.start, self.end) = (self.end, self.end + 1);
+        Some(rule)
+    }
+
+    /// The next event while there is fuel, or a token for [`step`](Self::step) to finish.
+    #[inline(always)]
+    pub fn walk(
+        &mut self,
+        table: &Table,
+        shortcuts: &Shortcuts,
+        bytes: &[u8],
+    ) -> Result<Event, Begun> {
+        if self.end >= bytes.len() {
+            return Ok(self.reach_end(bytes));
+        }
+        self.fuel.left -= token::work_per_token(shortcuts) as i16;
+        if !self.is_initial(table) {
+            return Err(Begun::at(self.end));
+        }
+        match token::take_shortcuts(shortcuts, bytes, self.end, || self.shared.is_none()) {
+            Quick::Match { rule, start, end } => {
+                (self.start, self.end) = (start, end);
+                Ok(Event(rule.0))
+            }
+            Quick::Unfinished(begun) => Err(begun),
+            Quick::GapToEnd if self.shared.is_none() => Ok(self.reach_end(bytes)),
+            Quick::GapToEnd => Ok(self.match_carefully(table, bytes, self.end)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn step(&mut self, table: &Table, bytes: &[u8], begun: Begun) -> Event {
+        let (scan, mut work) = (if self.is_initial(table) { ScanId(0) } else { self.scan }, 0);
+        let (event, end) = match token::step(table, bytes, begun, scan, &mut work, || {
+            self.shared.is_some() && self.is_frame_partial()
+        }) {
+            Walked::Match(rule, end) => (Event(rule.0), end),
+            Walked::Dropped(end) => (Event::AGAIN, end),
+            Walked::Declined => return self.match_carefully(table, bytes, begun.start),
+        };
+        (self.start, self.end) = (begun.start, end);
+        self.fuel.left -= work.min(Fuel::MOST_WORK) as i16;
+        event
+    }
+
+    pub fn set_driver(&mut self, driver: Driver) {
+        self.local_mut().pace.set_driver(driver);
+        self.fuel.stall();
+    }
+
+    /// A measure of the work done, for tests of linear time. It is complete once a driver is pinned.
+    pub fn steps(&self) -> u64 {
+        let counted = self.local.get().map_or(0, |local| local.pace.steps());
+        counted.max(self.in_whole(self.range()).end)
+    }
+
+    /// The next event when there is no fuel.
+    #[inline(never)]
+    pub fn plan(&mut self, table: &Table, bytes: &[u8]) -> Event {
+        match self.phase {
+            Phase::Scanning => {}
+            Phase::Starved | Phase::Done => return Event::NOTHING,
+            Phase::Closing => return self.close(),
+        }
+        if self.fault.is_some() {
+            self.start = self.end;
+            return Event::FAULT;
+        }
+        // The other walks cannot consult the failures, so they could go over doomed text again.
+        let is_doomed =
+            self.shared.as_ref().is_some_and(|shared| shared.failures.are_near(self.end));
+        if is_doomed || self.progress().is_some() {
+            return self.match_carefully(table, bytes, self.end);
+        }
+
+        let (at, scan, mileage) = (self.end, self.scan, self.fuel.mileage(self.end));
+        self.fuel.stall();
+        let is_paced =
+            self.local.get().is_some() || Pace::is_worth_making(table, bytes.len() - at, mileage);
+        let plan = match is_paced {
+            true => self.local_mut().pace.plan(table, bytes, at, scan, mileage),
+            false => Plan::Walk(at),
+        };
+        (self.end, self.fuel) = match plan {
+            Plan::Pop => (at, Fuel::STALLED),
+            Plan::WalkOneToken(at) => (at, Fuel::ONE_TOKEN),
+            Plan::Walk(at) => (at, Fuel::full_at(at)),
+            Plan::Match(at) => return self.match_carefully(table, bytes, at),
+        };
+        self.start = self.end;
+        Event::AGAIN
+    }
+
+    #[inline(never)]
+    fn match_carefully(&mut self, table: &Table, bytes: &[u8], mut at: usize) -> Event {
+        self.interrupt();
+        loop {
+            if at >= bytes.len() {
+                return self.reach_end(bytes);
+            }
+            (self.start, self.end) = (at, at);
+            let none = Failures::default();
+            let failures = self.shared.as_ref().map_or(&none, |shared| &shared.failures);
+            let mut matcher = Matcher::new(table, self.input(bytes), at, self.scan, failures);
+            let decision = matcher.run(self.progress());
+            let Matcher { steps, trail, .. } = matcher;
+            if let Some(trail) = trail {
+                self.shared_mut().failures.add(trail, at);
+                self.fuel.stall();
+            }
+            if let Some(local) = self.local.get_mut() {
+                local.pace.count(steps);
+            }
+            match decision {
+                Ok(Verdict::Match(rule, end)) => {
+                    self.end = end;
+                    return Event(rule.0);
+                }
+                Ok(Verdict::Error(fault, end)) => {
+                    (self.end, self.fault) = (end, Some(fault));
+                    return Event::FAULT;
+                }
+                Ok(Verdict::Dropped(end)) => at = end,
+                Err(progress) => return self.suspend(progress),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn is_initial(&self, table: &Table) -> bool {
+        table.parts().returns.len() <= 1 || self.scan.0 == 0
+    }
+
+    /// Out of line, or the compiler asks at every token.
+    #[cold]
+    #[inline(never)]
+    fn is_frame_partial(&self) -> bool {
+        self.frame().is_partial()
+    }
+
+    /// On short inputs the end is a good part of the work.
+    #[inline(always)]
+    fn reach_end(&mut self, bytes: &[u8]) -> Event {
+        (self.start, self.end) = (bytes.len(), bytes.len());
+        if self.top == Top::EMPTY && self.shared.is_none() {
+            self.close()
+        } else {
+            self.end_carefully()
+        }
+    }
+
+    #[inline(never)]
+    fn end_carefully(&mut self) -> Event {
+        match self.frame().ending {
+            Ending::Unknown | Ending::Withheld => self.suspend(None),
+            // To a callback the input ends here. The stream reports it once that has returned.
+            Ending::Invalid => Event::NOTHING,
+            Ending::Nothing if self.top == Top::EMPTY => self.close(),
+            Ending::Nothing => {
+                self.fail(Fault::UnclosedState);
+                self.phase = Phase::Closing;
+                Event::FAULT
+            }
+        }
+    }
+
+    #[inline]
+    fn close(&mut self) -> Event {
+        self.phase = Phase::Done;
+        self.fuel.stall();
+        Event::EOF
+    }
+}

@@ -1,0 +1,27 @@
+//! Without `alloc` there is nowhere to remember a failed search.
+
+use crate::table::DfaState;
+
+pub const STRIDE: usize = usize::MAX / 2;
+
+#[derive(Clone, Default)]
+pub struct Failures {}
+
+#[derive(Default)]
+pub struct Trail {}
+
+impl Failures {
+    pub fn are_near(&self, _: usize) -> bool {
+        false
+    }
+
+    pub fn contain(&self, _: DfaState, _: usize) -> bool {
+        false
+    }
+
+    pub fn add(&mut self, _: Trail, _: usize) {}
+}
+
+impl Trail {
+    pub fn push(&mut self, _: DfaState, _: usize) {}
+}
