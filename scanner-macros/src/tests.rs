@@ -176,6 +176,13 @@ fn too_many_rules_or_states_are_one_error_and_little_code() {
 }
 
 #[test]
+fn rules_copied_into_thousands_of_states_are_refused() {
+    let states = Vec::from_iter((0..3000).map(|n| format!("S{n}"))).join(",");
+    let errors = errors(&format!("states({states})"), r#"#[regex("a{5000}", state(*))] A"#);
+    assert!(errors.len() == 1 && errors[0].contains("steps to build"), "{errors:?}");
+}
+
+#[test]
 fn the_size_limit_can_be_moved() {
     assert_refused("size_limit = 1000", "[ab]*a[ab]{9}", "size_limit = 1000");
     assert_eq!(errors("size_limit = 3000", r#"#[regex("[ab]*a[ab]{9}")] A"#), [""; 0]);

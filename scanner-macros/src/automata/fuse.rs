@@ -49,6 +49,7 @@ pub fn fuse<'a>(
     rules: &[Rule],
     budget: &mut Budget,
 ) -> Result<Fused<'a>, Fault> {
+    foresee_cost(dfa, budget.clone())?;
     let mut builder = Builder { dfa, rules, states: Vec::new(), ids: HashMap::new() };
     let scans = || (0..dfa.starts.len()).map(ScanId);
     for scan in scans() {
@@ -87,6 +88,34 @@ pub fn fuse<'a>(
         }
     }
     Ok(builder.finish(starts, pushers))
+}
+
+/// Each scan state gets its own copy of the states that it reaches. Counting them refuses a grammar
+/// with thousands of scan states much sooner than copying does.
+fn foresee_cost(dfa: &Dfa, mut budget: Budget) -> Result<(), Fault> {
+    let most = dfa.starts.len().saturating_mul(dfa.next.len());
+    if budget.clone().spend(most).is_ok() {
+        return Ok(());
+    }
+    let mut seen_in = vec![usize::MAX; dfa.accepts.len()];
+    let mut copies = 0;
+    for (scan, starts) in dfa.starts.iter().enumerate() {
+        if scan == 0 || starts[0] != dfa.starts[scan - 1][0] {
+            let mut pending = vec![starts[0]];
+            copies = 0;
+            while let Some(state) = pending.pop() {
+                for &target in dfa.row(state) {
+                    if target.0 != DEAD.0 && seen_in[target.0 as usize] != scan {
+                        seen_in[target.0 as usize] = scan;
+                        pending.push(target);
+                        copies += 1;
+                    }
+                }
+            }
+        }
+        budget.spend(copies * dfa.class_count)?;
+    }
+    Ok(())
 }
 
 fn wide_classes(alphabet: &Alphabet) -> Vec<ClassId> {

@@ -42,6 +42,7 @@ pub struct BuildError {
 }
 
 /// Counts steps rather than seconds, so that a grammar builds on every machine or on none.
+#[derive(Clone)]
 pub struct Budget {
     size_limit: usize,
     steps_left: usize,
