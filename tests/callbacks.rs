@@ -225,3 +225,37 @@ fn an_error_type_of_ones_own() {
         [Err(too_large), Err(Mine::Scan(ErrorKind::NoMatch)), Ok(Token::Small(1))]
     );
 }
+
+#[test]
+fn an_error_covers_what_its_callback_took_with_next() {
+    fn two<'a, 's>(lexer: &'a mut Lexer<'s, Token>) -> &'a mut Lexer<'s, Token> {
+        lexer.nth(1);
+        lexer
+    }
+    #[derive(Scanner, Debug, PartialEq)]
+    #[scanner(skip = r"\s")]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word,
+        #[token("0", |lexer| two(lexer).slice() != "b")]
+        #[token("1", |lexer| two(lexer).slice().strip_prefix('a').map(drop))]
+        #[token("2", |lexer| Err::<(), _>(two(lexer).error("no")))]
+        #[token("3", |lexer| two(lexer).slice().strip_prefix('a').map(drop).ok_or("no"))]
+        Directive,
+        #[token("4", |lexer| two(lexer).slice().parse())]
+        Number(u8),
+    }
+    check!(
+        Token,
+        "0 a b 1 a b 2 a b 3 a b 4 a b 2 2 a b c;",
+        [
+            ("!Rejected", "0 a b"),
+            ("!Rejected", "1 a b"),
+            ("!Rejected", "2 a b"),
+            ("!Rejected", "3 a b"),
+            ("!InvalidValue", "4 a b"),
+            ("!Rejected", "2 2 a b c"),
+            ("!NoMatch", ";"),
+        ]
+    );
+}

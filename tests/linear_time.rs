@@ -1,7 +1,6 @@
 //! Inputs that make other lexers quadratic, measured in transitions rather than seconds.
 
-mod common;
-
+use scanner_runtime::__private::Driver;
 use scanner_runtime::Scanner;
 
 #[derive(Scanner, Debug, PartialEq)]
@@ -33,7 +32,7 @@ fn assert_linear(unit: &str, steps: impl Fn(usize) -> u64) {
 #[test]
 fn backing_up_is_linear() {
     for (unit, tokens) in INPUTS {
-        for driver in [common::DRIVERS[0], common::DRIVERS[4]] {
+        for driver in [Driver::Token, Driver::Adaptive, Driver::Avx512] {
             assert_linear(unit, |count| {
                 let source = unit.repeat(count);
                 let mut lexer = Token::lexer(&source).__with_driver(driver);
@@ -49,8 +48,14 @@ fn backing_up_is_linear() {
 
 #[test]
 fn a_stream_in_small_pieces_is_linear() {
-    let long_tokens =
-        [("\"", "x", "\""), ("", "@", ""), ("", "a", "b"), ("", "a", ""), ("", "/* ", "")];
+    let long_tokens = [
+        ("\"", "x", "\""),
+        ("", "@", ""),
+        ("", "a", "b"),
+        ("", "a", ""),
+        ("", "/* ", ""),
+        ("", " ", ""),
+    ];
     for (open, unit, close) in long_tokens {
         assert_linear(unit, |count| {
             let source = format!("{open}{}{close}a", unit.repeat(count));
@@ -74,12 +79,85 @@ fn a_stream_in_small_pieces_is_linear() {
 fn a_parser_that_rewinds_at_every_token_does_not_rescan_blocks() {
     assert_linear("* ", |count| {
         let source = "* ".repeat(count);
-        let mut lexer = Token::lexer(&source);
+        let mut lexer = Token::lexer(&source).__with_driver(Driver::Adaptive);
         for _ in 0..count {
             let checkpoint = lexer.checkpoint();
             lexer.nth(2);
             lexer.rewind(checkpoint);
             assert_eq!(lexer.next(), Some(Ok(Token::One)));
+        }
+        lexer.__steps()
+    });
+}
+
+#[test]
+fn rewinding_over_doomed_text_is_linear() {
+    for stride in [1, 60] {
+        assert_linear("a /*cd ", |count| {
+            let source = "a /*cd ".repeat(count / 4) + &" ".repeat(count);
+            let mut lexer = Token::lexer(&source).__with_driver(Driver::Adaptive);
+            loop {
+                let start = lexer.checkpoint();
+                lexer.nth(stride);
+                lexer.rewind(start);
+                if lexer.nth(stride - 1).is_none() {
+                    break lexer.__steps();
+                }
+            }
+        });
+    }
+}
+
+#[test]
+fn visiting_doomed_text_backwards_is_about_linear() {
+    assert_linear("/* ", |count| {
+        let source = "/* ".repeat(count);
+        let mut lexer = Token::lexer(&source).__with_driver(Driver::Adaptive);
+        let checkpoints = std::iter::from_fn(|| lexer.nth(19).map(|_| lexer.checkpoint()));
+        let checkpoints: Vec<_> = checkpoints.collect();
+        let mut lexer = Token::lexer(&source).__with_driver(Driver::Adaptive);
+        for checkpoint in checkpoints.iter().rev() {
+            lexer.rewind(checkpoint);
+            lexer.nth(19);
+        }
+        lexer.__steps()
+    });
+}
+
+#[test]
+fn peeking_by_clone_is_linear() {
+    for unit in ["a", "/* "] {
+        assert_linear(unit, |count| {
+            let source = unit.repeat(count);
+            let (mut lexer, mut steps) = (Token::lexer(&source).__with_driver(Driver::Adaptive), 0);
+            loop {
+                let mut clone = lexer.clone().__with_driver(Driver::Adaptive);
+                let (peeked, from) = (clone.next(), clone.span().end as u64);
+                // The count is never below the position.
+                steps += clone.__steps() - from;
+                assert_eq!(peeked, lexer.next());
+                if peeked.is_none() {
+                    break steps + lexer.__steps();
+                }
+            }
+        });
+    }
+}
+
+#[test]
+fn morphing_at_every_token_is_linear() {
+    #[derive(Scanner)]
+    enum Other {
+        #[regex("a|a*c")]
+        Any,
+    }
+    assert_linear("a", |count| {
+        let source = "a".repeat(count);
+        let mut lexer = Token::lexer(&source).__with_driver(Driver::Adaptive);
+        while lexer.next().is_some() {
+            let mut other = lexer.morph::<Other>();
+            assert!(other.next().is_some_and(|item| item.is_ok()));
+            lexer = other.morph();
         }
         lexer.__steps()
     });
@@ -96,7 +174,7 @@ fn trailing_context_is_linear_if_it_is_bounded() {
     }
     let steps = |unit: &str, count: usize| {
         let source = unit.repeat(count);
-        let mut lexer = Context::lexer(&source);
+        let mut lexer = Context::lexer(&source).__with_driver(Driver::Adaptive);
         assert!(lexer.by_ref().all(|item| item.is_ok()));
         lexer.__steps()
     };
@@ -110,7 +188,7 @@ fn lanes_learn_to_start_inside_comments_and_strings() {
     let comment = format!("/*\n{} */\n", " * a c d\n".repeat(100));
     for unit in [comment + "a c d\n", "\"a c d a c\" a\n".into()] {
         let source = unit.repeat(1_000_000 / unit.len());
-        let mut lexer = Token::lexer(&source);
+        let mut lexer = Token::lexer(&source).__with_driver(Driver::Portable);
         lexer.by_ref().for_each(drop);
         let steps = lexer.__steps() as f64 / source.len() as f64;
         assert!(steps < 1.15, "{steps} steps for each byte of {unit:?}");

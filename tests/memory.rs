@@ -1,7 +1,7 @@
 //! What scanning allocates.
 
 use allocation_counter::measure;
-use scanner_runtime::Scanner;
+use scanner_runtime::{Lexer, Scanner};
 use std::io::{Read, repeat};
 
 #[derive(Scanner, Debug, PartialEq)]
@@ -67,4 +67,47 @@ fn remembered_failures_take_a_few_bytes_for_each_byte_of_input() {
     let source = "a".repeat(200_000);
     let used = measure(|| assert_eq!(Token::lexer(&source).count(), source.len()));
     assert!(used.bytes_max < 3 * source.len() as u64, "{used:?}");
+}
+
+#[test]
+fn a_lexer_is_eight_words() {
+    assert!(size_of::<Lexer<Token>>() <= 64);
+}
+
+#[test]
+fn a_clone_a_checkpoint_and_a_morph_allocate_nothing_however_much_came_before() {
+    let source = "a".repeat(4000) + &"(".repeat(5000);
+    let mut lexer = Token::lexer(&source);
+    lexer.nth(5010);
+    assert_eq!(lexer.location().column, 5011);
+    let used = measure(|| {
+        let (mut clone, checkpoint) = (lexer.clone(), lexer.checkpoint());
+        assert_eq!((clone.next(), clone.location().column), (Some(Ok(Token::Open)), 5012));
+        assert!(checkpoint == lexer.checkpoint());
+        assert_eq!(Token::lexer("a").morph::<Token>().next(), Some(Ok(Token::One)));
+    });
+    assert_eq!(used.count_total, 0);
+}
+
+#[test]
+fn checkpoints_share_a_deep_stack() {
+    let source = "(".repeat(200_000);
+    let (mut lexer, mut kept) = (Token::lexer(&source), Vec::with_capacity(source.len()));
+    let used = measure(|| {
+        while let Some(Ok(Token::Open)) = lexer.next() {
+            kept.push(lexer.checkpoint());
+        }
+    });
+    assert!(kept.len() == source.len() && used.bytes_max < 3 * source.len() as u64, "{used:?}");
+    lexer.rewind(&kept[99_999]);
+    lexer.push_state(TokenState::Inner);
+    assert_ne!(lexer.checkpoint(), kept[99_999]);
+    lexer.pop_state();
+    assert_eq!(lexer.checkpoint(), kept[99_999]);
+}
+
+#[test]
+fn sparse_text_takes_no_block() {
+    let source = ("a".repeat(200) + "b ").repeat(1000);
+    assert_eq!(measure(|| assert_eq!(Token::lexer(&source).count(), 1000)).count_total, 0);
 }

@@ -193,3 +193,15 @@ fn locations_survive_the_buffer_moving() {
     }
     assert_eq!(found, Some((source.len() as u64, "40001:100001".into())));
 }
+
+#[test]
+fn a_caught_panic_in_the_reader_loses_nothing() {
+    let mut stream = Token::stream(Script([Ok("ab cd")].into()));
+    let next = |stream: &mut scanner_runtime::Stream<Token<'static>, Script>| {
+        let next = || stream.next_token().unwrap().map(|(_, place)| place.span());
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(next)).ok()
+    };
+    assert_eq!([next(&mut stream), next(&mut stream)], [Some(Some(0..2)), None]);
+    stream.reader_mut().0.extend([Ok("ef g"), Ok("")]);
+    assert_eq!([(); 3].map(|()| next(&mut stream).unwrap()), [Some(3..7), Some(8..9), None]);
+}

@@ -4,6 +4,7 @@
 
 mod dynamic;
 mod grammar;
+mod languages;
 mod naive;
 mod regex_oracle;
 mod scan;

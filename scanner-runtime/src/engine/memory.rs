@@ -8,6 +8,7 @@ use crate::base::frame::Frame;
 use crate::base::location::Landmark;
 use crate::base::pointers::{Counted, Owned};
 use crate::base::stack::Below;
+use crate::table::Table;
 use crate::walk::failures::Failures;
 use core::cell::OnceCell;
 
@@ -65,14 +66,15 @@ impl Engine {
     }
 
     #[cold]
-    pub(super) fn forget_table(&mut self) {
+    pub(super) fn leave_table(&mut self, from: &Table, to: &Table) {
         if let Some(local) = self.local.get_mut() {
             local.pace.start_over();
             local.suspended = None;
         }
         if self.shared.is_some() {
             let shared = self.shared_mut();
-            (shared.below, shared.failures) = Default::default();
+            shared.below = Below::default();
+            shared.failures.change_table(from, to);
         }
     }
 }

@@ -182,10 +182,10 @@ impl Engine {
 
     /// Goes on with another table, in its initial state.
     #[inline]
-    pub fn change_table(&mut self) {
+    pub fn change_table(&mut self, from: &Table, to: &Table) {
         (self.scan, self.top) = (ScanId(0), Top::EMPTY);
         if self.local.get().is_some() || self.shared.is_some() {
-            self.forget_table();
+            self.leave_table(from, to);
         }
         self.fuel = self.fresh_fuel();
     }

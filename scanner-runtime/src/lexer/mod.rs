@@ -264,7 +264,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         T::Extras: Into<U::Extras>,
     {
         let Self { extras, source, mut engine } = self;
-        engine.change_table();
+        engine.change_table(T::__table(), U::__table());
         Lexer { extras: extras.into(), source, engine }
     }
 

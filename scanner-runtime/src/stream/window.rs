@@ -239,10 +239,9 @@ impl<T: Streamable> Window<T> {
 
     /// Moves the unscanned input to the front, if that frees at least as much as it copies.
     fn drop_scanned(&mut self) {
-        self.conclude();
         let keep = self.engine().start().min(self.shown).saturating_sub(LOOK_BEHIND);
         let count = (0..=keep).rfind(|&at| self.visible().is_boundary(at)).unwrap_or(0);
-        if count < LEAST_DROP.max(self.filled - count) {
+        if count < LEAST_DROP.max(self.filled - count) || self.attempt.is_some() {
             return;
         }
         self.lexer.engine.shift(&self.bytes[..self.shown], count);

@@ -8,13 +8,17 @@
 //! until the lexer is past it, or further before it than it is long.
 
 use crate::base::pointers::Counted;
-use crate::table::DfaState;
+use crate::table::{DfaState, Table};
 use alloc::vec::Vec;
 
 pub const STRIDE: usize = 32;
 
 #[derive(Clone, Default)]
-pub struct Failures(Vec<Counted<Trail>>);
+pub struct Failures {
+    trails: Vec<Counted<Trail>>,
+    /// Those of the tables that the lexer has morphed from, by the table's address.
+    set_aside: Vec<(usize, Vec<Counted<Trail>>)>,
+}
 
 /// The state at the first character boundary in each of some strides in a row.
 #[derive(Default)]
@@ -27,7 +31,7 @@ impl Failures {
     /// Whether a search from `at` should look out for failures.
     #[inline]
     pub fn are_near(&self, at: usize) -> bool {
-        self.0.iter().any(|trail| trail.is_near(at))
+        self.trails.iter().any(|trail| trail.is_near(at))
     }
 
     #[inline]
@@ -35,13 +39,23 @@ impl Failures {
         let passes = |trail: &Trail| {
             trail.states.get((at / STRIDE).wrapping_sub(trail.first_stride)) == Some(&state)
         };
-        self.0.iter().any(|trail| passes(trail))
+        self.trails.iter().any(|trail| passes(trail))
     }
 
     /// Adds the trail of a search that set out from `at`.
     pub fn add(&mut self, trail: Trail, at: usize) {
-        self.0.retain(|trail| trail.is_near(at));
-        self.0.push(Counted::new(trail));
+        self.trails.retain(|trail| trail.is_near(at));
+        self.trails.push(Counted::new(trail));
+    }
+
+    pub fn change_table(&mut self, from: &Table, to: &Table) {
+        let address = |table: &Table| core::ptr::from_ref(table).addr();
+        if !self.trails.is_empty() {
+            self.set_aside.push((address(from), core::mem::take(&mut self.trails)));
+        }
+        if let Some(index) = self.set_aside.iter().position(|&(table, _)| table == address(to)) {
+            self.trails = self.set_aside.swap_remove(index).1;
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Without `alloc` there is nowhere to remember a failed search.
 
-use crate::table::DfaState;
+use crate::table::{DfaState, Table};
 
 pub const STRIDE: usize = usize::MAX / 2;
 
@@ -20,6 +20,8 @@ impl Failures {
     }
 
     pub fn add(&mut self, _: Trail, _: usize) {}
+
+    pub fn change_table(&mut self, _: &Table, _: &Table) {}
 }
 
 impl Trail {
