@@ -165,3 +165,28 @@ fn the_help_for_logos_generics_leads_to_a_working_scanner() {
     assert!(Second::lexer("a1").eq([Ok(Second::Word("a")), Ok(Second::Known(&1))]));
     assert!(Unrelated::lexer("1").eq([Ok(Unrelated::Known(&1))]));
 }
+
+#[test]
+fn more_callbacks_than_one_function_holds() {
+    macro_rules! tokens {
+        ($($tens:literal)*) => { tokens!(@ $($tens 0 $tens 1 $tens 2 $tens 3 $tens 4 $tens 5 $tens 6)*); };
+        (@ $($tens:literal $ones:literal)*) => {
+            #[derive(Scanner, Debug, PartialEq)]
+            #[scanner(states(After))]
+            enum Token<'text, N: From<u8>, const MORE: u8> where N: Copy {
+                $(#[token(concat!($tens, $ones), |_| N::from(10 * $tens + $ones + MORE))])*
+                Number(N),
+                #[token("!", |l| { l.begin(Self::State::After); Self::inspect().rules().len() > 0 })]
+                Bang,
+                #[token("?", state(After), priority = 1, begin = Initial)]
+                Text(&'text str),
+            }
+        };
+    }
+    tokens!(0 1 2 3 4 5 6 7 8 9);
+    for number in (0..100).filter(|number| number % 10 < 7) {
+        let text = format!("!?{number:02}");
+        let tokens = [Token::Bang, Token::Text("?"), Token::Number(number + 1)];
+        assert!(Token::<u32, 1>::lexer(&text).eq(tokens.map(Ok)), "{number}");
+    }
+}

@@ -114,7 +114,13 @@ impl Builder<'_> {
         let mut starts: Vec<[StateId; PAIRS]> = Vec::new();
         for (scan, nodes) in entries.iter().enumerate() {
             let is_as_before = scan > 0 && *nodes == entries[scan - 1];
-            starts.push(if is_as_before { starts[scan - 1] } else { self.starts(nodes)? });
+            starts.push(if is_as_before {
+                // Cheap here, but the later stages copy each rule into each scan state.
+                self.budget.spend(3 * nodes.len())?;
+                starts[scan - 1]
+            } else {
+                self.starts(nodes)?
+            });
         }
         let class_count = self.alphabet.len();
         let mut dfa = Dfa { class_count, next: Vec::new(), accepts: Vec::new(), starts };

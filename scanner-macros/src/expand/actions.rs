@@ -1,5 +1,7 @@
 //! The `match` that turns a rule's match into a token. Types are left to the runtime's traits.
 
+use super::dispatch::dispatch;
+use super::generics::Signature;
 use super::lints::{self, generated};
 use super::table::table;
 use crate::automata::{Change, Compiled, ScanId, Split};
@@ -9,7 +11,8 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Fields, Lifetime, Variant};
 
-pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, lifetime: &Lifetime) -> TokenStream {
+pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signature) -> TokenStream {
+    let lifetime = &signature.lifetime;
     let lexer = &Ident::new("__lexer", Span::mixed_site());
     let rules = grammar.rules.iter().enumerate();
     let arms = rules.filter(|(_, rule)| rule.plain_variant(&grammar.options).is_none()).map(
@@ -18,7 +21,7 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, lifetime: &Lifetime
             let split = split.map(|split| drop_context(split, lexer));
             let (label, action) = (rule.label, action(rule, grammar, lexer));
             let allowed = allowed(rule);
-            quote!(#allowed #label => __in_own_frame(#lexer, |#lexer| { #split #action }),)
+            (label, quote!(#allowed #label => __in_own_frame(#lexer, |#lexer| { #split #action }),))
         },
     );
     let needless_callbacks = grammar.rules.iter().filter_map(|rule| {
@@ -26,6 +29,7 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, lifetime: &Lifetime
         Some(quote!(#allowed let _: fn(&mut __scanner::Lexer<#lifetime, Self>) -> _ = #callback;))
     });
     let inline = inline_if_optimized();
+    let dispatch = dispatch(arms.collect(), signature, lexer);
     let plain = plain(grammar, lifetime, lexer);
     quote! {
         #plain
@@ -44,17 +48,14 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, lifetime: &Lifetime
             }
 
             #(#needless_callbacks)*
-            match __rule.0 {
-                #(#arms)*
-                _ => __scanner::Outcome::Skip,
-            }
+            #dispatch
         }
     }
 }
 
 /// Unoptimised code gives each inlined local a slot of its own. A callback that recurses through
 /// `next` would then pay for those of all the rules, at each level.
-fn inline_if_optimized() -> TokenStream {
+pub fn inline_if_optimized() -> TokenStream {
     quote! {
         #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]

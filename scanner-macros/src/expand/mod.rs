@@ -1,6 +1,7 @@
 //! The generated code: the state enum, the const table and the trait impls.
 
 mod actions;
+mod dispatch;
 mod generics;
 mod lints;
 mod table;
@@ -42,7 +43,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     });
     let statics = table::statics(grammar, compiled);
     let table_methods = table::methods();
-    let apply = actions::apply(grammar, compiled, lifetime);
+    let apply = actions::apply(grammar, compiled, &signature);
     let eof = grammar.eof.map(|variant| actions::construct(variant, TokenStream::new()));
     let eof_method = eof.as_ref().map(|eof| {
         quote! {

@@ -1,0 +1,57 @@
+//! The `match` from a rule's label to its action.
+
+use super::actions::inline_if_optimized;
+use super::generics::Signature;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+/// rustc checks a function in time quadratic in its closures, so a longer `match` is cut up.
+const ARMS_PER_FUNCTION: usize = 64;
+
+/// The body of `__apply`, from each label and its arm.
+pub fn dispatch(
+    mut arms: Vec<(u16, TokenStream)>,
+    signature: &Signature,
+    lexer: &Ident,
+) -> TokenStream {
+    let choose = |arms: &[(u16, TokenStream)]| {
+        let arms = arms.iter().map(|(_, arm)| arm);
+        quote!(match __rule.0 { #(#arms)* _ => __scanner::Outcome::Skip })
+    };
+    if arms.len() <= ARMS_PER_FUNCTION {
+        return choose(&arms);
+    }
+    let Signature { generics, lifetime, self_type } = signature;
+    let (parameters, _, bounds) = generics.split_for_impl();
+    let header = quote! {
+        fn __apply_part(
+            __rule: __scanner::RuleId,
+            #lexer: &mut __scanner::Lexer<#lifetime, Self>,
+        ) -> __scanner::Outcome<Self, <Self as __scanner::Scanner<#lifetime>>::Error>
+    };
+    let inline = inline_if_optimized();
+    arms.sort_by_key(|(label, _)| *label);
+    let (mut parts, mut calls) = (Vec::new(), Vec::new());
+    for arms in arms.chunks(ARMS_PER_FUNCTION) {
+        let (first, last, body) = (arms[0].0, arms[arms.len() - 1].0, choose(arms));
+        let part = quote!(__Part<#lifetime, #first>);
+        parts.push(quote! {
+            #[automatically_derived]
+            impl #parameters #part for #self_type #bounds { #inline #header { #body } }
+        });
+        calls.push((
+            first,
+            quote!(#first..=#last => <Self as #part>::__apply_part(__rule, #lexer),),
+        ));
+    }
+    let body = choose(&calls);
+    quote! {{
+        // As in its own impl, callbacks can call the trait's methods without importing it.
+        use __scanner::Scanner as _;
+        trait __Part<#lifetime, const __FIRST: ::core::primitive::u16>: __scanner::Scanner<#lifetime> {
+            #header;
+        }
+        #(#parts)*
+        #body
+    }}
+}
