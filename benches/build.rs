@@ -1,3 +1,3 @@
 fn main() {
-    generate::for_scanner();
+    generate::for_program();
 }

@@ -2,6 +2,8 @@
 
 mod builds;
 mod inputs;
+#[cfg(not(feature = "quick"))]
+mod logos_lexers;
 mod ours;
 mod prose;
 mod scans;
@@ -9,6 +11,8 @@ mod scans;
 use anyhow::Result;
 use harness::{chart, race};
 use lexopt::prelude::*;
+#[cfg(feature = "quick")]
+use peers::logos_lexers;
 use std::path::PathBuf;
 
 const USAGE: &str = "\

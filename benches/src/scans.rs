@@ -1,13 +1,12 @@
 //! The workloads.
 
 use crate::ours::{self, AVX2, Ours, PORTABLE, SSE2, TOKEN, streamed};
-use crate::{inputs, prose};
+use crate::{inputs, logos_lexers as theirs, prose};
 use anyhow::Result;
 use harness::Scan;
 use harness::consumers::checksum;
 use harness::race::{Contestant, Races};
 use peers::c_lexers::{self, Language};
-use peers::logos_lexers as theirs;
 use std::path::Path;
 
 /// logos, then Scanner, then the plain loop on a grammar with each of the named drivers.

@@ -33,8 +33,9 @@ const JSON: &str = include_str!("../../grammars/json.rules");
 const PROSE: &str = include_str!("../../grammars/prose.rules");
 const RUST: &str = include_str!("../../grammars/rust.rules");
 
-/// Writes Scanner's enums, and both forms of the grammar whose builds are timed.
-pub fn for_scanner() {
+/// Writes the enums of Scanner and logos, and by itself the one whose builds are timed.
+pub fn for_program() {
+    write("logos.rs", &enums(rust_lexers::logos));
     write("scanner.rs", &enums(rust_lexers::scanner));
     write("scanner_rust.rs", &rust_lexers::scanner("Rust", &parse(RUST), Strings::Whole));
     write("logos_rust.rs", &rust_lexers::logos("Rust", &parse(RUST), Strings::Whole));

@@ -7,7 +7,7 @@ pub type ScanPieces = fn(&[&str]) -> u64;
 
 /// Defines the entries for `$lexer<T>`, a [`Lexer`](crate::Lexer), beside the token enums.
 ///
-/// They are statics, so each consumer is compiled in the crate of its lexer and can inline it.
+/// They are statics, so that each consumer is compiled in the crate of its lexer and can inline it.
 #[macro_export]
 macro_rules! entries {
     ($lexer:ident) => {
