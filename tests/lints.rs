@@ -101,6 +101,26 @@ pub mod strict {
         Number(N),
     }
 
+    /// Groups, and the rules that have no pattern.
+    #[derive(Scanner, Clone, Copy, Debug)]
+    #[scanner(states(Text), state_enum(Mode, derive(PartialOrd)), split_errors, keep_bom)]
+    #[scanner(error((), |_, lexer| lexer.bump(0)), reject_eof = ("no", state(Text)))]
+    #[scanner(reject = ("!", "no", state(Text), pop, consume = false))]
+    #[non_exhaustive]
+    pub enum Parts<'s, N: FromStr> {
+        /// Several.
+        #[regex(r"(\d)-(\d+)(?:,(\w+))?")]
+        #[regex("<([0-9])([0-9]+)(a)?", |_| true, consume = false, push = Text)]
+        Range(N, u8, Option<&'s str>),
+        /// Between.
+        #[state(*)]
+        #[fallback]
+        Text(&'s str),
+        /// The end.
+        #[eof(state(Text), |_| ())]
+        End,
+    }
+
     /// Nothing but a tag.
     #[derive(Scanner, Clone, Copy, Debug)]
     #[scanner(bytes)]

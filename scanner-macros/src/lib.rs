@@ -15,7 +15,7 @@ use mistakes::Mistakes;
 use proc_macro2::TokenStream;
 use syn::DeriveInput;
 
-#[proc_macro_derive(Scanner, attributes(scanner, token, regex, state, eof))]
+#[proc_macro_derive(Scanner, attributes(scanner, token, regex, state, eof, fallback))]
 pub fn derive_scanner(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     derive(&syn::parse_macro_input!(input)).into()
 }

@@ -1,6 +1,6 @@
 //! Collects compile errors and warnings, and words the parts that they share.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use std::fmt::Display;
 use syn::spanned::Spanned;
@@ -18,13 +18,14 @@ impl Mistakes {
 
     /// On stable Rust a macro can only warn by using something deprecated. The lint's level is set
     /// here, so that a crate with `deny(warnings)` or `deny(deprecated)` goes on compiling.
-    pub fn warn(&mut self, at: impl ToTokens, message: String) {
-        let used = Ident::new("SHADOWED_RULE", at.span());
+    /// `topic` names that constant.
+    pub fn warn(&mut self, topic: &str, at: impl ToTokens, message: String) {
+        let (defined, used) = (Ident::new(topic, Span::call_site()), Ident::new(topic, at.span()));
         self.warnings.extend(quote! {
             #[warn(warnings, deprecated)]
             const _: () = {
                 #[deprecated(note = #message)]
-                const SHADOWED_RULE: () = ();
+                const #defined: () = ();
                 #used
             };
         });
@@ -69,7 +70,7 @@ pub fn is_near(name: &str, known: &str) -> bool {
 
 /// "a, b and c", cut short if there are many.
 pub fn list(items: impl IntoIterator<Item = String>) -> String {
-    const MOST: usize = 12;
+    const MOST: usize = 16;
     let mut items: Vec<String> = items.into_iter().collect();
     if items.len() > MOST {
         let others = items.len() - (MOST - 1);

@@ -29,7 +29,7 @@ pub use base::error::{Error, ErrorKind};
 pub use base::location::Location;
 pub use base::source::Source;
 pub use base::stack::MAX_STATE_DEPTH;
-pub use glue::callback::{Filter, Skip};
+pub use glue::callback::{Filter, Instead, Skip};
 #[cfg(feature = "alloc")]
 pub use inspect::BackUp;
 pub use inspect::{Inspection, Rule};
@@ -49,15 +49,24 @@ pub type Span = core::ops::Range<usize>;
 /// For generated code and this project's own tests. Anything here may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::base::frame::Mark;
     pub use crate::base::scan_state::{ScanId, ScanState};
     pub use crate::engine::{Change, Driver};
-    pub use crate::glue::action::{act, drop_context, drop_last, isolate, reject};
-    pub use crate::glue::callback::{ReturnedOther, ReturnedResult, call_for_field, call_for_unit};
+    pub use crate::glue::action::{
+        act, complete_fallback, drop_context, drop_last, isolate, reject, rescan_rejected,
+        rescan_unless_failed,
+    };
+    pub use crate::glue::callback::{
+        ReturnedOption, ReturnedOther, ReturnedResult, call_for_error, call_for_field,
+        call_for_unit,
+    };
     pub use crate::glue::field::{Field, ParseField};
+    pub use crate::glue::groups::{Group, Plan, Search, from_groups};
     pub use crate::glue::pick::{Fieldless, pick, pick_fieldless};
     pub use crate::inspect::Description;
     pub use crate::lexer::scanner::Outcome;
     pub use crate::table::cache::Cache;
+    pub use crate::table::recovery::{BadCharacters, Recovery};
     pub use crate::table::shortcuts::{Keywords, Shortcuts, Target, Word};
     pub use crate::table::stand_ins::StandIns;
     pub use crate::table::{Guard, Parts, RuleId, Table, Unit};

@@ -1,9 +1,10 @@
 //! Significant indentation, for any language. This file depends on nothing else: copy it.
 //!
-//! A scanner cannot produce `Dedent` itself, since one line may close several blocks and those
-//! tokens have no text. So scan each line's margin as a token, with `#[regex(r"^[ \t]+")]`, give
-//! it to [`Indentation::line`] at the line's first real token, and emit what that says. At the end
-//! of the input, close [`Indentation::depth`] blocks.
+//! Whether a margin counts depends on the rest of its line, which may be blank or a comment. So
+//! scan each line's margin as a token, with `#[regex(r"^[ \t]+")]`, give it to
+//! [`Indentation::line`] at the line's first real token, and emit what that says. At the end of the
+//! input, close [`Indentation::depth`] blocks. Where every margin counts, a callback that calls
+//! `rescan` is shorter.
 
 const TAB_STOP: usize = 8;
 

@@ -92,6 +92,14 @@ impl Alphabet {
         matches!(self.samples[class.0], 0x09 | 0x0A | 0x0D | 0x20..=0x7E)
     }
 
+    /// The class's sample, as it would stand in the input.
+    pub fn spell(&self, class: ClassId) -> Vec<u8> {
+        match (self.unit, self.samples[class.0]) {
+            (Unit::Byte, byte) => vec![byte as u8],
+            (Unit::Char, code) => String::from_iter(char::from_u32(code)).into_bytes(),
+        }
+    }
+
     /// The classes that have a member in `low..=high`.
     pub fn classes_between(&self, low: u32, high: u32) -> Vec<ClassId> {
         classes_of(&self.starts, &self.classes, &[(low, high)])

@@ -261,6 +261,7 @@ impl Builder<'_> {
                     &Step::Assert(assertion, node) => {
                         stack.push(Thread { node, when: when.and(position.narrow(assertion)) });
                     }
+                    &Step::Mark(_, node) => stack.push(Thread { node, when }),
                     Step::Accept if ordered => {
                         cut = cut.or(when);
                         threads.push(Thread { node, when });

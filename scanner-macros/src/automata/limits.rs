@@ -25,6 +25,8 @@ pub enum Fault {
     },
     /// More distinct anchored endings, classes or cells than the table's format can number.
     TableFormat,
+    /// The search for capture groups would keep too many positions at once.
+    GroupSlots,
     /// One byte does not tell whether a Unicode assertion in the middle of a match holds.
     UnicodeAssertionInBytes,
 }

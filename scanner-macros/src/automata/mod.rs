@@ -5,12 +5,14 @@
 //! classes out in UTF-8.
 
 mod alphabet;
+mod circles;
 mod context;
 mod dfa;
 mod doubts;
 mod encode;
 mod folding;
 mod fuse;
+pub mod groups;
 mod limits;
 mod minimize;
 mod nfa;
@@ -22,6 +24,7 @@ mod shortcuts;
 mod split;
 mod utf8;
 
+pub use circles::Circle;
 pub use doubts::Doubt;
 pub use encode::{Guard, Table};
 pub use folding::MAX_FOLDED;
@@ -66,6 +69,8 @@ pub enum Change {
 pub enum Delivery {
     Deliver,
     Discard,
+    /// It sees them, and then has their text scanned again.
+    Rescan,
 }
 
 #[derive(Clone, Debug)]
@@ -80,10 +85,28 @@ pub struct Rule {
     pub label: u16,
 }
 
+impl Rule {
+    /// A rule for an automaton that has only to match `pattern`.
+    fn alone(pattern: Hir) -> Self {
+        Self {
+            pattern,
+            followed_by: None,
+            not_followed_by: None,
+            scan_states: vec![ScanId(0)],
+            change: Change::Stay,
+            delivery: Delivery::Deliver,
+            label: 0,
+        }
+    }
+}
+
 pub struct Compiled {
     pub table: Table,
     /// For each rule with trailing context, how to find where its token ends.
     pub splits: Vec<Option<Split>>,
+    /// For each rule whose fields take groups, how to find those. The caller plans them.
+    pub groups: Vec<Option<groups::Plans>>,
+    pub circle: Option<Circle>,
     pub findings: Vec<Finding>,
     pub doubts: Vec<Doubt>,
     /// For each rule, those that lose an equally long match to it.
@@ -105,10 +128,19 @@ pub fn compile(
             split::plan(rule, unit, budget).map_err(|error| error.fault.blame(RuleId(id)))
         })
         .collect::<Result<_, _>>()?;
+    let circle = circles::find(&dfa, &alphabet, rules, budget)?;
     let contest = Contest::new(&dfa, &alphabet, rules.len(), Inputs::All);
     // Last, so that the steps it takes cannot make a grammar too large.
     let doubts = doubts::doubts(&contest, rules, budget);
-    Ok(Compiled { table, splits, findings: contest.findings(), doubts, beats: contest.beats() })
+    Ok(Compiled {
+        table,
+        splits,
+        groups: Vec::new(),
+        circle,
+        findings: contest.findings(),
+        doubts,
+        beats: contest.beats(),
+    })
 }
 
 fn tabulate(

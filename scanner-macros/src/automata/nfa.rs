@@ -19,11 +19,20 @@ pub struct SetId(pub usize);
 /// Sorted inclusive ranges of characters or bytes.
 pub type Ranges = Vec<(u32, u32)>;
 
+/// An edge of the capture group with this number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Mark {
+    Open(u32),
+    Close(u32),
+}
+
 pub enum Step {
     Read(SetId, NodeId),
     /// Branches, the preferred one first.
     Fork(Vec<NodeId>),
     Assert(Contexts, NodeId),
+    /// Only in an NFA made by [`Nfa::with_marks`].
+    Mark(Mark, NodeId),
     Accept,
 }
 
@@ -35,6 +44,12 @@ pub struct Node {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Laziness {
     Honour,
+    Ignore,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Captures {
+    Mark,
     Ignore,
 }
 
@@ -56,6 +71,20 @@ impl Nfa {
         laziness: Laziness,
         budget: &mut Budget,
     ) -> Result<Self, BuildError> {
+        Self::build(rules, unit, laziness, Captures::Ignore, budget)
+    }
+
+    pub fn with_marks(rules: &[Rule], unit: Unit, budget: &mut Budget) -> Result<Self, BuildError> {
+        Self::build(rules, unit, Laziness::Ignore, Captures::Mark, budget)
+    }
+
+    fn build(
+        rules: &[Rule],
+        unit: Unit,
+        laziness: Laziness,
+        captures: Captures,
+        budget: &mut Budget,
+    ) -> Result<Self, BuildError> {
         let mut builder = Builder {
             nfa: Self {
                 unit,
@@ -68,6 +97,7 @@ impl Nfa {
             set_ids: HashMap::new(),
             tries: HashMap::new(),
             rule: RuleId(0),
+            captures,
             budget,
         };
         for (id, rule) in rules.iter().enumerate() {
@@ -104,6 +134,7 @@ struct Builder<'a> {
     set_ids: HashMap<Ranges, SetId>,
     tries: HashMap<Ranges, Trie>,
     rule: RuleId,
+    captures: Captures,
     budget: &'a mut Budget,
 }
 
@@ -144,6 +175,11 @@ impl Builder<'_> {
                 self.add(Step::Assert(Contexts::of_look(*look), next))
             }
             HirKind::Repetition(repetition) => self.repeat(repetition, next),
+            HirKind::Capture(capture) if self.captures == Captures::Mark => {
+                let close = self.add(Step::Mark(Mark::Close(capture.index), next))?;
+                let body = self.hir(&capture.sub, close)?;
+                self.add(Step::Mark(Mark::Open(capture.index), body))
+            }
             HirKind::Capture(capture) => self.hir(&capture.sub, next),
             HirKind::Concat(parts) => {
                 parts.iter().try_rfold(next, |next, part| self.hir(part, next))

@@ -42,6 +42,12 @@ pub struct PatternError {
     pub at: Range<usize>,
 }
 
+pub struct Expanded {
+    pub source: Source,
+    /// Where the subpatterns stand in it.
+    pub borrowed: Vec<Range<usize>>,
+}
+
 /// A use of a subpattern: `(?&name)` at the bytes `at`.
 pub struct Reference<'a> {
     pub name: &'a str,
@@ -100,8 +106,8 @@ impl Source {
     }
 
     /// Replaces each reference with a group that holds its subpattern.
-    pub fn expand(&self, uses: &[(Range<usize>, &Source)]) -> Result<Self, PatternError> {
-        let mut text = String::new();
+    pub fn expand(&self, uses: &[(Range<usize>, &Source)]) -> Result<Expanded, PatternError> {
+        let (mut text, mut borrowed) = (String::new(), Vec::new());
         let mut copied = 0;
         for (at, subpattern) in uses {
             let flags = match subpattern.unit {
@@ -110,6 +116,7 @@ impl Source {
                 Unit::Byte => "-u",
             };
             _ = write!(text, "{}(?{flags}:{}", &self.text[copied..at.start], subpattern.text);
+            borrowed.push(text.len() - subpattern.text.len()..text.len());
             // A `#` comment at the subpattern's end would swallow the parenthesis.
             text.push_str(if subpattern.text.contains('#') { "(?x)\n)" } else { ")" });
             copied = at.end;
@@ -118,7 +125,7 @@ impl Source {
             }
         }
         text.push_str(&self.text[copied..]);
-        Ok(Self { text, unit: self.unit })
+        Ok(Expanded { source: Self { text, unit: self.unit }, borrowed })
     }
 
     /// Parses a pattern that has no references left, for a scanner that reads `input`.
@@ -186,7 +193,7 @@ pub fn as_class(hir: &Hir) -> Option<Class> {
     }
 }
 
-fn parser() -> ast::parse::Parser {
+pub(super) fn parser() -> ast::parse::Parser {
     ast::parse::ParserBuilder::new().empty_min_range(true).nest_limit(MAX_NESTING).build()
 }
 

@@ -3,7 +3,7 @@
 use super::alphabet::{Alphabet, ClassId, Holds};
 use super::context::{Contexts, KINDS, Kind};
 use super::dfa::{Accept, DEAD, Dfa, StateId};
-use super::{RuleId, ScanId, Unit};
+use super::{RuleId, ScanId};
 use std::collections::BTreeMap;
 
 #[derive(Debug)]
@@ -179,10 +179,7 @@ impl<'a> Contest<'a> {
 
     pub fn example(&self, Ending { mut state, next }: Ending, winner: RuleId) -> Example {
         let Self { alphabet, arrivals, .. } = self;
-        let spell = |class: ClassId| match (alphabet.unit, alphabet.samples[class.0]) {
-            (Unit::Byte, byte) => vec![byte as u8],
-            (Unit::Char, code) => String::from_iter(char::from_u32(code)).into_bytes(),
-        };
+        let spell = |class| alphabet.spell(class);
         let mut backwards = Vec::new();
         let (scan, before) = loop {
             match arrivals[state.0 as usize] {

@@ -2,7 +2,7 @@
 
 use super::limits::{Budget, BuildError};
 use super::nfa::{Laziness, Nfa};
-use super::{Change, Delivery, Rule, ScanId, Table, Unit, tabulate};
+use super::{Rule, Table, Unit, tabulate};
 use regex_syntax::hir::{Class, Hir};
 
 pub enum Split {
@@ -39,15 +39,7 @@ fn table_of(
     unit: Unit,
     budget: &mut Budget,
 ) -> Result<Box<Table>, BuildError> {
-    let rules = [Rule {
-        pattern: pattern.clone(),
-        followed_by: None,
-        not_followed_by,
-        scan_states: vec![ScanId(0)],
-        change: Change::Stay,
-        delivery: Delivery::Deliver,
-        label: 0,
-    }];
+    let rules = [Rule { not_followed_by, ..Rule::alone(pattern.clone()) }];
     let nfa = Nfa::new(&rules, unit, Laziness::Ignore, budget)?;
     Ok(Box::new(tabulate(&nfa, &rules, 1, budget)?.0))
 }

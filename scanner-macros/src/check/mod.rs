@@ -1,14 +1,15 @@
 //! Builds the automaton, and turns whatever is wrong with the grammar into errors and warnings.
 
+mod groups;
 mod patterns;
 mod shadowing;
 mod syntax;
 
 use crate::automata::{
-    self, BuildError, Change, Compiled, DEFAULT_SIZE_LIMIT, Delivery, Fault, ScanId,
+    self, BuildError, Change, Circle, Compiled, DEFAULT_SIZE_LIMIT, Delivery, Fault, ScanId,
 };
 use crate::mistakes::Mistakes;
-use crate::parse::{Grammar, Product, Rule};
+use crate::parse::{Consumption, Grammar, Product, Rule};
 use patterns::Patterns;
 use quote::ToTokens;
 
@@ -24,10 +25,15 @@ pub fn compile(grammar: &Grammar, mistakes: &mut Mistakes) -> Option<Compiled> {
         .filter(|(rule, _)| !rule.doubtful)
         .unzip();
     let size_limit = options.size_limit.unwrap_or(DEFAULT_SIZE_LIMIT);
+    let rules = written.iter().zip(&lowered).map(|(&rule, lowered)| (rule, &lowered.pattern));
     match automata::compile(&lowered, options.states.len() + 1, options.unit(), size_limit) {
         Ok(compiled) => {
             shadowing::report(&compiled, &written, grammar, mistakes);
-            (mistakes.count() == 0).then_some(compiled)
+            if let Some(circle) = &compiled.circle {
+                report_circle(circle, &written, grammar, mistakes);
+            }
+            let groups = groups::plan(rules, grammar, &patterns, size_limit, mistakes);
+            (mistakes.count() == 0).then_some(Compiled { groups, ..compiled })
         }
         Err(error) => {
             report_failure(error, &written, grammar, size_limit, mistakes);
@@ -57,14 +63,21 @@ fn lower(
         scan_states: rule.scan_states(&grammar.options),
         change: rule.change,
         label: rule.label,
-        delivery: if does_nothing { Delivery::Discard } else { Delivery::Deliver },
+        delivery: match rule.consumption {
+            Consumption::Rescan => Delivery::Rescan,
+            Consumption::Consume if does_nothing => Delivery::Discard,
+            Consumption::Consume => Delivery::Deliver,
+        },
     })
 }
 
 fn report_empty_states(grammar: &Grammar, mistakes: &mut Mistakes) {
     let options = &grammar.options;
     let mut used = vec![false; options.states.len() + 1];
-    for ScanId(state) in grammar.rules.iter().flat_map(|rule| rule.scan_states(options)) {
+    let fallbacks = grammar.unmatched.fallbacks.entries.iter().map(|(_, rule)| rule);
+    for ScanId(state) in
+        grammar.rules.iter().chain(fallbacks).flat_map(|rule| rule.scan_states(options))
+    {
         used[state] = true;
     }
     if !used[0] {
@@ -76,6 +89,30 @@ fn report_empty_states(grammar: &Grammar, mistakes: &mut Mistakes) {
         let help = format!("help: put `#[state({state})]` on a variant, or remove the state");
         mistakes.add(state, format!("the state `{state}` has no rules\n{help}"));
     }
+}
+
+fn report_circle(circle: &Circle, rules: &[&Rule], grammar: &Grammar, mistakes: &mut Mistakes) {
+    let states = grammar.options.state_names();
+    let steps = circle.steps.iter().map(|(state, rule)| {
+        format!("`{}` -> the rule for `{}` -> ", states[state.0], rules[rule.0].name())
+    });
+    let (first_state, first_rule) = circle.steps[0];
+    let help = match rules[first_rule.0].change {
+        Change::Stay => {
+            "give it a `begin`, `push` or `pop`, or replace `consume = false` with a callback that \
+             calls `lexer.rescan()` and knows when to stop"
+        }
+        _ => "let a rule that consumes this text win in one of these states",
+    };
+    let message = format!(
+        "with `consume = false`, the scanner would go round for ever at {}\n\
+         note: the circle is {}`{}`\n\
+         help: {help}",
+        shadowing::quoted(&circle.example),
+        String::from_iter(steps),
+        states[first_state.0],
+    );
+    mistakes.add(&rules[first_rule.0].pattern, message);
 }
 
 fn report_failure(
@@ -102,7 +139,7 @@ fn report_failure(
         Fault::NfaNodes { limit } => too_large(format!("it needs more than {limit} NFA nodes")),
         Fault::DfaStates { limit } => too_large(format!("it needs more than {limit} DFA states")),
         Fault::Steps { limit } => too_large(format!("it takes more than {limit} steps to build")),
-        Fault::TableFormat => format!(
+        Fault::TableFormat | Fault::GroupSlots => format!(
             "{culprit} makes the table larger than its format allows\n\
              help: split the scanner into two enums, and switch with `morph`"
         ),

@@ -2,7 +2,8 @@
 
 use super::syntax::describe;
 use crate::automata::Unit;
-use crate::automata::pattern::{Case, PatternError, Source, as_class, can_be_empty};
+use crate::automata::groups::{self, Group};
+use crate::automata::pattern::{Case, Expanded, PatternError, Source, as_class, can_be_empty};
 use crate::mistakes::{Mistakes, unknown};
 use crate::parse::{Literal, Notation, Options, Rule};
 use regex_syntax::hir::{Class, Hir};
@@ -27,7 +28,8 @@ impl<'a> Patterns<'a> {
         for index in dependency_order(&uses, |cycle| patterns.report_cycle(cycle, mistakes)) {
             let literal = &definitions[index].1;
             // As bytes, because a user may put it under `(?-u)` or `(?u)` and is checked itself.
-            patterns.expanded[index] = (patterns.expand(literal, mistakes)).filter(|source| {
+            let source = patterns.expand(literal, mistakes).map(|expanded| expanded.source);
+            patterns.expanded[index] = source.filter(|source| {
                 report(source.parse(Case::Sensitive, Unit::Byte), literal, mistakes).is_some()
             });
         }
@@ -49,6 +51,13 @@ impl<'a> Patterns<'a> {
             return None;
         }
         Some(hir)
+    }
+
+    /// The groups of a pattern that [`token`](Self::token) has accepted.
+    pub fn groups(&self, rule: &Rule) -> Vec<Group> {
+        let pattern = (rule.notation == Notation::Regex).then_some(&rule.pattern);
+        let expanded = pattern.and_then(|pattern| self.expand(pattern, &mut Mistakes::default()));
+        expanded.as_ref().map(groups::list).unwrap_or_default()
     }
 
     pub fn context(&self, literal: &Literal, rule: &Rule, mistakes: &mut Mistakes) -> Option<Hir> {
@@ -74,7 +83,7 @@ impl<'a> Patterns<'a> {
     ) -> Option<Hir> {
         let unit = self.options.unit();
         let source = match (notation, literal) {
-            (Notation::Regex, _) => self.expand(literal, mistakes)?,
+            (Notation::Regex, _) => self.expand(literal, mistakes)?.source,
             (Notation::Token, Literal::Bytes(bytes)) if unit == Unit::Char => {
                 String::from_utf8(bytes.value())
                     .map_or_else(|_| literal.source(notation), |text| Source::literal(&text))
@@ -84,7 +93,7 @@ impl<'a> Patterns<'a> {
         report(source.parse(case, unit), literal, mistakes)
     }
 
-    fn expand(&self, literal: &Literal, mistakes: &mut Mistakes) -> Option<Source> {
+    fn expand(&self, literal: &Literal, mistakes: &mut Mistakes) -> Option<Expanded> {
         let source = literal.source(Notation::Regex);
         let references = report(source.references(), literal, mistakes)?;
         let mut uses = Vec::new();

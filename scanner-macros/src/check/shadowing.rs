@@ -39,7 +39,7 @@ pub fn report(compiled: &Compiled, rules: &[&Rule], grammar: &Grammar, mistakes:
             }
             Doubt::Outrun { rule, ref example, only_in_ascii } => {
                 let message = reporter.outrun(rule, example, only_in_ascii);
-                mistakes.warn(&rules[rule.0].pattern, message);
+                mistakes.warn("SHADOWED_RULE", &rules[rule.0].pattern, message);
             }
         }
     }
@@ -58,7 +58,7 @@ pub fn report(compiled: &Compiled, rules: &[&Rule], grammar: &Grammar, mistakes:
             many => (cause, reporter.many(cause, many)),
         };
         if group.iter().all(|hidden| hidden.exotic.is_some()) {
-            mistakes.warn(&rules[at.0].pattern, message);
+            mistakes.warn("SHADOWED_RULE", &rules[at.0].pattern, message);
         } else {
             mistakes.add(&rules[at.0].pattern, message);
         }
@@ -223,7 +223,7 @@ fn with_odd_character(exotic: &[u8], ordinary: &Example) -> String {
     }
 }
 
-fn quoted(bytes: &[u8]) -> String {
+pub fn quoted(bytes: &[u8]) -> String {
     const SHOWN: usize = 200;
     match str::from_utf8(bytes) {
         _ if bytes.len() > SHOWN => {

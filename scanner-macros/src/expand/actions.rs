@@ -2,10 +2,12 @@
 
 use super::dispatch::dispatch;
 use super::generics::Signature;
+use super::groups;
 use super::lints::{self, generated};
 use super::table::table;
+use crate::automata::groups::Plans;
 use crate::automata::{Change, Compiled, ScanId, Split};
-use crate::parse::{Grammar, Product, Rule, is_only_a_tag};
+use crate::parse::{Consumption, Grammar, Product, Rule, is_only_a_tag};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -13,23 +15,39 @@ use syn::{Fields, Lifetime, Variant};
 
 pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signature) -> TokenStream {
     let lifetime = &signature.lifetime;
-    let lexer = &Ident::new("__lexer", Span::mixed_site());
+    let lexer = &lexer_name();
     let rules = grammar.rules.iter().enumerate();
     let arms = rules.filter(|(_, rule)| rule.plain_variant(&grammar.options).is_none()).map(
         |(id, rule)| {
             let split = compiled.and_then(|compiled| compiled.splits[id].as_ref());
             let split = split.map(|split| drop_context(split, lexer));
-            let (label, action) = (rule.label, action(rule, grammar, lexer));
-            let allowed = allowed(rule);
+            let action = match compiled {
+                None if rule.may_take_groups(&grammar.options) => quote!(__scanner::Outcome::Skip),
+                _ => action(rule, compiled.and_then(|all| all.groups[id].as_ref()), grammar, lexer),
+            };
+            let action = match (rule.consumption, &rule.product) {
+                (Consumption::Consume, _) => action,
+                (_, Product::Rejected(_)) => quote!(__scanner::rescan_rejected(#action, #lexer)),
+                _ => quote!(__scanner::rescan_unless_failed(#action, #lexer)),
+            };
+            let (label, allowed) = (rule.label, allowed(rule));
             (label, quote!(#allowed #label => __in_own_frame(#lexer, |#lexer| { #split #action }),))
         },
     );
+    let fallbacks = grammar.unmatched.fallbacks.entries.iter().map(|(_, rule)| {
+        let (label, allowed, action) =
+            (rule.label, allowed(rule), action(rule, None, grammar, lexer));
+        let action = quote! {
+            if __scanner::complete_fallback(#lexer) { #action } else { __scanner::Outcome::Skip }
+        };
+        (label, quote!(#allowed #label => __in_own_frame(#lexer, |#lexer| #action),))
+    });
     let needless_callbacks = grammar.rules.iter().filter_map(|rule| {
         let (callback, allowed) = (rule.needless_callback.as_ref()?, allowed(rule));
         Some(quote!(#allowed let _: fn(&mut __scanner::Lexer<#lifetime, Self>) -> _ = #callback;))
     });
     let inline = inline_if_optimized();
-    let dispatch = dispatch(arms.collect(), signature, lexer);
+    let dispatch = dispatch(arms.chain(fallbacks).collect(), signature, lexer);
     let plain = plain(grammar, lifetime, lexer);
     quote! {
         #plain
@@ -53,6 +71,27 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
     }
 }
 
+/// The trait's method that makes the user's errors, if they are not just converted.
+pub fn error_method(grammar: &Grammar, lifetime: &Lifetime) -> Option<TokenStream> {
+    let (callback, lexer) = (grammar.options.error_callback.as_ref()?, lexer_name());
+    let error = Ident::new("__error", Span::mixed_site());
+    let call = quote_spanned!(callback.span()=> __scanner::call_for_error::<Self>(#error, #lexer, #callback));
+    Some(quote! {
+        const MAKES_ERRORS: ::core::primitive::bool = true;
+
+        fn __error(
+            #error: __scanner::Error,
+            #lexer: &mut __scanner::Lexer<#lifetime, Self>,
+        ) -> <Self as __scanner::Scanner<#lifetime>>::Error {
+            #call
+        }
+    })
+}
+
+pub fn lexer_name() -> Ident {
+    Ident::new("__lexer", Span::mixed_site())
+}
+
 /// Unoptimised code gives each inlined local a slot of its own. A callback that recurses through
 /// `next` would then pay for those of all the rules, at each level.
 pub fn inline_if_optimized() -> TokenStream {
@@ -62,7 +101,7 @@ pub fn inline_if_optimized() -> TokenStream {
     }
 }
 
-fn allowed(rule: &Rule) -> Option<TokenStream> {
+pub fn allowed(rule: &Rule) -> Option<TokenStream> {
     rule.variant().map(|variant| lints::allowed(&variant.attrs))
 }
 
@@ -129,8 +168,13 @@ pub fn construct(variant: &Variant, value: TokenStream) -> TokenStream {
     }
 }
 
-fn action(rule: &Rule, grammar: &Grammar, lexer: &Ident) -> TokenStream {
-    let outcome = outcome(rule, lexer);
+pub fn action(
+    rule: &Rule,
+    groups: Option<&Plans>,
+    grammar: &Grammar,
+    lexer: &Ident,
+) -> TokenStream {
+    let outcome = outcome(rule, groups, lexer);
     let is_limited =
         grammar.options.max_token_len.is_some() && !matches!(rule.product, Product::Skipped(_));
     let enter = |change: TokenStream, ScanId(id)| {
@@ -157,7 +201,7 @@ fn action(rule: &Rule, grammar: &Grammar, lexer: &Ident) -> TokenStream {
     quote!(__scanner::act(#lexer, #limit, __scanner::Change::#change, |#lexer| #outcome))
 }
 
-fn outcome(rule: &Rule, lexer: &Ident) -> TokenStream {
+fn outcome(rule: &Rule, groups: Option<&Plans>, lexer: &Ident) -> TokenStream {
     let value = Ident::new("__value", Span::mixed_site());
     let plain = match &rule.product {
         Product::Rejected(message) => return quote!(__scanner::reject(#lexer, #message)),
@@ -167,33 +211,37 @@ fn outcome(rule: &Rule, lexer: &Ident) -> TokenStream {
             let token = construct(variant, TokenStream::new());
             quote!({ let _ = || #token; __scanner::Outcome::Skip })
         }
-        Product::Token(variant) => match variant.fields.iter().next() {
-            None => {
+        Product::Token(variant) => match (groups, variant.fields.iter().next()) {
+            (Some(plans), _) => groups::outcome(variant, plans, lexer),
+            (None, None) => {
                 let token = construct(variant, TokenStream::new());
                 quote!(__scanner::Outcome::Emit(#token))
             }
-            Some(syn::Field { ty, .. }) => {
+            (None, Some(syn::Field { ty, .. })) => {
                 let token = construct(variant, quote!(#value));
-                let field = match &rule.callback {
-                    Some(callback) => {
-                        // Rebound, so that rustc blames the callback and not the derive.
-                        quote_spanned!(callback.span()=> {
-                            let __here = &mut *#lexer;
-                            __scanner::call_for_field::<Self, #ty, _>(__here, #callback).into_outcome(__here)
-                        })
-                    }
-                    None => quote_spanned!(ty.span()=> __scanner::Field::<#ty>::read(#lexer)),
+                let wrap = quote!(|#value| #token);
+                let Some(callback) = &rule.callback else {
+                    let field = quote_spanned!(ty.span()=> __scanner::Field::<#ty>::read(#lexer));
+                    return quote!(__scanner::Outcome::map(#field, #wrap));
                 };
-                return quote!(__scanner::Outcome::map(#field, |#value| #token));
+                // Rebound, so that rustc blames the callback and not the derive.
+                return quote_spanned!(callback.span()=> {
+                    let __here = &mut *#lexer;
+                    __scanner::call_for_field::<Self, #ty, _>(__here, #callback).into_outcome(__here, #wrap)
+                });
             }
         },
     };
-    match &rule.callback {
-        Some(callback) => {
-            quote_spanned!(callback.span()=> __scanner::call_for_unit::<Self, _>(#lexer, #callback, #plain))
-        }
-        None => plain,
+    let Some(callback) = &rule.callback else { return plain };
+    let call = |plain| quote_spanned!(callback.span()=> __scanner::call_for_unit::<Self, _>(#lexer, #callback, #plain));
+    if groups.is_none() {
+        return call(plain);
     }
+    let call = call(quote!(#value));
+    quote!({
+        let #value = #plain;
+        if #lexer.needs_input() { #value } else { #call }
+    })
 }
 
 fn drop_context(split: &Split, lexer: &Ident) -> TokenStream {

@@ -2,7 +2,9 @@
 
 mod actions;
 mod dispatch;
+mod endings;
 mod generics;
+mod groups;
 mod lints;
 mod table;
 
@@ -29,9 +31,14 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     };
     let extras = options.extras.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
     let error = options.error.as_ref().map_or(quote!(__scanner::Error), ToTokens::to_token_stream);
-    let state_name =
-        format_ident!("{}State", grammar.input.ident.unraw(), span = grammar.input.ident.span());
-    let (state, state_enum, state_impl) = if options.states.is_empty() {
+    let state_name = match &options.state_enum {
+        Some(chosen) => chosen.name.clone(),
+        None => {
+            format_ident!("{}State", grammar.input.ident.unraw(), span = grammar.input.ident.span())
+        }
+    };
+    let has_no_states = options.states.is_empty() && options.state_enum.is_none();
+    let (state, state_enum, state_impl) = if has_no_states {
         (quote!(()), None, None)
     } else {
         let (definition, implementation) = state_enum(grammar, &state_name);
@@ -44,25 +51,9 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     let statics = table::statics(grammar, compiled);
     let table_methods = table::methods();
     let apply = actions::apply(grammar, compiled, &signature);
-    let eof = grammar.eof.map(|variant| actions::construct(variant, TokenStream::new()));
-    let eof_method = eof.as_ref().map(|eof| {
-        quote! {
-            #[inline]
-            fn __eof() -> ::core::option::Option<Self> {
-                ::core::option::Option::Some(#eof)
-            }
-        }
-    });
-    let eof_impl = eof.map(|eof| {
-        quote! {
-            #[automatically_derived]
-            impl #parameters __scanner::HasEof<#lifetime> for #self_type #bounds {
-                fn eof() -> Self {
-                    #eof
-                }
-            }
-        }
-    });
+    let error_method = actions::error_method(grammar, lifetime);
+    let eof_methods = endings::methods(grammar, lifetime);
+    let eof_impl = endings::has_eof_impl(grammar, &signature);
     let fieldless_impl = actions::fieldless_impl(grammar);
     let streamable = signature.streamable(grammar, &source, &extras);
     let allowed = lints::allowed(&grammar.input.attrs);
@@ -72,7 +63,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
         #allowed
         const _: () = {
             use #runtime::__private as __scanner;
-            use __scanner::{ParseField as _, ReturnedOther as _, ReturnedResult as _};
+            use __scanner::{ParseField as _, ReturnedOption as _, ReturnedOther as _, ReturnedResult as _};
             #statics
             #state_impl
             #eof_impl
@@ -88,7 +79,8 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
                 #max_token_len
 
                 #table_methods
-                #eof_method
+                #error_method
+                #eof_methods
                 #apply
             }
         };
@@ -105,13 +97,27 @@ fn state_enum(grammar: &Grammar, name: &Ident) -> (TokenStream, TokenStream) {
     let is_exempt = matches!(visibility, Visibility::Public(_))
         && grammar.input.attrs.iter().any(|attribute| attribute.path().is_ident("non_exhaustive"));
     let exhaustive = is_exempt.then(|| quote!(#[allow(clippy::exhaustive_enums)]));
+    const ALWAYS: [&str; 7] = ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"];
+    let asked = grammar.options.state_enum.iter().flat_map(|chosen| &chosen.derives);
+    let derives = asked.filter(|path| {
+        let is_standard = path.segments.len() == 1
+            || path
+                .segments
+                .first()
+                .is_some_and(|root| root.ident == "core" || root.ident == "std");
+        !(is_standard
+            && path
+                .segments
+                .last()
+                .is_some_and(|last| ALWAYS.iter().any(|name| last.ident == name)))
+    });
     let definition = quote! {
         #exhaustive
         #[doc = #summary]
         #allowed
         #[derive(
             ::core::clone::Clone, ::core::marker::Copy, ::core::default::Default,
-            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
+            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash, #(#derives,)*
         )]
         #visibility enum #name {
             /// Where scanning starts.

@@ -1,6 +1,6 @@
 //! The table and its description, as statics.
 
-use crate::automata::{Compiled, Guard, Keywords, Shortcuts, Table, Unit, Word};
+use crate::automata::{Compiled, Guard, Keywords, ScanId, Shortcuts, Table, Unit, Word};
 use crate::parse::{Grammar, Notation};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -20,11 +20,12 @@ pub fn statics(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
         let label = rule.label;
         quote!((#name, #pattern, #is_literal, #label))
     });
+    let recovery = recovery(grammar);
     let scan_states = grammar.options.state_names();
     let origins = Literal::byte_string(&compiled.origins);
     let minimal_state_count = compiled.minimal_state_count;
     quote! {
-        static __SCANNER_TABLE: __scanner::Table = #table;
+        static __SCANNER_TABLE: __scanner::Table = #table #recovery;
         const __SCANNER_SHORTCUTS: &__scanner::Shortcuts = &#shortcuts;
         static __SCANNER_DESCRIPTION: __scanner::Description = __scanner::Description {
             rules: &[#(#rules),*],
@@ -33,6 +34,25 @@ pub fn statics(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
             minimal_state_count: #minimal_state_count,
         };
     }
+}
+
+/// A call that changes what becomes of text that no rule matches, unless that is as usual.
+fn recovery(grammar: &Grammar) -> Option<TokenStream> {
+    let (options, fallbacks) = (&grammar.options, &grammar.unmatched.fallbacks);
+    if options.split_errors.or(options.keep_bom).is_none() && fallbacks.entries.is_empty() {
+        return None;
+    }
+    let errors = options.split_errors.map_or(quote!(Joined), |()| quote!(Split));
+    let mark = options.keep_bom.map_or(quote!(Skipped), |()| quote!(Kept));
+    let fallbacks = (0..=options.states.len()).map(|state| {
+        let label = fallbacks.of(ScanId(state)).map(|rule| rule.label);
+        label.map_or(quote!(None), |label| quote!(Some(__scanner::RuleId(#label))))
+    });
+    Some(quote!(.with_recovery(&__scanner::Recovery {
+        errors: __scanner::BadCharacters::#errors,
+        mark: __scanner::Mark::#mark,
+        fallbacks: &[#(::core::option::Option::#fallbacks),*],
+    })))
 }
 
 /// The trait's methods that lead to the [`statics`].

@@ -11,7 +11,9 @@ impl<'a> Grammar<'a> {
     /// The rules must still be in the order of their variants.
     pub(super) fn label_rules(&mut self) {
         // Leaving a label for the variant of any other rule keeps labels in step with the tags.
-        let leaves_gaps = is_only_a_tag(self.input) && self.rules.len() <= MAX_RULES / 2;
+        let fallbacks = &mut self.unmatched.fallbacks.entries;
+        let leaves_gaps =
+            is_only_a_tag(self.input) && self.rules.len() + fallbacks.len() <= MAX_RULES / 2;
         let mut others = Vec::new();
         for rule in &mut self.rules {
             let plain = rule.plain_variant(&self.options);
@@ -30,6 +32,7 @@ impl<'a> Grammar<'a> {
             }
         }
         others.sort_by_key(|rule| rule.plain_variant(&self.options).is_none());
+        others.extend(fallbacks.iter_mut().map(|(_, rule)| rule));
         for (rule, label) in others.into_iter().zip(self.units.len()..) {
             rule.label = label as u16;
         }

@@ -22,10 +22,6 @@ pub fn option(argument: &Argument) -> Option<String> {
         ("subpattern", Shape::Other) => {
             ("subpattern name = \"...\"", "write `subpattern(name = \"...\")`")
         }
-        ("error", Shape::Call) => (
-            "error(..)",
-            "write `error = Type`, and build the error in `impl From<scanner_runtime::Error>`",
-        ),
         ("utf8" | "source", _) if means_text(argument) => {
             (&*name, "remove it: a scanner reads `&str` unless it has the option `bytes`")
         }

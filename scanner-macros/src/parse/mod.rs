@@ -2,17 +2,20 @@
 
 mod arguments;
 mod callback;
+mod fields;
 mod fragments;
 mod labels;
 mod literal;
 mod logos;
 mod options;
 mod rule;
+mod unmatched;
 
+pub use fields::{GroupName, Pick, inside_option};
 pub use labels::is_only_a_tag;
 pub use literal::Literal;
 pub use options::Options;
-pub use rule::{Notation, Product, Rule};
+pub use rule::{Consumption, Notation, Product, Rule};
 
 use crate::automata::{MAX_RULES, MAX_SCAN_STATES};
 use crate::mistakes::Mistakes;
@@ -20,6 +23,7 @@ use arguments::Argument;
 use quote::ToTokens;
 use rule::States;
 use syn::{Attribute, Data, DeriveInput, Fields, Variant};
+use unmatched::Unmatched;
 
 pub struct Grammar<'a> {
     pub input: &'a DeriveInput,
@@ -28,7 +32,7 @@ pub struct Grammar<'a> {
     pub rules: Vec<Rule<'a>>,
     /// The tokens of the first labels.
     pub units: Vec<&'a Variant>,
-    pub eof: Option<&'a Variant>,
+    pub unmatched: Unmatched<'a>,
     /// Whether a mistake may have hidden a rule, or which states one is in.
     pub incomplete: bool,
 }
@@ -40,7 +44,7 @@ pub fn grammar<'a>(input: &'a DeriveInput, mistakes: &mut Mistakes) -> Grammar<'
         options,
         rules: Vec::new(),
         units: Vec::new(),
-        eof: None,
+        unmatched: Unmatched::default(),
         incomplete: false,
     };
     for attribute in input.attrs.iter().filter(|attribute| is_for_variants(attribute)) {
@@ -63,7 +67,12 @@ pub fn grammar<'a>(input: &'a DeriveInput, mistakes: &mut Mistakes) -> Grammar<'
         }
     }
     for argument in enum_rules {
-        grammar.add_rule(rule::on_enum(&argument, &grammar.options, mistakes));
+        if argument.name().as_deref() == Some("reject_eof") {
+            let result = grammar.add_refusal(&argument, mistakes);
+            mistakes.take(result);
+        } else {
+            grammar.add_rule(rule::on_enum(&argument, &grammar.options, mistakes));
+        }
     }
     grammar.label_rules();
     grammar.rules.sort_by_key(|rule| std::cmp::Reverse(rule.priority));
@@ -75,7 +84,6 @@ impl<'a> Grammar<'a> {
         let named =
             |name: &'static str| variant.attrs.iter().filter(move |a| a.path().is_ident(name));
         report_misplaced(variant, mistakes);
-        named("eof").for_each(|attribute| self.set_eof(variant, attribute, mistakes));
 
         let before = mistakes.count();
         let mut states = None;
@@ -90,15 +98,21 @@ impl<'a> Grammar<'a> {
         let attributes: Vec<_> = (variant.attrs.iter())
             .filter_map(|attribute| Some((attribute, Notation::of(attribute)?)))
             .collect();
-        if attributes.is_empty() {
+        let has_rules = !attributes.is_empty() || named("fallback").next().is_some();
+        if !has_rules && named("eof").next().is_none() {
             for attribute in named("state") {
                 mistakes.add(attribute, "`#[state]` has no `#[token]` or `#[regex]` to apply to");
             }
-        } else if variant.fields.len() > 1 {
-            let message = "a token has at most one field\n\
-                help: hold a tuple or a struct, and build it in a callback";
-            self.incomplete = true;
-            return mistakes.add(&variant.fields, message);
+        }
+        for attribute in named("eof") {
+            // On a variant that has rules, `#[state]` is for them alone.
+            let states = states.clone().filter(|_| !has_rules);
+            let result = self.add_ending(variant, attribute, states, mistakes);
+            mistakes.take(result);
+        }
+        for attribute in named("fallback") {
+            let result = self.add_fallback(variant, attribute, states.clone(), mistakes);
+            self.incomplete |= mistakes.take(result).is_none() || !states_known;
         }
         for (attribute, notation) in attributes {
             let rule = rule::on_variant(variant, attribute, notation, &self.options, mistakes);
@@ -109,23 +123,6 @@ impl<'a> Grammar<'a> {
     fn add_rule(&mut self, rule: Option<Rule<'a>>) {
         self.incomplete |= rule.as_ref().is_none_or(|rule| rule.doubtful);
         self.rules.extend(rule);
-    }
-
-    fn set_eof(&mut self, variant: &'a Variant, attribute: &Attribute, mistakes: &mut Mistakes) {
-        if attribute.meta.require_path_only().is_err() {
-            mistakes.add(attribute, "`#[eof]` takes no arguments");
-        }
-        if let Some(first) = self.eof {
-            let first = &first.ident;
-            let message = format!("`{first}` is already the `#[eof]` variant\nhelp: keep only one");
-            mistakes.add(attribute, message);
-        } else if !variant.fields.is_empty() {
-            let message =
-                "the `#[eof]` variant has no text to fill a field from\nhelp: remove the field";
-            mistakes.add(&variant.fields, message);
-        } else {
-            self.eof = Some(variant);
-        }
     }
 }
 
@@ -146,7 +143,9 @@ fn report_too_many_rules(
 ) -> bool {
     let Data::Enum(data) = &input.data else { return false };
     let attributes = data.variants.iter().flat_map(|variant| &variant.attrs);
-    let on_variants = attributes.filter(|attribute| Notation::of(attribute).is_some());
+    let on_variants = attributes.filter(|attribute| {
+        Notation::of(attribute).is_some() || attribute.path().is_ident("fallback")
+    });
     let mut rules = (on_variants.map(|rule| rule as &dyn ToTokens))
         .chain(on_enum.iter().map(|rule| rule as &dyn ToTokens));
     let message = format!(
@@ -172,7 +171,9 @@ fn report_misplaced(variant: &Variant, mistakes: &mut Mistakes) {
 }
 
 fn is_for_variants(attribute: &Attribute) -> bool {
-    ["token", "regex", "state", "eof"].iter().any(|name| attribute.path().is_ident(name))
+    ["token", "regex", "state", "eof", "fallback"]
+        .iter()
+        .any(|name| attribute.path().is_ident(name))
 }
 
 /// Reports an argument that may be given only once.

@@ -1,20 +1,25 @@
 //! `#[scanner(...)]` on the enum.
 
-use super::arguments::{self, Argument};
-use super::{Literal, logos, set_once};
+use super::arguments::{self, Argument, Shape};
+use super::{Literal, fragments, logos, set_once};
 use crate::automata::{ScanId, Unit};
 use crate::mistakes::{Mistakes, fail, unknown};
+use proc_macro2::TokenStream;
 use std::collections::{HashMap, HashSet};
 use syn::ext::IdentExt;
 use syn::{Attribute, Ident, LitInt, Path, Type};
 
-const NAMES: [&str; 10] = [
+const NAMES: [&str; 14] = [
     "skip",
     "reject",
+    "reject_eof",
     "states",
+    "state_enum",
     "subpattern",
     "extras",
     "error",
+    "split_errors",
+    "keep_bom",
     "bytes",
     "max_token_len",
     "size_limit",
@@ -26,17 +31,27 @@ pub struct Options {
     /// The scan states after `Initial`.
     pub states: Vec<Ident>,
     state_ids: HashMap<String, ScanId>,
+    pub state_enum: Option<StateEnum>,
     pub subpatterns: Vec<(Ident, Literal)>,
     subpattern_names: HashSet<String>,
     pub extras: Option<Type>,
     pub error: Option<Type>,
+    /// Makes an `error` of each of the runtime's.
+    pub error_callback: Option<TokenStream>,
+    pub split_errors: Option<()>,
+    pub keep_bom: Option<()>,
     unit: Option<Unit>,
     pub max_token_len: Option<usize>,
     pub size_limit: Option<usize>,
     pub runtime: Option<Path>,
 }
 
-/// The options, and the `skip` and `reject` rules, which can be read once the states are known.
+pub struct StateEnum {
+    pub name: Ident,
+    pub derives: Vec<Path>,
+}
+
+/// The options, and the rules among them, which can be read once the states are known.
 pub fn parse(attributes: &[Attribute], mistakes: &mut Mistakes) -> (Options, Vec<Argument>) {
     let mut options = Options::default();
     let mut rules = Vec::new();
@@ -46,7 +61,7 @@ pub fn parse(attributes: &[Attribute], mistakes: &mut Mistakes) -> (Options, Vec
             if let Some(message) = logos::option(&argument) {
                 mistakes.add(&argument, message);
                 options.follow_logos(&argument);
-            } else if matches!(argument.name().as_deref(), Some("skip" | "reject")) {
+            } else if matches!(argument.name().as_deref(), Some("skip" | "reject" | "reject_eof")) {
                 rules.push(argument);
             } else {
                 let result = options.set(&argument, mistakes);
@@ -102,7 +117,11 @@ impl Options {
                 Ok(())
             }
             Some("extras") => set_once(&mut self.extras, a_type()?, argument),
+            Some("state_enum") => set_once(&mut self.state_enum, state_enum(argument)?, argument),
+            Some("error") if argument.shape() == Shape::Call => self.set_error(argument),
             Some("error") => set_once(&mut self.error, a_type()?, argument),
+            Some("split_errors") => set_once(&mut self.split_errors, argument.word()?, argument),
+            Some("keep_bom") => set_once(&mut self.keep_bom, argument.word()?, argument),
             Some("bytes") => set_once(&mut self.unit, Unit::Byte, argument).and(argument.word()),
             Some("max_token_len") => set_once(&mut self.max_token_len, count(argument)?, argument),
             Some("size_limit") => set_once(&mut self.size_limit, count(argument)?, argument),
@@ -120,11 +139,27 @@ impl Options {
         match argument.name().as_deref() {
             Some("subpattern") => _ = argument.tail().map(|tail| self.add_subpattern(&tail)),
             Some("utf8" | "source") if !logos::means_text(argument) => self.unit = Some(Unit::Byte),
-            Some("error") => {
-                self.error = argument.inner("").and_then(|inner| inner[0].parse("")).ok();
-            }
             _ => {}
         }
+    }
+
+    fn set_error(&mut self, argument: &Argument) -> syn::Result<()> {
+        const USAGE: &str = "Type, |error, lexer| ...";
+        let inner = argument.inner(USAGE)?;
+        set_once(&mut self.error, inner[0].parse("a type")?, argument)?;
+        let callback = match &inner[1..] {
+            [] => return Ok(()),
+            [named] if named.name().as_deref() == Some("callback") && !named.is_callback() => {
+                named.value("path")?
+            }
+            [callback] if callback.is_callback() => callback.clone(),
+            _ => {
+                let help = format!("help: write `error({USAGE})`");
+                return fail(argument, format!("expected a type and a callback\n{help}"));
+            }
+        };
+        self.error_callback = Some(fragments::expression(callback.tokens()));
+        Ok(())
     }
 
     fn add_state(&mut self, argument: &Argument) -> syn::Result<()> {
@@ -160,6 +195,21 @@ impl Options {
         self.subpatterns.push((name.unraw(), literal));
         Ok(())
     }
+}
+
+fn state_enum(argument: &Argument) -> syn::Result<StateEnum> {
+    const USAGE: &str = "Name, derive(Ord, PartialOrd)";
+    let inner = argument.inner(USAGE)?;
+    let (name, mut derives) = (inner[0].parse("a name for the enum of states")?, Vec::new());
+    for list in &inner[1..] {
+        if list.name().as_deref() != Some("derive") {
+            return fail(list, format!("expected `derive(..)`\nhelp: write `state_enum({USAGE})`"));
+        }
+        for path in list.inner("Ord, PartialOrd")? {
+            derives.push(path.parse("the path of a derive")?);
+        }
+    }
+    Ok(StateEnum { name, derives })
 }
 
 fn count(argument: &Argument) -> syn::Result<usize> {

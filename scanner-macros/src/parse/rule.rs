@@ -1,16 +1,16 @@
 //! One rule: `#[token(..)]`, `#[regex(..)]`, `skip(..)` or `reject(..)`.
 
 use super::arguments::{self, Argument, Shape};
-use super::{Literal, Options, callback, literal, logos, set_once};
+use super::{Literal, Options, Pick, callback, literal, logos, set_once};
 use crate::automata::pattern::Case;
-use crate::automata::{Change, ScanId, Unit};
+use crate::automata::{Change, ScanId};
 use crate::mistakes::{Mistakes, fail, is_near, unknown};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Attribute, LitInt, LitStr, Type, Variant};
+use syn::{Attribute, LitBool, LitInt, LitStr, Variant};
 
-const ARGUMENTS: [(&str, Shape); 11] = [
+const ARGUMENTS: [(&str, Shape); 13] = [
     ("callback", Shape::Assignment),
     ("skip", Shape::Word),
     ("ignore", Shape::Call),
@@ -22,6 +22,8 @@ const ARGUMENTS: [(&str, Shape); 11] = [
     ("followed_by", Shape::Assignment),
     ("not_followed_by", Shape::Assignment),
     ("allow", Shape::Call),
+    ("group", Shape::Assignment),
+    ("consume", Shape::Assignment),
 ];
 
 pub struct Rule<'a> {
@@ -36,7 +38,9 @@ pub struct Rule<'a> {
     pub change: Change,
     pub followed_by: Option<Literal>,
     pub not_followed_by: Option<Literal>,
-    states: Option<States>,
+    pub pick: Option<Pick>,
+    pub consumption: Consumption,
+    pub(super) states: Option<States>,
     /// Whether `allow(shadowed)` silences the warnings about it.
     pub may_be_shadowed: bool,
     /// Whether an argument had a mistake, so that the rule may not be the one that was meant.
@@ -56,6 +60,13 @@ pub enum Product<'a> {
 pub enum Notation {
     Token,
     Regex,
+}
+
+/// What becomes of the matched text.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Consumption {
+    Consume,
+    Rescan,
 }
 
 #[derive(Clone)]
@@ -120,10 +131,11 @@ struct Given {
     case: Option<Case>,
     priority: Option<i64>,
     allow: Option<()>,
+    consumption: Option<Consumption>,
 }
 
 impl<'a> Rule<'a> {
-    fn new(
+    pub(super) fn new(
         product: Product<'a>,
         notation: Notation,
         pattern: Literal,
@@ -142,6 +154,8 @@ impl<'a> Rule<'a> {
             change: Change::Stay,
             followed_by: None,
             not_followed_by: None,
+            pick: None,
+            consumption: Consumption::Consume,
             states: None,
             may_be_shadowed: false,
             doubtful: false,
@@ -156,6 +170,8 @@ impl<'a> Rule<'a> {
         rule.case = given.case.unwrap_or(Case::Sensitive);
         rule.priority = given.priority.unwrap_or(0);
         rule.may_be_shadowed = given.allow.is_some();
+        rule.consumption = given.consumption.unwrap_or(Consumption::Consume);
+        mistakes.take(rule.check_pick());
         if rule.lends_slice(options) {
             rule.needless_callback =
                 rule.callback.take_if(|callback| callback::only_slices(callback));
@@ -172,11 +188,7 @@ impl<'a> Rule<'a> {
     }
 
     pub fn scan_states(&self, options: &Options) -> Vec<ScanId> {
-        match &self.states {
-            None => vec![ScanId(0)],
-            Some(States::All) => (0..=options.states.len()).map(ScanId).collect(),
-            Some(States::Listed(states)) => states.clone(),
-        }
+        self.states.as_ref().map_or(vec![ScanId(0)], |states| states.listed(options))
     }
 
     /// The variant, if a match does nothing but name it and perhaps lend it the text.
@@ -185,14 +197,11 @@ impl<'a> Rule<'a> {
         let is_plain = self.callback.is_none()
             && self.change == Change::Stay
             && self.followed_by.is_none()
+            && self.consumption == Consumption::Consume
+            && !self.may_take_groups(options)
             && options.max_token_len.is_none()
             && (variant.fields.is_empty() || self.lends_slice(options));
         is_plain.then_some(variant)
-    }
-
-    fn lends_slice(&self, options: &Options) -> bool {
-        let field = self.variant().and_then(|variant| variant.fields.iter().next());
-        field.is_some_and(|field| is_slice_of_source(&field.ty, options.unit()))
     }
 
     /// The variant that the rule is written on.
@@ -252,6 +261,13 @@ impl<'a> Rule<'a> {
             "pop" => argument.word().and_then(|()| self.set_change(Change::Pop, argument)),
             "followed_by" => set_once(&mut self.followed_by, pattern()?, argument),
             "not_followed_by" => set_once(&mut self.not_followed_by, pattern()?, argument),
+            "group" => set_once(&mut self.pick, Pick::parse(argument)?, argument),
+            "consume" => {
+                let consumes: LitBool = argument.value("false")?.parse("`true` or `false`")?;
+                let choice =
+                    if consumes.value { Consumption::Consume } else { Consumption::Rescan };
+                set_once(&mut given.consumption, choice, argument)
+            }
             "" => fail(argument, "expected a callback or an argument such as `priority = 1`"),
             name => {
                 fail(argument.head(), unknown("argument", name, &ARGUMENTS.map(|(name, _)| name)))
@@ -307,7 +323,7 @@ impl<'a> Rule<'a> {
 }
 
 /// Whether an argument with no `callback =` is one all the same.
-fn is_callback(argument: &Argument, options: &Options) -> bool {
+pub(super) fn is_callback(argument: &Argument, options: &Options) -> bool {
     let (name, shape) = (argument.name().unwrap_or_default(), argument.shape());
     let is_flag = |word| flag(argument, word).is_ok();
     let lists_states = || {
@@ -323,24 +339,12 @@ fn is_callback(argument: &Argument, options: &Options) -> bool {
     argument.is_callback()
         && match ARGUMENTS.iter().find(|(known, _)| *known == name) {
             _ if shape == Shape::Other => true,
-            Some(("callback", _)) => true,
+            Some(("callback" | "group" | "consume", _)) => true,
             // A macro's `$callback:expr` may well be a function named `push`.
             Some(&(_, usual)) if argument.is_forwarded && shape != usual => true,
             Some(_) => false,
             None => shape == Shape::Word || !resembles_argument(),
         }
-}
-
-fn is_slice_of_source(field: &Type, unit: Unit) -> bool {
-    match field {
-        Type::Group(forwarded) => is_slice_of_source(&forwarded.elem, unit),
-        Type::Reference(reference) => {
-            let target = reference.elem.to_token_stream().to_string();
-            let source = if unit == Unit::Char { "str" } else { "[u8]" };
-            reference.mutability.is_none() && target == source
-        }
-        _ => false,
-    }
 }
 
 /// Checks that the argument is `name(word)`.
@@ -375,6 +379,13 @@ impl States {
         states.sort();
         states.dedup();
         Self::Listed(states)
+    }
+
+    pub fn listed(&self, options: &Options) -> Vec<ScanId> {
+        match self {
+            Self::All => (0..=options.states.len()).map(ScanId).collect(),
+            Self::Listed(states) => states.clone(),
+        }
     }
 
     fn is_all(argument: &Argument) -> bool {

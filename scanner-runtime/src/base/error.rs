@@ -18,7 +18,7 @@ pub struct Error {
 pub enum ErrorKind {
     /// No rule matches the text.
     NoMatch,
-    /// A `reject` rule matched, or a callback refused the text.
+    /// A `reject` rule matched, a callback refused the text, or `reject_eof` the end of the input.
     Rejected,
     /// The text does not parse as the field's type.
     InvalidValue,
@@ -78,6 +78,20 @@ impl fmt::Display for Error {
 }
 
 impl core::error::Error for Error {}
+
+/// For `#[scanner(error = ())]`.
+impl From<Error> for () {
+    #[inline]
+    fn from(_: Error) {}
+}
+
+/// The message, for `#[scanner(error = String)]`.
+#[cfg(feature = "alloc")]
+impl From<Error> for alloc::string::String {
+    fn from(error: Error) -> Self {
+        error.message.into()
+    }
+}
 
 /// An error of the runtime's own, in one byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -23,6 +23,14 @@ pub enum Ending {
     Withheld,
 }
 
+/// What a byte-order mark at the start of the input is taken for.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Skipped,
+    Kept,
+}
+
 impl Frame {
     pub const WHOLE: Self = Self { offset: 0, column: 1, ending: Ending::Nothing };
 
@@ -31,7 +39,8 @@ impl Frame {
         matches!(self.ending, Ending::Unknown | Ending::Withheld)
     }
 
-    pub fn starts_with_mark(self, in_hand: &[u8]) -> bool {
-        self.offset == 0 && in_hand.starts_with(BYTE_ORDER_MARK)
+    /// Whether the bytes in hand start with a mark that is not ordinary text.
+    pub fn starts_with_mark(self, in_hand: &[u8], mark: Mark) -> bool {
+        mark == Mark::Skipped && self.offset == 0 && in_hand.starts_with(BYTE_ORDER_MARK)
     }
 }

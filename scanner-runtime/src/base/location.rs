@@ -1,14 +1,15 @@
 //! Lines and columns, counted only when asked for.
 
 use super::character::BYTE_ORDER_MARK;
-use super::frame::Frame;
+use super::frame::{Frame, Mark};
 use crate::vector::{self, Baseline, CHUNK, InstructionSet, Job, Permutes, Vector};
 use core::fmt;
 use core::ops::Range;
 
 /// A place in the source, counted from 1. It displays as `line:column`.
 ///
-/// A line ends at `\n`, `\r\n` or `\r`. A leading byte-order mark takes no column.
+/// A line ends at `\n`, `\r\n` or `\r`. A leading byte-order mark takes no column, unless the
+/// scanner has `keep_bom`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Location {
     /// The line.
@@ -33,9 +34,11 @@ pub(crate) struct Landmark {
 impl Landmark {
     pub const START: Self = Self { offset: 0, location: Location { line: 1, column: 1 } };
 
-    pub fn moved_to(self, offset: usize, bytes: &[u8], frame: Frame) -> Self {
+    pub fn moved_to(self, offset: usize, bytes: &[u8], frame: Frame, mark: Mark) -> Self {
+        let text_start =
+            if frame.starts_with_mark(bytes, mark) { BYTE_ORDER_MARK.len() } else { 0 };
         let Self { offset: from, location: known } = self;
-        let stretch = Stretch::of(bytes, frame, from.min(offset)..from.max(offset));
+        let stretch = Stretch::of(bytes, text_start, from.min(offset)..from.max(offset));
         let location = match stretch {
             _ if from <= offset => stretch.after(known),
             Stretch { breaks: 0, characters } => {
@@ -45,7 +48,7 @@ impl Landmark {
                 let line_start = (0..offset).rfind(|&at| breaks_line(bytes, at));
                 let first = Location { line: 0, column: frame.column };
                 let Location { column, .. } =
-                    Stretch::of(bytes, frame, line_start.unwrap_or(0)..offset).after(first);
+                    Stretch::of(bytes, text_start, line_start.unwrap_or(0)..offset).after(first);
                 Location { line: known.line.wrapping_sub(breaks), column }
             }
         };
@@ -62,10 +65,9 @@ struct Stretch {
 }
 
 impl Stretch {
-    fn of(bytes: &[u8], frame: Frame, range: Range<usize>) -> Self {
+    fn of(bytes: &[u8], first: usize, range: Range<usize>) -> Self {
         /// A stream measures a whole buffer at a time, which is worth the widest instructions.
         const FAR: usize = 1024;
-        let first = if frame.starts_with_mark(bytes) { BYTE_ORDER_MARK.len() } else { 0 };
         let measure = Measure { bytes, range: range.start.max(first)..range.end.max(first) };
         if range.len() < FAR {
             measure.run(Baseline)

@@ -4,6 +4,7 @@ use super::Engine;
 use super::memory::Shared;
 use crate::base::location::{Landmark, Location};
 use crate::base::pointers::{Counted, Owned};
+use crate::table::Table;
 use core::cell::{Cell, RefCell};
 
 /// Counting over less than this is not worth an allocation to avoid.
@@ -30,15 +31,16 @@ impl Lines {
 }
 
 impl Engine {
-    pub fn location(&self, bytes: &[u8], offset: usize) -> Location {
+    pub fn location(&self, table: &Table, bytes: &[u8], offset: usize) -> Location {
+        let mark = table.recovery.mark;
         let known = self.shared.as_ref().map_or(Landmark::START, |shared| shared.landmark);
         let distance = |landmark: Landmark| landmark.offset.abs_diff(offset);
         if self.local.get().is_none() && distance(known) < NEAR {
-            return known.moved_to(offset, bytes, self.frame()).location;
+            return known.moved_to(offset, bytes, self.frame(), mark).location;
         }
         let lines = (self.local.get_or_init(Owned::default).lines)
             .get_or_init(|| Lines { last: Cell::new(known), for_clones: RefCell::new(None) });
-        let landmark = lines.last.get().moved_to(offset, bytes, self.frame());
+        let landmark = lines.last.get().moved_to(offset, bytes, self.frame(), mark);
         lines.last.set(landmark);
 
         let mut for_clones = lines.for_clones.borrow_mut();
@@ -51,8 +53,8 @@ impl Engine {
 
     /// Follows a stream's buffer, which held `bytes`, as it drops the first `count` of them.
     #[cfg(feature = "alloc")]
-    pub fn shift(&mut self, bytes: &[u8], count: usize) {
-        let location = self.location(bytes, count);
+    pub fn shift(&mut self, table: &Table, bytes: &[u8], count: usize) {
+        let location = self.location(table, bytes, count);
         if let Some(local) = self.local.get_mut() {
             local.lines.take();
             local.pace.shift();

@@ -4,6 +4,7 @@
 //! behind two pointers that are null in most scans: one to what it has [`Local`]ly, and one to what
 //! it has [`Shared`] with its clones.
 
+mod fallback;
 mod locating;
 mod memory;
 #[cfg(feature = "alloc")]
@@ -69,6 +70,8 @@ impl Event {
     pub const AGAIN: Self = Self(0x8001);
     pub const EOF: Self = Self(0x8002);
     pub const NOTHING: Self = Self(0x8003);
+    /// The end of the input, once its error has been reported.
+    pub const EOF_AFTER_ERROR: Self = Self(0x8004);
 }
 
 /// The low 31 bits of where the token of the running callback starts. A callback that calls `next`
@@ -163,6 +166,19 @@ impl Engine {
         self.interrupt();
     }
 
+    /// Empties the token that starts at `start`, so that its text, or the end of the input, comes
+    /// again.
+    #[inline]
+    pub fn rescan_from(&mut self, start: usize) {
+        self.phase = match self.phase {
+            Phase::Closing | Phase::Done if start < self.end => Phase::Scanning,
+            Phase::Done => Phase::Closing,
+            phase => phase,
+        };
+        self.start = start;
+        self.shorten(start);
+    }
+
     /// Goes to any place, as after `range`, with nothing to report.
     #[inline]
     pub fn jump(&mut self, range: Range<usize>, phase: Phase) {
@@ -221,10 +237,16 @@ impl Engine {
     /// What an error made now would cover.
     #[cold]
     pub fn error_span(&self) -> Range<u64> {
+        self.in_whole(self.token_start()..self.end)
+    }
+
+    /// Where the token starts, with all that a running callback has taken with `next`.
+    #[inline]
+    pub fn token_start(&self) -> usize {
         let taken = self.callback.map_or(0, |CallbackStart(start)| {
             ((self.start as u32) << 1 | 1).wrapping_sub(start.get()) as i32 >> 1
         });
-        self.in_whole(self.start.saturating_sub(taken.max(0) as usize)..self.end)
+        self.start.saturating_sub(taken.max(0) as usize)
     }
 
     /// Runs the callback of the last match, given the engine by `engine_of`. Whatever that takes

@@ -12,7 +12,7 @@ use crate::base::stack::Top;
 use crate::table::shortcuts::Shortcuts;
 use crate::table::{RuleId, Table};
 use crate::walk::failures::Failures;
-use crate::walk::matcher::{Matcher, Verdict};
+use crate::walk::matcher::{Decision, Matcher, Progress, Verdict};
 use crate::walk::token::{self, Begun, Quick, Walked};
 
 /// Lets tests and benchmarks pin a walk, and for blocks an instruction set.
@@ -162,7 +162,10 @@ impl Engine {
         match self.phase {
             Phase::Scanning => {}
             Phase::Starved | Phase::Done => return Event::NOTHING,
-            Phase::Closing => return self.close(),
+            Phase::Closing => {
+                self.close();
+                return Event::EOF_AFTER_ERROR;
+            }
         }
         if self.fault.is_some() {
             self.start = self.end;
@@ -201,19 +204,7 @@ impl Engine {
                 return self.reach_end(bytes);
             }
             (self.start, self.end) = (at, at);
-            let none = Failures::default();
-            let failures = self.shared.as_ref().map_or(&none, |shared| &shared.failures);
-            let mut matcher = Matcher::new(table, self.input(bytes), at, self.scan, failures);
-            let decision = matcher.run(self.progress());
-            let Matcher { steps, trail, .. } = matcher;
-            if let Some(trail) = trail {
-                self.shared_mut().failures.add(trail, at);
-                self.fuel.stall();
-            }
-            if let Some(local) = self.local.get_mut() {
-                local.pace.count(steps);
-            }
-            match decision {
+            match self.run_matcher(table, bytes, at, self.progress()) {
                 Ok(Verdict::Match(rule, end)) => {
                     self.end = end;
                     return Event(rule.0);
@@ -226,6 +217,30 @@ impl Engine {
                 Err(progress) => return self.suspend(progress),
             }
         }
+    }
+
+    /// Decides what lies at `at`, and keeps what that shows of failing searches.
+    #[inline(always)]
+    pub(super) fn run_matcher(
+        &mut self,
+        table: &Table,
+        bytes: &[u8],
+        at: usize,
+        progress: Option<Progress>,
+    ) -> Decision {
+        let none = Failures::default();
+        let failures = self.shared.as_ref().map_or(&none, |shared| &shared.failures);
+        let mut matcher = Matcher::new(table, self.input(bytes), at, self.scan, failures);
+        let decision = matcher.run(progress);
+        let Matcher { steps, trail, .. } = matcher;
+        if let Some(trail) = trail {
+            self.shared_mut().failures.add(trail, at);
+            self.fuel.stall();
+        }
+        if let Some(local) = self.local.get_mut() {
+            local.pace.count(steps);
+        }
+        decision
     }
 
     #[inline(always)]

@@ -11,6 +11,7 @@ use super::{Engine, Event, Phase, States};
 use crate::base::frame::Ending;
 use crate::base::scan_state::ScanId;
 use crate::walk::matcher::Progress;
+use core::ops::Range;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// How the engine stood before a match was acted on.
@@ -70,6 +71,13 @@ impl Engine {
             Conclusion::SawPartialInput
         } else {
             Conclusion::Stands
+        }
+    }
+
+    /// Goes on after an item that cannot be made again, even if its callback wanted more input.
+    pub fn refuse_to_wait(&mut self, item: Range<usize>, phase: Phase) {
+        if self.phase == Phase::Starved {
+            self.jump(item, phase);
         }
     }
 

@@ -29,7 +29,7 @@ pub fn act<'s, T: Scanner<'s>>(
         return outcome;
     }
     match lexer.engine.take_error() {
-        Some(error) if lexer.engine.phase() != Phase::Starved => Outcome::Error(error.into()),
+        Some(error) if lexer.engine.phase() != Phase::Starved => Outcome::Raised(error),
         _ => Outcome::Skip,
     }
 }
@@ -53,7 +53,41 @@ pub fn reject<'s, T: Scanner<'s>>(
     message: &'static str,
 ) -> Outcome<T, T::Error> {
     let span = lexer.engine.in_whole(lexer.engine.range());
-    Outcome::Error(Error::new(ErrorKind::Rejected, span, message).into())
+    Outcome::Raised(Error::new(ErrorKind::Rejected, span, message))
+}
+
+/// Follows the action of a rule with `consume = false`. After an error the state may not have
+/// changed, so then the match is consumed.
+#[inline(always)]
+pub fn rescan_unless_failed<'s, T: Scanner<'s>>(
+    outcome: Outcome<T, T::Error>,
+    lexer: &mut Lexer<'s, T>,
+) -> Outcome<T, T::Error> {
+    if matches!(outcome, Outcome::Emit(_) | Outcome::Skip) {
+        lexer.engine.rescan_from(lexer.engine.start());
+    }
+    outcome
+}
+
+/// The same for a `reject` rule, whose own error is no failure.
+#[inline]
+pub fn rescan_rejected<'s, T: Scanner<'s>>(
+    outcome: Outcome<T, T::Error>,
+    lexer: &mut Lexer<'s, T>,
+) -> Outcome<T, T::Error> {
+    match outcome {
+        Outcome::Raised(error) if error.kind() == ErrorKind::Rejected => {
+            lexer.engine.rescan_from(lexer.engine.start());
+            reject(lexer, error.message())
+        }
+        outcome => outcome,
+    }
+}
+
+/// Extends a fallback over all of its run. Returns `false` if a stream needs more input first.
+#[must_use]
+pub fn complete_fallback<'s, T: Scanner<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
+    lexer.engine.complete_fallback(T::__table(), lexer.source.raw_bytes())
 }
 
 /// Drops trailing context of fixed length.

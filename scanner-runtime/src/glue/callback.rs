@@ -1,6 +1,7 @@
 //! Turns what callbacks return into outcomes.
 
 use crate::base::error::Fault;
+use crate::engine::Engine;
 use crate::lexer::scanner::Outcome;
 use crate::{Error, Lexer, Scanner};
 use core::marker::PhantomData;
@@ -18,11 +19,20 @@ pub enum Filter<T> {
     Skip,
 }
 
+/// Returned by a field's callback that may give another token, such as a keyword that it looks up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Instead<F, T> {
+    /// Produce the rule's own token, with this value.
+    Field(F),
+    /// Produce this token instead.
+    Token(T),
+}
+
 /// What a callback returned for a field of type `F`.
 ///
 /// Generated code calls `into_outcome` on it, and method look-up tries the field's own type, then a
-/// `Result` of it, then the rest. That order lets `.into()` and `.parse()` infer their types, where
-/// one trait with several impls would leave them ambiguous.
+/// `Result` or `Option` of it, then the rest. That order lets `.into()` and `.parse()` infer their
+/// types, where one trait with several impls would leave them ambiguous.
 #[doc(hidden)]
 #[derive(Debug)]
 pub struct Returned<R, F>(Option<R>, PhantomData<F>);
@@ -38,42 +48,82 @@ pub fn call_for_field<'s, T: Scanner<'s>, F, R>(
 
 impl<F> Returned<F, F> {
     #[inline(always)]
-    pub fn into_outcome<'s, T: Scanner<'s>>(self, _: &Lexer<'s, T>) -> Outcome<F, T::Error> {
-        self.0.map_or(Outcome::Skip, Outcome::Emit)
+    pub fn into_outcome<'s, T: Scanner<'s>>(
+        self,
+        _: &Lexer<'s, T>,
+        wrap: impl FnOnce(F) -> T,
+    ) -> Outcome<T, T::Error> {
+        self.0.map_or(Outcome::Skip, |value| Outcome::Emit(wrap(value)))
     }
 }
 
 #[doc(hidden)]
 pub trait ReturnedResult<F, E> {
-    fn into_outcome<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>
+    fn into_outcome<'s, T: Scanner<'s>>(
+        self,
+        lexer: &Lexer<'s, T>,
+        wrap: impl FnOnce(F) -> T,
+    ) -> Outcome<T, T::Error>
     where
         E: CallbackError<T::Error>;
 }
 
 impl<F, E> ReturnedResult<F, E> for Returned<Result<F, E>, F> {
     #[inline(always)]
-    fn into_outcome<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>
+    fn into_outcome<'s, T: Scanner<'s>>(
+        self,
+        lexer: &Lexer<'s, T>,
+        wrap: impl FnOnce(F) -> T,
+    ) -> Outcome<T, T::Error>
     where
         E: CallbackError<T::Error>,
     {
-        self.0.map_or(Outcome::Skip, |result| result.map(Filter::Emit).into_field(lexer))
+        self.0.map_or(Outcome::Skip, |result| result.map(Filter::Emit).into_field(lexer, wrap))
+    }
+}
+
+#[doc(hidden)]
+pub trait ReturnedOption<F> {
+    fn into_outcome<'s, T: Scanner<'s>>(
+        self,
+        lexer: &Lexer<'s, T>,
+        wrap: impl FnOnce(F) -> T,
+    ) -> Outcome<T, T::Error>;
+}
+
+impl<F> ReturnedOption<F> for Returned<Option<F>, F> {
+    #[inline(always)]
+    fn into_outcome<'s, T: Scanner<'s>>(
+        self,
+        lexer: &Lexer<'s, T>,
+        wrap: impl FnOnce(F) -> T,
+    ) -> Outcome<T, T::Error> {
+        self.0.map_or(Outcome::Skip, |option| option.map(Instead::Field).into_field(lexer, wrap))
     }
 }
 
 #[doc(hidden)]
 pub trait ReturnedOther<R, F> {
-    fn into_outcome<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>
+    fn into_outcome<'s, T: Scanner<'s>>(
+        self,
+        lexer: &Lexer<'s, T>,
+        wrap: impl FnOnce(F) -> T,
+    ) -> Outcome<T, T::Error>
     where
         R: FieldResult<'s, T, F>;
 }
 
 impl<R, F> ReturnedOther<R, F> for &mut Returned<R, F> {
     #[inline(always)]
-    fn into_outcome<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>
+    fn into_outcome<'s, T: Scanner<'s>>(
+        self,
+        lexer: &Lexer<'s, T>,
+        wrap: impl FnOnce(F) -> T,
+    ) -> Outcome<T, T::Error>
     where
         R: FieldResult<'s, T, F>,
     {
-        self.0.take().map_or(Outcome::Skip, |returned| returned.into_field(lexer))
+        self.0.take().map_or(Outcome::Skip, |returned| returned.into_field(lexer, wrap))
     }
 }
 
@@ -87,12 +137,25 @@ pub fn call_for_unit<'s, T: Scanner<'s>, R: UnitResult<'s, T>>(
     callback(lexer).into_token(lexer, plain)
 }
 
+/// Runs the callback of the option `error`. What it asks in vain causes no further error, since that
+/// could go on for ever.
+pub fn call_for_error<'s, T: Scanner<'s>>(
+    error: Error,
+    lexer: &mut Lexer<'s, T>,
+    callback: impl FnOnce(Error, &mut Lexer<'s, T>) -> T::Error,
+) -> T::Error {
+    let error =
+        Engine::around_callback(lexer, |lexer| &mut lexer.engine, |lexer| callback(error, lexer));
+    lexer.engine.take_error();
+    error
+}
+
 #[inline(always)]
 pub(crate) fn failure<'s, T: Scanner<'s>, V>(
     lexer: &Lexer<'s, T>,
     fault: Fault,
 ) -> Outcome<V, T::Error> {
-    Outcome::Error(fault.at(lexer.engine.error_span()).into())
+    Outcome::Raised(fault.at(lexer.engine.error_span()))
 }
 
 #[diagnostic::on_unimplemented(
@@ -102,23 +165,47 @@ pub(crate) fn failure<'s, T: Scanner<'s>, V>(
     note = "the error of a `Result` must convert to the scanner's error type"
 )]
 pub trait FieldResult<'s, T: Scanner<'s>, F> {
-    fn into_field(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error>;
+    fn into_field(self, lexer: &Lexer<'s, T>, wrap: impl FnOnce(F) -> T) -> Outcome<T, T::Error>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<'s, T: Scanner<'s>, F> FieldResult<'s, T, F> for Option<F> {
+impl<'s, T: Scanner<'s>, F> FieldResult<'s, T, F> for Option<Instead<F, T>> {
     #[inline(always)]
-    fn into_field(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error> {
-        self.map_or_else(|| failure(lexer, Fault::Refused), Outcome::Emit)
+    fn into_field(self, lexer: &Lexer<'s, T>, wrap: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
+        self.map_or_else(|| failure(lexer, Fault::Refused), |value| value.into_field(lexer, wrap))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Scanner<'s>, F> FieldResult<'s, T, F> for Instead<F, T> {
+    #[inline(always)]
+    fn into_field(self, _: &Lexer<'s, T>, wrap: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
+        Outcome::Emit(match self {
+            Instead::Field(value) => wrap(value),
+            Instead::Token(token) => token,
+        })
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Scanner<'s>, F, E: CallbackError<T::Error>> FieldResult<'s, T, F>
+    for Result<Instead<F, T>, E>
+{
+    #[inline(always)]
+    fn into_field(self, lexer: &Lexer<'s, T>, wrap: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
+        match self {
+            Ok(value) => value.into_field(lexer, wrap),
+            Err(error) => Outcome::Error(error.convert(lexer)),
+        }
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<'s, T: Scanner<'s>, F> FieldResult<'s, T, F> for Filter<F> {
     #[inline(always)]
-    fn into_field(self, _: &Lexer<'s, T>) -> Outcome<F, T::Error> {
+    fn into_field(self, _: &Lexer<'s, T>, wrap: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
         match self {
-            Filter::Emit(value) => Outcome::Emit(value),
+            Filter::Emit(value) => Outcome::Emit(wrap(value)),
             Filter::Skip => Outcome::Skip,
         }
     }
@@ -129,9 +216,9 @@ impl<'s, T: Scanner<'s>, F, E: CallbackError<T::Error>> FieldResult<'s, T, F>
     for Result<Filter<F>, E>
 {
     #[inline(always)]
-    fn into_field(self, lexer: &Lexer<'s, T>) -> Outcome<F, T::Error> {
+    fn into_field(self, lexer: &Lexer<'s, T>, wrap: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
         match self {
-            Ok(filter) => FieldResult::<T, F>::into_field(filter, lexer),
+            Ok(filter) => FieldResult::<T, F>::into_field(filter, lexer, wrap),
             Err(error) => Outcome::Error(error.convert(lexer)),
         }
     }

@@ -3,4 +3,5 @@
 pub mod action;
 pub mod callback;
 pub mod field;
+pub mod groups;
 pub mod pick;

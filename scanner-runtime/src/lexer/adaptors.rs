@@ -114,7 +114,11 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
 
     /// Where the item that `next` last returned starts.
     pub fn location(&self) -> Location {
-        self.lexer.engine.location(self.lexer.source.raw_bytes(), self.current().start)
+        self.lexer.engine.location(
+            T::__table(),
+            self.lexer.source.raw_bytes(),
+            self.current().start,
+        )
     }
 
     /// The lexer's extras.

@@ -1,6 +1,7 @@
 //! The iterator that users hold.
 
 pub mod adaptors;
+mod items;
 pub mod scanner;
 
 use crate::base::error::Fault;
@@ -15,7 +16,6 @@ use core::borrow::Borrow;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::ControlFlow;
-use scanner::Outcome;
 
 /// An iterator over the tokens of a source. [`Scanner::lexer`] makes one.
 ///
@@ -66,7 +66,11 @@ impl<'s, T: Scanner<'s>> Iterator for Lexer<'s, T> {
             return Some(Ok(T::__plain(RuleId(event.0), self)));
         }
         unlikely();
-        if event == Event::EOF { T::__eof().map(Ok) } else { self.next_after(event) }
+        if event == Event::EOF && !T::ACTS_AT_END {
+            T::__eof().map(Ok)
+        } else {
+            self.next_after(event)
+        }
     }
 }
 
@@ -111,7 +115,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// The line and column where the last item starts. The cost is the distance from the place
     /// last asked about.
     pub fn location(&self) -> Location {
-        self.engine.location(self.source.raw_bytes(), self.engine.start())
+        self.engine.location(T::__table(), self.source.raw_bytes(), self.engine.start())
     }
 
     /// Searches what follows the token, in a way that also works in a stream.
@@ -175,6 +179,15 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         } else {
             self.engine.fail(Fault::InvalidTruncate);
         }
+    }
+
+    /// Empties the token, so that its text is scanned again and one match can give several tokens.
+    /// In the callback of an `#[eof]` variant, the end of the input comes again.
+    ///
+    /// The callback must change the state or the extras so that it stops asking at last.
+    #[inline]
+    pub fn rescan(&mut self) {
+        self.engine.rescan_from(self.engine.token_start());
     }
 
     /// A [`Rejected`](ErrorKind::Rejected) error over the token, for a callback to return.
@@ -335,23 +348,6 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
                 ControlFlow::Continue(()) => event = Event::AGAIN,
             }
         }
-    }
-
-    /// Breaks with what `next` returns, unless the event gives nothing.
-    #[inline(always)]
-    pub(crate) fn act_on(&mut self, event: Event) -> ControlFlow<Option<Result<T, T::Error>>> {
-        ControlFlow::Break(match event {
-            Event(rule) if rule < T::PLAIN_RULES => Some(Ok(T::__plain(RuleId(rule), self))),
-            Event(rule) if rule < Event::FAULT.0 => match T::__apply(RuleId(rule), self) {
-                Outcome::Emit(token) => Some(Ok(token)),
-                Outcome::Skip => return ControlFlow::Continue(()),
-                Outcome::Error(error) => Some(Err(error)),
-            },
-            Event::AGAIN => return ControlFlow::Continue(()),
-            Event::FAULT => self.engine.take_error().map(|error| Err(error.into())),
-            Event::EOF => T::__eof().map(Ok),
-            _ => None,
-        })
     }
 
     /// In a stream's callback on a 32-bit target, this wraps.

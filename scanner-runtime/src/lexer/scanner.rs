@@ -1,6 +1,6 @@
 //! The traits that the derive implements.
 
-use crate::base::scan_state::ScanState;
+use crate::base::scan_state::{ScanId, ScanState};
 use crate::inspect::Description;
 use crate::table::shortcuts::Shortcuts;
 use crate::table::{RuleId, Table};
@@ -86,6 +86,31 @@ pub trait Scanner<'s>: Sized {
     fn __eof() -> Option<Self> {
         None
     }
+
+    /// Whether `__end` and `__refusal` stand in for `__eof`.
+    #[doc(hidden)]
+    const ACTS_AT_END: bool = false;
+
+    #[doc(hidden)]
+    fn __end(_: ScanId, _: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error> {
+        Outcome::Skip
+    }
+
+    /// The message for an input that must not end in this scan state.
+    #[doc(hidden)]
+    fn __refusal(_: ScanId) -> Option<&'static str> {
+        None
+    }
+
+    /// Whether `__error` runs a callback.
+    #[doc(hidden)]
+    const MAKES_ERRORS: bool = false;
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __error(error: Error, _: &mut Lexer<'s, Self>) -> Self::Error {
+        error.into()
+    }
 }
 
 /// What a match becomes.
@@ -95,6 +120,8 @@ pub enum Outcome<T, E> {
     Emit(T),
     Skip,
     Error(E),
+    /// An error of the runtime's. It is converted last, since that may run a callback.
+    Raised(Error),
 }
 
 impl<T, E> Outcome<T, E> {
@@ -104,6 +131,7 @@ impl<T, E> Outcome<T, E> {
             Self::Emit(value) => Outcome::Emit(wrap(value)),
             Self::Skip => Outcome::Skip,
             Self::Error(error) => Outcome::Error(error),
+            Self::Raised(error) => Outcome::Raised(error),
         }
     }
 }

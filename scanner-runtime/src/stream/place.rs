@@ -4,7 +4,7 @@ use super::State;
 use crate::base::scan_state::ScanState;
 use crate::base::source::Sealed;
 use crate::stream::window::Window;
-use crate::{Location, Streamable};
+use crate::{Location, Scanner, Streamable};
 use core::fmt;
 use core::ops::Range;
 
@@ -33,7 +33,7 @@ impl<'b, T: Streamable> Place<'b, T> {
     /// The line and column where the item starts.
     pub fn location(&self) -> Location {
         let engine = self.0.engine();
-        engine.location(self.0.visible().raw_bytes(), engine.start())
+        engine.location(<T::Token<'b>>::__table(), self.0.visible().raw_bytes(), engine.start())
     }
 
     /// The scan state after the item.

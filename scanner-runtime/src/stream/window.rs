@@ -104,16 +104,33 @@ impl<T: Streamable> Window<T> {
                 (Some(Conclusion::Undone), _) => true,
                 (Some(Conclusion::SawPartialInput), _) => {
                     let span = self.engine().in_whole(self.engine().range());
-                    return Ok(Some(Err(Fault::PartialInput.at(span).into())));
+                    // SAFETY: the caller answers for it.
+                    return Ok(Some(unsafe { self.error_item(Fault::PartialInput.at(span)) }));
                 }
                 (_, ControlFlow::Break(Some(item))) => return Ok(Some(item)),
                 (_, step) => step.is_break(),
             };
             if needs_refill && let ControlFlow::Break(result) = refill(self) {
-                return result.map(|error| error.map(|error| Err(error.into())));
+                // SAFETY: the caller answers for it.
+                return result.map(|error| error.map(|error| unsafe { self.error_item(error) }));
             }
             event = self.next_event();
         }
+    }
+
+    /// # Safety
+    ///
+    /// As for [`lend`](Self::lend).
+    #[inline]
+    unsafe fn error_item<'b>(&mut self, error: Error) -> Item<'b, T> {
+        if !<T::Token<'b>>::MAKES_ERRORS {
+            return Err(error.into());
+        }
+        self.attempt = Some(self.engine().attempt());
+        // SAFETY: the caller answers for it.
+        let error = unsafe { self.lend() }.0.convert_at_once(error);
+        self.conclude();
+        Err(error)
     }
 
     #[cold]
@@ -244,7 +261,7 @@ impl<T: Streamable> Window<T> {
         if count < LEAST_DROP.max(self.filled - count) || self.attempt.is_some() {
             return;
         }
-        self.lexer.engine.shift(&self.bytes[..self.shown], count);
+        self.lexer.engine.shift(<T::Token<'static>>::__table(), &self.bytes[..self.shown], count);
         self.bytes.copy_within(count..self.filled, 0);
         self.filled -= count;
         self.valid -= count;

@@ -28,6 +28,7 @@
 
 pub mod cache;
 pub mod cells;
+pub mod recovery;
 #[cfg(feature = "alloc")]
 pub mod rows;
 pub mod shortcuts;
@@ -36,6 +37,7 @@ pub mod stand_ins;
 use crate::base::scan_state::ScanId;
 use crate::vector::ByteRange;
 use cache::Cache;
+use recovery::Recovery;
 use stand_ins::StandIns;
 
 /// Which arm of the generated code serves a rule. Those that only name a token come first.
@@ -100,6 +102,7 @@ pub struct Table {
     parts: Parts,
     width: Width,
     mask: u32,
+    pub(crate) recovery: &'static Recovery,
     #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only blocks use it"))]
     cache: &'static Cache,
 }
@@ -194,7 +197,11 @@ impl Table {
             assert!(first as u64 + padded as u64 <= cell_count, "a column is out of bounds");
             columns = rest;
         }
-        Self { parts, width, mask: padded - 1, cache }
+        Self { parts, width, mask: padded - 1, recovery: &Recovery::USUAL, cache }
+    }
+
+    pub const fn with_recovery(self, recovery: &'static Recovery) -> Self {
+        Self { recovery, ..self }
     }
 
     /// The action of a state of a table with `u8` or `u16` cells.

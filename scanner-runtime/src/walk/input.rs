@@ -46,9 +46,21 @@ impl Input<'_> {
         if table.parts().starts.is_empty() {
             return Ok(DfaState::restart(scan));
         }
-        let follows_mark = at == BYTE_ORDER_MARK.len() && self.frame.starts_with_mark(self.bytes);
+        Ok(table.start(scan, self.neighbours_in_token(table, at, at)?))
+    }
+
+    /// The pair of kinds at `at`, for a token that starts at `start`.
+    #[inline]
+    pub fn neighbours_in_token(
+        self,
+        table: &Table,
+        start: usize,
+        at: usize,
+    ) -> Result<usize, Starved> {
+        let follows_mark = (start, at) == (BYTE_ORDER_MARK.len(), start)
+            && self.frame.starts_with_mark(self.bytes, table.recovery.mark);
         let before = if follows_mark { Kind::Edge } else { self.kind_before(table, at) };
-        Ok(table.start(scan, 6 * before as usize + self.kind_after(table, at)? as usize))
+        Ok(6 * before as usize + self.kind_after(table, at)? as usize)
     }
 
     /// The state whose row begins trailing context at `at`.

@@ -5,8 +5,9 @@ use super::failures::{Failures, STRIDE, Trail};
 use super::input::{Input, Starved};
 use crate::base::character::BYTE_ORDER_MARK;
 use crate::base::error::Fault;
-use crate::base::frame::Ending;
+use crate::base::frame::{Ending, Mark};
 use crate::base::scan_state::ScanId;
+use crate::table::recovery::BadCharacters;
 use crate::table::{DfaState, RuleId, Table};
 
 pub struct Matcher<'a> {
@@ -32,8 +33,21 @@ pub enum Verdict {
 /// Where to pick up once a stream has more input. Lengths count from the token's start.
 #[derive(Clone, Copy)]
 pub enum Progress {
-    Matching { state: DfaState, length: usize, best: Option<Best> },
-    Failing { fault: Fault, length: usize },
+    Matching {
+        state: DfaState,
+        length: usize,
+        best: Option<Best>,
+    },
+    Failing {
+        fault: Fault,
+        length: usize,
+    },
+    /// No rule matches before `length`. `search` is the state and length of the one from there.
+    FallingBack {
+        rule: RuleId,
+        length: usize,
+        search: Option<(DfaState, usize)>,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -44,7 +58,7 @@ pub struct Best {
 }
 
 /// The error means that more input is needed, and holds any progress worth keeping.
-type Decision = Result<Verdict, Option<Progress>>;
+pub type Decision = Result<Verdict, Option<Progress>>;
 
 impl<'a> Matcher<'a> {
     pub fn new(
@@ -62,6 +76,9 @@ impl<'a> Matcher<'a> {
         match progress {
             Some(Progress::Matching { state, length, best }) => self.extend(state, length, best),
             Some(Progress::Failing { fault, length }) => self.extend_error(fault, length),
+            Some(Progress::FallingBack { rule, length, .. }) => {
+                Ok(Verdict::Match(rule, self.start + length))
+            }
             None => match self.first_step(self.start).map_err(|Starved| None)? {
                 (state, end) if self.table.is_stuck(state) => self.fail(Fault::Unexpected, end),
                 (state, end) => self.extend(state, end - self.start, None),
@@ -77,7 +94,7 @@ impl<'a> Matcher<'a> {
 
     fn extend(&mut self, mut state: DfaState, length: usize, mut best: Option<Best>) -> Decision {
         let Self { table, input, start, .. } = *self;
-        let mut at = start + length;
+        let (mut at, falls_back) = (start + length, table.recovery.fallback(self.scan).is_some());
         loop {
             let length = at - start;
             let suspend = |best| Some(Progress::Matching { state, length, best });
@@ -95,7 +112,9 @@ impl<'a> Matcher<'a> {
             let next = table.next(state, column);
             // With nothing to back up to, the walk must go on to find where the error ends.
             if table.is_first(next)
-                || (crosses_stride(at, end) && best.is_some() && self.failures.contain(next, end))
+                || (crosses_stride(at, end)
+                    && (best.is_some() || falls_back)
+                    && self.failures.contain(next, end))
             {
                 break;
             }
@@ -126,15 +145,27 @@ impl<'a> Matcher<'a> {
 
     fn fail(&mut self, fault: Fault, end: usize) -> Decision {
         let Input { bytes, frame } = self.input;
-        if self.start == 0 && frame.offset == 0 {
-            if frame.starts_with_mark(bytes) {
+        let recovery = self.table.recovery;
+        if self.start == 0 && frame.offset == 0 && recovery.mark == Mark::Skipped {
+            if frame.starts_with_mark(bytes, recovery.mark) {
                 return Ok(Verdict::Dropped(BYTE_ORDER_MARK.len()));
             }
             if frame.ending == Ending::Unknown && BYTE_ORDER_MARK.starts_with(bytes) {
                 return Err(None);
             }
         }
-        self.extend_error(fault, end - self.start)
+        if let Some(rule) = recovery.fallback(self.scan) {
+            // The rule takes the first character, and its generated code asks for the rest.
+            let (state, first_end) = self.first_step(self.start).map_err(|Starved| None)?;
+            if end - first_end >= STRIDE {
+                self.remember_failure(state, first_end, end);
+            }
+            return Ok(Verdict::Match(rule, first_end));
+        }
+        match recovery.errors {
+            BadCharacters::Joined => self.extend_error(fault, end - self.start),
+            BadCharacters::Split => Ok(Verdict::Error(fault, end)),
+        }
     }
 
     /// Adds every following character that cannot begin a token.

@@ -1,0 +1,146 @@
+//! Gives each field its capture group, and has the search for them planned.
+
+use super::patterns::Patterns;
+use crate::automata::Fault;
+use crate::automata::groups::{Group, GroupId, MAX_SLOTS, Planner, Plans, always_takes_part};
+use crate::mistakes::{Mistakes, fail, unknown};
+use crate::parse::{Grammar, GroupName, Notation, Pick, Rule, inside_option};
+use quote::ToTokens;
+use regex_syntax::hir::Hir;
+use syn::Field;
+use syn::ext::IdentExt;
+
+/// For each rule and its pattern, how to find the groups of its fields, if it takes any.
+pub fn plan<'r>(
+    rules: impl Iterator<Item = (&'r Rule<'r>, &'r Hir)>,
+    grammar: &Grammar,
+    patterns: &Patterns,
+    size_limit: usize,
+    mistakes: &mut Mistakes,
+) -> Vec<Option<Plans>> {
+    let mut planner = Planner::new(grammar.options.unit(), size_limit);
+    let plan = |(rule, pattern): (&Rule, &Hir)| {
+        if !rule.may_take_groups(&grammar.options) {
+            return None;
+        }
+        let groups = patterns.groups(rule);
+        let is_by_choice = rule.pick.is_some() || rule.fields().len() > 1;
+        let wanted: Vec<_> = (rule.fields().into_iter().enumerate())
+            .map(|(index, field)| {
+                let group = group_of(field, index, rule, &groups);
+                let group = if is_by_choice { mistakes.take(group) } else { group.ok() }?;
+                if inside_option(&field.ty).is_some() || always_takes_part(pattern, group) {
+                    return Some(group);
+                }
+                report(optional(field, index), rule, is_by_choice, mistakes)
+            })
+            .collect::<Option<_>>()?;
+        warn_of_spare_groups(rule, &groups, mistakes);
+        (planner.plan(pattern, &wanted).map(Some)).unwrap_or_else(|fault| {
+            report(too_large(fault, size_limit), rule, is_by_choice, mistakes)
+        })
+    };
+    rules.map(plan).collect()
+}
+
+/// A lone field that happens to have a group's name can do without it, so that is no error.
+fn report<T>(message: String, rule: &Rule, is_error: bool, mistakes: &mut Mistakes) -> Option<T> {
+    if is_error {
+        mistakes.add(&rule.pattern, message);
+    } else {
+        let note = "note: for now the field takes the whole match; `group = 0` says that it should";
+        mistakes.warn("UNUSED_GROUP", &rule.pattern, format!("{message}\n{note}"));
+    }
+    None
+}
+
+fn group_of(field: &Field, index: usize, rule: &Rule, groups: &[Group]) -> syn::Result<GroupId> {
+    let named = |name: &str| groups.iter().find(|group| group.name.as_deref() == Some(name));
+    let numbered = || groups.iter().filter(|group| group.is_numbered);
+    let names = Vec::from_iter(groups.iter().filter_map(|group| group.name.as_deref()));
+    let count = match numbered().count() {
+        0 => "no group".to_owned(),
+        1 => "1 group".to_owned(),
+        count => format!("{count} groups"),
+    };
+    let mut note = "";
+    if rule.notation == Notation::Token {
+        note = "\nnote: a `#[token]` is plain text, so only a `#[regex]` has groups";
+    } else if groups.iter().any(|group| !group.is_numbered) {
+        note = "\nnote: the groups of a subpattern have no numbers, but can be taken by name";
+    }
+    let (found, at, message): (_, &dyn ToTokens, _) = match (&rule.pick, &field.ident) {
+        (Some(Pick { group: GroupName::Number(0), .. }), _) => return Ok(GroupId(0)),
+        (Some(Pick { group: GroupName::Number(number), written }), _) => {
+            let help = "help: groups are counted from 1, by their opening parentheses";
+            let problem = format!("there is no group {number}: this pattern has {count}");
+            (numbered().nth(number - 1), written, format!("{problem}\n{help}"))
+        }
+        (Some(Pick { group: GroupName::Name(name), written }), _) if !names.is_empty() => {
+            (named(name), written, unknown("group", name, &names))
+        }
+        (Some(Pick { group: GroupName::Name(name), written }), _) => {
+            (None, written, format!("unknown group `{name}`\n{}", how_to_name(name)))
+        }
+        (None, Some(name)) => {
+            let name = name.unraw().to_string();
+            let problem = format!("this pattern has no group for the field `{name}`");
+            (named(&name), &rule.pattern, format!("{problem}\n{}", how_to_name(&name)))
+        }
+        (None, None) => {
+            let (variant, fields) = (rule.name(), rule.fields().len());
+            let message = format!(
+                "`{variant}` has {fields} fields, but this pattern has {count}\n\
+                 help: put each field's part in parentheses, or hold one value and build it in a \
+                 callback"
+            );
+            (numbered().nth(index), &rule.pattern, message)
+        }
+    };
+    found.map_or_else(|| fail(at, message + note), |group| Ok(group.id))
+}
+
+fn how_to_name(name: &str) -> String {
+    format!("help: write `(?<{name}>...)` around that part of the pattern")
+}
+
+fn optional(field: &Field, index: usize) -> String {
+    let name = match &field.ident {
+        Some(name) => format!("the field `{}`", name.unraw()),
+        None => format!("field {index}"),
+    };
+    format!(
+        "the group for {name} may take no part in a match\n\
+         help: make the field an `Option<_>`, or put the `?`, `*` or `|` inside the group"
+    )
+}
+
+/// Parentheses that were meant only to group would move the fields after them.
+fn warn_of_spare_groups(rule: &Rule, groups: &[Group], mistakes: &mut Mistakes) {
+    let (fields, count) = (rule.fields(), groups.iter().filter(|group| group.is_numbered).count());
+    if fields.len() > 1 && fields[0].ident.is_none() && count > fields.len() {
+        let message = format!(
+            "this pattern has {count} groups, and `{}` takes only the first {}\n\
+             help: write `(?:...)` for those that are not fields",
+            rule.name(),
+            fields.len()
+        );
+        mistakes.warn("UNUSED_GROUP", &rule.pattern, message);
+    }
+}
+
+fn too_large(fault: Fault, size_limit: usize) -> String {
+    let help = "help: make it plain where each group ends, as `([^,]*),` does and `(.*),` does not";
+    match fault {
+        Fault::GroupSlots => format!(
+            "finding this pattern's groups takes more than {MAX_SLOTS} positions at once\n{help}"
+        ),
+        Fault::TableFormat => {
+            format!("the table for this pattern's groups is larger than its format allows\n{help}")
+        }
+        _ => format!(
+            "the table for this pattern's groups is too large\n{help}\n\
+             help: or raise the limit from `#[scanner(size_limit = {size_limit})]`"
+        ),
+    }
+}

@@ -1,0 +1,77 @@
+//! What the end of the input gives.
+
+use super::actions::{action, allowed, construct, lexer_name};
+use super::generics::Signature;
+use crate::automata::ScanId;
+use crate::parse::Grammar;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+/// The items of the `Scanner` impl.
+pub fn methods(grammar: &Grammar, lifetime: &Lifetime) -> Option<TokenStream> {
+    let unmatched = &grammar.unmatched;
+    if !unmatched.acts_at_end() {
+        let eof = construct(unmatched.eof_variant()?, TokenStream::new());
+        return Some(quote! {
+            #[inline]
+            fn __eof() -> ::core::option::Option<Self> {
+                ::core::option::Option::Some(#eof)
+            }
+        });
+    }
+    let lexer = &lexer_name();
+    let arm = |states, rule| {
+        let (allowed, action) = (allowed(rule), action(rule, None, grammar, lexer));
+        quote!(#allowed #states => #action,)
+    };
+    let by_state = unmatched.endings.entries.iter().map(|(states, rule)| arm(any_of(states), rule));
+    let otherwise = (unmatched.ending.as_ref())
+        .map_or(quote!(_ => __scanner::Outcome::Skip), |rule| arm(quote!(_), rule));
+    let refusals = unmatched.refusals.entries.iter().map(|(states, message)| {
+        let states = any_of(states);
+        quote!(#states => ::core::option::Option::Some(#message),)
+    });
+    Some(quote! {
+        const ACTS_AT_END: ::core::primitive::bool = true;
+
+        fn __end(
+            __scan: __scanner::ScanId,
+            #lexer: &mut __scanner::Lexer<#lifetime, Self>,
+        ) -> __scanner::Outcome<Self, <Self as __scanner::Scanner<#lifetime>>::Error> {
+            match __scan.0 {
+                #(#by_state)*
+                #otherwise
+            }
+        }
+
+        fn __refusal(
+            __scan: __scanner::ScanId,
+        ) -> ::core::option::Option<&'static ::core::primitive::str> {
+            match __scan.0 {
+                #(#refusals)*
+                _ => ::core::option::Option::None,
+            }
+        }
+    })
+}
+
+pub fn has_eof_impl(grammar: &Grammar, signature: &Signature) -> Option<TokenStream> {
+    let eof = construct(grammar.unmatched.eof_variant()?, TokenStream::new());
+    let Signature { lifetime, self_type, generics, .. } = signature;
+    let (parameters, _, bounds) = generics.split_for_impl();
+    Some(quote! {
+        #[automatically_derived]
+        impl #parameters __scanner::HasEof<#lifetime> for #self_type #bounds {
+            fn eof() -> Self {
+                #eof
+            }
+        }
+    })
+}
+
+/// A pattern for the numbers of `states`, of which a mistake may have left none.
+fn any_of(states: &[ScanId]) -> TokenStream {
+    let numbers = states.iter().map(|state| Literal::usize_unsuffixed(state.0));
+    if states.is_empty() { quote!(_ if false) } else { quote!(#(#numbers)|*) }
+}

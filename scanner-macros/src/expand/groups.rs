@@ -1,0 +1,77 @@
+//! The plans that find a rule's groups, and the token made of them.
+
+use super::lints::generated;
+use crate::automata::groups::{Edge, Plan, Plans, Search};
+use crate::parse::inside_option;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Index, Variant};
+
+/// The outcome of filling the fields of `variant`.
+pub fn outcome(variant: &Variant, plans: &Plans, lexer: &Ident) -> TokenStream {
+    let group = |index| format_ident!("__group{index}", span = Span::mixed_site());
+    let groups: Vec<_> = (0..variant.fields.len()).map(group).collect();
+    let fields = variant.fields.iter().zip(&groups).enumerate().map(|(index, (field, group))| {
+        let name = match &field.ident {
+            Some(name) => generated(name).into_token_stream(),
+            None => Index::from(index).into_token_stream(),
+        };
+        let ty = inside_option(&field.ty).unwrap_or(&field.ty);
+        let convert = |text| quote_spanned!(ty.span()=> __scanner::Field::<#ty>::convert(#text));
+        if inside_option(&field.ty).is_none() {
+            let value = convert(quote!(#group?));
+            return quote!(#name: #value?);
+        }
+        let value = convert(quote!(#group));
+        quote!(#name: match #group {
+            ::core::option::Option::Some(#group) => ::core::option::Option::Some(#value?),
+            ::core::option::Option::None => ::core::option::Option::None,
+        })
+    });
+    let searches = plans.ascii.iter().chain([&plans.any]).flat_map(|plan| &plan.search);
+    let slots = searches.map(|search| search.slot_count).max().unwrap_or(Plan::LEAST_SLOTS);
+    let (count, name, any) = (groups.len(), generated(&variant.ident), plan(&plans.any));
+    let ascii = match plans.ascii.as_ref().map(plan) {
+        Some(ascii) => quote!(Some(#ascii)),
+        None => quote!(None),
+    };
+    quote! {
+        __scanner::from_groups::<Self, #count, #slots>(
+            #lexer,
+            #any,
+            ::core::option::Option::#ascii,
+            |[#(#groups),*]| ::core::option::Option::Some(Self::#name { #(#fields),* }),
+        )
+    }
+}
+
+fn plan(Plan { edges, search: planned }: &Plan) -> TokenStream {
+    let edges = edges.iter().map(|ends| {
+        let ends = ends.map(|Edge { slot, offset }| quote!((#slot, #offset)));
+        quote!([#(#ends),*])
+    });
+    let search = match planned.as_ref().map(search) {
+        Some(search) => quote!(Some(&#search)),
+        None => quote!(None),
+    };
+    quote!(&__scanner::Plan { edges: [#(#edges),*], search: ::core::option::Option::#search })
+}
+
+fn search(search: &Search) -> TokenStream {
+    let Search { head, tail, slot_count, tag_count, end_column, .. } = search;
+    let [byte_columns, wide_columns, cells, programs] =
+        [&search.byte_columns[..], &search.wide_columns, &search.cells, &search.programs]
+            .map(Literal::byte_string);
+    quote!(__scanner::Search {
+        head: #head,
+        tail: #tail,
+        slot_count: #slot_count,
+        tag_count: #tag_count,
+        end_column: #end_column,
+        byte_columns: #byte_columns,
+        wide_columns: #wide_columns,
+        cells: #cells,
+        programs: #programs,
+    })
+}

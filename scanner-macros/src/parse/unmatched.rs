@@ -1,0 +1,176 @@
+//! The rules that have no pattern: `#[fallback]`, `#[eof]` and `reject_eof`.
+
+use super::arguments::{self, Argument, Shape};
+use super::rule::{self, States};
+use super::{Grammar, Literal, Notation, Product, Rule, literal};
+use crate::automata::ScanId;
+use crate::mistakes::{Mistakes, fail};
+use std::collections::HashMap;
+use syn::spanned::Spanned;
+use syn::{Attribute, LitStr, Meta, Variant};
+
+#[derive(Default)]
+pub struct Unmatched<'a> {
+    pub fallbacks: ByState<Rule<'a>>,
+    /// The `#[eof]` rules that name their states.
+    pub endings: ByState<Rule<'a>>,
+    /// The `#[eof]` rule of all other states.
+    pub ending: Option<Rule<'a>>,
+    /// The messages of `reject_eof`.
+    pub refusals: ByState<LitStr>,
+}
+
+/// Values of which a scan state has at most one.
+pub struct ByState<T> {
+    pub entries: Vec<(Vec<ScanId>, T)>,
+    indices: HashMap<ScanId, usize>,
+}
+
+impl<T> Default for ByState<T> {
+    fn default() -> Self {
+        Self { entries: Vec::new(), indices: HashMap::new() }
+    }
+}
+
+impl<T> ByState<T> {
+    pub fn of(&self, state: ScanId) -> Option<&T> {
+        Some(&self.entries[*self.indices.get(&state)?].1)
+    }
+
+    /// Fails with a state that is taken, and its value.
+    fn insert(&mut self, states: Vec<ScanId>, value: T) -> Result<(), (ScanId, &T)> {
+        if let Some(&state) = states.iter().find(|state| self.indices.contains_key(state)) {
+            return Err((state, &self.entries[self.indices[&state]].1));
+        }
+        self.indices.extend(states.iter().map(|&state| (state, self.entries.len())));
+        self.entries.push((states, value));
+        Ok(())
+    }
+}
+
+impl<'a> Unmatched<'a> {
+    /// The variant that can stand for the end of the input, again and again.
+    pub fn eof_variant(&self) -> Option<&'a Variant> {
+        self.ending.as_ref()?.variant().filter(|variant| variant.fields.is_empty())
+    }
+
+    /// Whether the end of the input takes more than naming one variant.
+    pub fn acts_at_end(&self) -> bool {
+        !self.endings.entries.is_empty()
+            || !self.refusals.entries.is_empty()
+            || self.ending.as_ref().is_some_and(|rule| rule.callback.is_some())
+    }
+}
+
+impl<'a> Grammar<'a> {
+    pub(super) fn add_fallback(
+        &mut self,
+        variant: &'a Variant,
+        attribute: &Attribute,
+        states: Option<States>,
+        mistakes: &mut Mistakes,
+    ) -> syn::Result<()> {
+        let rule = self.rule_of(variant, attribute, "fallback", mistakes)?.inherit(states, true);
+        if variant.fields.len() > 1 {
+            let message = "a `#[fallback]` variant has only its text to hold\n\
+                help: make it a unit, or keep one field";
+            return fail(&variant.fields, message);
+        }
+        let states = rule.scan_states(&self.options);
+        self.unmatched.fallbacks.insert(states, rule).or_else(|(state, first)| {
+            let (first, state) = (first.name(), &self.options.state_names()[state.0]);
+            let problem = format!("`{first}` is already the fallback of the state `{state}`");
+            fail(attribute, format!("{problem}\nhelp: keep one, or part them with `#[state]`"))
+        })
+    }
+
+    pub(super) fn add_ending(
+        &mut self,
+        variant: &'a Variant,
+        attribute: &Attribute,
+        states: Option<States>,
+        mistakes: &mut Mistakes,
+    ) -> syn::Result<()> {
+        let mut rule = self.rule_of(variant, attribute, "eof", mistakes)?.inherit(states, true);
+        if variant.fields.len() > usize::from(rule.callback.is_some()) {
+            let message =
+                "the `#[eof]` variant has no text to fill a field from\nhelp: remove the field";
+            return fail(&variant.fields, message);
+        }
+        let (first, place) = match (rule.states.take(), &self.unmatched.ending) {
+            (Some(States::Listed(states)), _) => {
+                match self.unmatched.endings.insert(states, rule) {
+                    Ok(()) => return Ok(()),
+                    Err((state, first)) => {
+                        (first, format!(" of the state `{}`", self.options.state_names()[state.0]))
+                    }
+                }
+            }
+            (_, Some(first)) => (first, String::new()),
+            (_, None) => {
+                self.unmatched.ending = Some(rule);
+                return Ok(());
+            }
+        };
+        let problem = format!("`{}` is already the `#[eof]` variant{place}", first.name());
+        fail(attribute, format!("{problem}\nhelp: keep only one"))
+    }
+
+    pub(super) fn add_refusal(
+        &mut self,
+        option: &Argument,
+        mistakes: &mut Mistakes,
+    ) -> syn::Result<()> {
+        const USAGE: &str = "\"message\", state(A)";
+        let arguments = match option.value(USAGE).ok().and_then(|value| value.tuple()) {
+            Some(arguments) => arguments,
+            None => option.inner(USAGE)?,
+        };
+        let (message, states) = match &arguments[..] {
+            [message, states] if states.name().as_deref() == Some("state") => (message, states),
+            _ => {
+                let help = format!("help: write `reject_eof({USAGE})`");
+                let problem = "expected a message, and the states in which the input must not end";
+                return fail(option, format!("{problem}\n{help}"));
+            }
+        };
+        let states = States::parse(states, &states.inner("A, B")?, &self.options, mistakes);
+        let (states, message) = (states.listed(&self.options), literal::message(message)?);
+        self.unmatched.refusals.insert(states, message).or_else(|(state, _)| {
+            let state = &self.options.state_names()[state.0];
+            let problem = format!("the state `{state}` already has a `reject_eof`");
+            fail(option, format!("{problem}\nhelp: keep only one"))
+        })
+    }
+
+    /// The rule of `#[name]`, which may have states and a callback.
+    fn rule_of(
+        &self,
+        variant: &'a Variant,
+        attribute: &Attribute,
+        name: &str,
+        mistakes: &mut Mistakes,
+    ) -> syn::Result<Rule<'a>> {
+        let mut arguments = match attribute.meta {
+            Meta::Path(_) => Vec::new(),
+            _ => arguments::of_attribute(attribute, &format!("#[{name}(state(A))]"))?,
+        };
+        let is_foreign = |argument: &mut Argument| {
+            let is_known = matches!(
+                (argument.name().as_deref(), argument.shape()),
+                (Some("state"), _) | (Some("callback"), Shape::Assignment)
+            );
+            !is_known && !rule::is_callback(argument, &self.options)
+        };
+        for argument in arguments.extract_if(.., is_foreign) {
+            let problem = format!("`#[{name}]` takes only `state(..)` and a callback");
+            mistakes.add(argument, format!("{problem}\nhelp: remove this argument"));
+        }
+        let (product, nothing) = (Product::Token(variant), LitStr::new("", attribute.span()));
+        let nothing = Literal::Text(nothing);
+        let mut rule =
+            Rule::new(product, Notation::Token, nothing, &arguments, &self.options, mistakes);
+        rule.callback = rule.callback.or(rule.needless_callback.take());
+        Ok(rule)
+    }
+}

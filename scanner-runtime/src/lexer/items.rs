@@ -1,0 +1,63 @@
+//! From the engine's events to items.
+
+use super::scanner::Outcome;
+use crate::engine::{Event, Phase};
+use crate::table::RuleId;
+use crate::{Error, ErrorKind, Lexer, Scanner};
+use core::ops::ControlFlow;
+
+impl<'s, T: Scanner<'s>> Lexer<'s, T> {
+    /// Breaks with what `next` returns, unless the event gives nothing.
+    #[inline(always)]
+    pub(crate) fn act_on(&mut self, event: Event) -> ControlFlow<Option<Result<T, T::Error>>> {
+        let outcome = match event {
+            Event(rule) if rule < T::PLAIN_RULES => Outcome::Emit(T::__plain(RuleId(rule), self)),
+            Event(rule) if rule < Event::FAULT.0 => T::__apply(RuleId(rule), self),
+            Event::AGAIN => Outcome::Skip,
+            Event::FAULT => return ControlFlow::Break(self.take_error().map(Err)),
+            Event::EOF | Event::EOF_AFTER_ERROR if T::ACTS_AT_END => self.act_at_end(event),
+            Event::EOF | Event::EOF_AFTER_ERROR => return ControlFlow::Break(T::__eof().map(Ok)),
+            _ => return ControlFlow::Break(None),
+        };
+        ControlFlow::Break(Some(match outcome {
+            Outcome::Emit(token) => Ok(token),
+            Outcome::Skip => return ControlFlow::Continue(()),
+            Outcome::Error(error) => Err(error),
+            Outcome::Raised(error) => Err(T::__error(error, self)),
+        }))
+    }
+
+    /// Converts an error that a stream could not meet a second time.
+    pub(crate) fn convert_at_once(&mut self, error: Error) -> T::Error {
+        let (item, phase) = (self.engine.range(), self.engine.phase());
+        let error = T::__error(error, self);
+        self.engine.refuse_to_wait(item, phase);
+        error
+    }
+
+    #[inline]
+    fn take_error(&mut self) -> Option<T::Error> {
+        let mut error = self.engine.take_error()?;
+        if T::ACTS_AT_END && error.kind() == ErrorKind::UnclosedState {
+            error = self.refusal().unwrap_or(error);
+        }
+        // An error without text comes from a call that the parser made.
+        let is_unrepeatable = T::MAKES_ERRORS && self.engine.range().is_empty();
+        Some(if is_unrepeatable { self.convert_at_once(error) } else { T::__error(error, self) })
+    }
+
+    fn act_at_end(&mut self, event: Event) -> Outcome<T, T::Error> {
+        match self.refusal() {
+            Some(error) if event == Event::EOF => {
+                self.engine.jump(self.engine.range(), Phase::Closing);
+                Outcome::Raised(error)
+            }
+            _ => T::__end(self.engine.scan(), self),
+        }
+    }
+
+    fn refusal(&self) -> Option<Error> {
+        let (message, span) = (T::__refusal(self.engine.scan())?, self.engine.range());
+        Some(Error::new(ErrorKind::Rejected, self.engine.in_whole(span), message))
+    }
+}

@@ -1,0 +1,133 @@
+//! `consume = false` and `rescan`.
+
+#[macro_use]
+mod common;
+
+use scanner_runtime::{Filter, Lexer, Scanner};
+
+#[test]
+fn two_states_hand_over_to_each_other() {
+    #[derive(Scanner, Debug)]
+    #[scanner(states(Digits), skip = "\n")]
+    #[scanner(skip = ("(?s).", state(Digits), consume = false, begin = Initial))]
+    enum Token {
+        #[regex("[a-zé]+")]
+        Word,
+        #[regex("[0-9]", consume = false, begin = Digits)]
+        Start,
+        #[regex("[0-9]", state(Digits), consume = true)]
+        Digit,
+    }
+    let items = [("Word", "a"), ("Start", ""), ("Digit", "1"), ("Digit", "2"), ("Word", "é")];
+    check!(Token, "a12é", items);
+    assert_eq!(Token::lexer("a12").spanned().nth(1).unwrap().1, 1..1);
+}
+
+#[derive(Scanner, Debug)]
+#[scanner(states(Text, Block), skip = "\n")]
+#[scanner(reject(";", "unterminated string", state(Text), pop, consume = false))]
+#[allow(dead_code)]
+enum Nested<'s> {
+    #[token("'", push = Text)]
+    #[token("(", state(Initial, Block), push = Block)]
+    Open,
+    #[token(";")]
+    Semicolon,
+    #[token(";", state(Block), pop, consume = false)]
+    #[token(")", pop, consume = false)]
+    Close,
+    #[regex("[a-z]([a-z]*)", group = 1, consume = false, push = Text)]
+    Ahead(&'s str),
+    #[regex("[a-z]+", state(Text), pop)]
+    Word,
+}
+
+#[test]
+fn one_character_closes_all_that_is_open() {
+    let (open, close) = (("Open", "("), ("Close", ""));
+    check!(Nested, "((;", [open, open, close, close, ("Semicolon", ";")]);
+}
+
+#[test]
+fn a_rejected_match_is_an_empty_error() {
+    check!(Nested, "';", [("Open", "'"), ("!Rejected", ""), ("Semicolon", ";")]);
+}
+
+#[test]
+fn fields_are_filled_from_the_match() {
+    check!(Nested, "abc", [(r#"Ahead("bc")"#, ""), ("Word", "abc")]);
+}
+
+#[test]
+fn a_change_of_state_that_fails_consumes_the_match() {
+    check!(Nested, ");", [("!StrayPop", ")"), ("Semicolon", ";")]);
+}
+
+#[derive(Scanner, Debug, PartialEq)]
+#[scanner(extras = usize)]
+enum Outline {
+    #[regex("[a-z]+")]
+    Word,
+    #[regex("\n *", margin)]
+    Newline,
+    Indent,
+    #[eof(close_blocks)]
+    Dedent,
+}
+
+fn margin(lexer: &mut Lexer<Outline>) -> Outline {
+    let width = lexer.slice().len() - 1;
+    if width == lexer.extras {
+        return Outline::Newline;
+    }
+    lexer.rescan();
+    let goes_in = width > lexer.extras;
+    lexer.extras = if goes_in { lexer.extras + 1 } else { lexer.extras - 1 };
+    if goes_in { Outline::Indent } else { Outline::Dedent }
+}
+
+fn close_blocks(lexer: &mut Lexer<Outline>) -> Filter<()> {
+    let Some(depth) = lexer.extras.checked_sub(1) else { return Filter::Skip };
+    lexer.extras = depth;
+    lexer.rescan();
+    Filter::Emit(())
+}
+
+#[test]
+fn one_match_gives_several_tokens() {
+    let (word, indent, dedent) = (("Word", "a"), ("Indent", ""), ("Dedent", ""));
+    let deep = [word, indent, indent, ("Newline", "\n  "), word, dedent, dedent];
+    check_once!(Outline, "a\n  a", deep);
+    let closed = [&deep[..], &[("Newline", "\n"), word]].concat();
+    check_once!(Outline, "a\n  a\na", closed);
+
+    let source = "a\n  a\n".repeat(5000);
+    let expected = common::scan::<Outline>(&source, common::DRIVERS[0]);
+    assert_eq!(expected.len(), 8 * 5000);
+    for driver in common::DRIVERS {
+        assert!(common::scan::<Outline>(&source, driver) == expected, "{driver:?}");
+        let mut lexer = Outline::lexer(&source).__with_driver(driver);
+        lexer.by_ref().for_each(drop);
+        assert!(lexer.__steps() < 100 * source.len() as u64, "{driver:?}: {}", lexer.__steps());
+    }
+}
+
+#[test]
+fn rescan_gives_back_what_the_callback_took() {
+    #[derive(Scanner, Debug)]
+    #[scanner(states(Plain), skip = ("\n", state(*), begin = Initial))]
+    enum Token {
+        #[token("a", |lexer| { lexer.next(); lexer.rescan() }, begin = Plain)]
+        Ahead,
+        #[token("b")]
+        #[regex("[ab]", state(Plain))]
+        Letter,
+        #[token("c", |lexer| lexer.truncate(0))]
+        Nothing,
+    }
+    check!(
+        Token,
+        "cab",
+        [("!InvalidOffset", "c"), ("Ahead", ""), ("Letter", "a"), ("Letter", "b")]
+    );
+}
