@@ -5,6 +5,10 @@
 mod readme {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../scanner-logos/README.md")]
+mod logos_readme {}
+
+#[cfg(doctest)]
 #[doc = include_str!("callbacks.md")]
 mod callbacks {}
 

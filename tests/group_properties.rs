@@ -3,7 +3,7 @@
 //! `SCANNER_ROUNDS=50 cargo test --release --test group_properties` runs fifty times as many.
 
 #[path = "../scanner-macros/src/automata/mod.rs"]
-#[allow(dead_code, unused_imports, reason = "the macro uses the rest")]
+#[allow(dead_code, unused_imports, unexpected_cfgs, reason = "the macro uses the rest")]
 mod automata;
 
 use automata::groups::{self, GroupId, Planner, always_takes_part};

@@ -6,6 +6,8 @@
 mod automata;
 mod check;
 mod expand;
+#[cfg(feature = "logos")]
+mod logos;
 mod mistakes;
 mod parse;
 #[cfg(test)]
@@ -18,6 +20,12 @@ use syn::DeriveInput;
 #[proc_macro_derive(Scanner, attributes(scanner, token, regex, state, eof, fallback))]
 pub fn derive_scanner(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     derive(&syn::parse_macro_input!(input)).into()
+}
+
+#[cfg(feature = "logos")]
+#[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
+pub fn derive_logos(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    logos::derive(&syn::parse_macro_input!(input)).into()
 }
 
 /// Every stage goes on past a mistake, so that one build reports them all and the impl exists.

@@ -62,6 +62,8 @@ pub mod __private {
     };
     pub use crate::glue::field::{Field, ParseField};
     pub use crate::glue::groups::{Group, Plan, Search, from_groups};
+    #[cfg(feature = "logos")]
+    pub use crate::glue::matches::{Automaton, Matched, Matches, Pending, part};
     pub use crate::glue::pick::{Fieldless, pick, pick_fieldless};
     pub use crate::inspect::Description;
     pub use crate::lexer::scanner::Outcome;

@@ -1,7 +1,7 @@
 //! A scanner whose grammar is compiled while the test runs, by the macro's own compiler.
 
 #[path = "../../scanner-macros/src/automata/mod.rs"]
-#[allow(dead_code, unused_imports, reason = "the macro uses the rest")]
+#[allow(dead_code, unused_imports, unexpected_cfgs, reason = "the macro uses the rest")]
 pub mod automata;
 
 use crate::grammar::{Effect, Grammar};

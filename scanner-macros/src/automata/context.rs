@@ -50,6 +50,11 @@ impl Contexts {
         Self(pairs | pairs << PAIRS)
     }
 
+    #[cfg(feature = "logos")]
+    pub fn preceded_by(before: Kind) -> Self {
+        Self(FIRST_ROW << (6 * before as usize))
+    }
+
     pub fn followed_by(after: Kind) -> Self {
         Self(FIRST_COLUMN << after as usize)
     }

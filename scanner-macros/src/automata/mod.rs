@@ -19,6 +19,8 @@ mod nfa;
 mod ordinary;
 pub mod pattern;
 mod ranges;
+#[cfg(feature = "logos")]
+pub mod ranked;
 mod shadow;
 mod shortcuts;
 mod split;

@@ -6,7 +6,7 @@ use super::limits::{Budget, BuildError, Fault};
 use super::pattern::{can_be_empty, is_lazy};
 use super::utf8::Trie;
 use super::{Rule, RuleId, Unit};
-use regex_syntax::hir::{Class, Hir, HirKind, LookSet, Repetition};
+use regex_syntax::hir::{Class, Hir, HirKind, Look, LookSet, Repetition};
 use std::collections::HashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -48,7 +48,7 @@ pub enum Laziness {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Captures {
+pub enum Captures {
     Mark,
     Ignore,
 }
@@ -71,18 +71,20 @@ impl Nfa {
         laziness: Laziness,
         budget: &mut Budget,
     ) -> Result<Self, BuildError> {
-        Self::build(rules, unit, laziness, Captures::Ignore, budget)
+        Self::build(rules, unit, laziness, Captures::Ignore, Contexts::of_look, budget)
     }
 
     pub fn with_marks(rules: &[Rule], unit: Unit, budget: &mut Budget) -> Result<Self, BuildError> {
-        Self::build(rules, unit, Laziness::Ignore, Captures::Mark, budget)
+        Self::build(rules, unit, Laziness::Ignore, Captures::Mark, Contexts::of_look, budget)
     }
 
-    fn build(
+    /// `anchor` tells where each assertion holds.
+    pub fn build(
         rules: &[Rule],
         unit: Unit,
         laziness: Laziness,
         captures: Captures,
+        anchor: fn(Look) -> Contexts,
         budget: &mut Budget,
     ) -> Result<Self, BuildError> {
         let mut builder = Builder {
@@ -98,6 +100,7 @@ impl Nfa {
             tries: HashMap::new(),
             rule: RuleId(0),
             captures,
+            anchor,
             budget,
         };
         for (id, rule) in rules.iter().enumerate() {
@@ -135,6 +138,7 @@ struct Builder<'a> {
     tries: HashMap<Ranges, Trie>,
     rule: RuleId,
     captures: Captures,
+    anchor: fn(Look) -> Contexts,
     budget: &'a mut Budget,
 }
 
@@ -172,7 +176,7 @@ impl Builder<'_> {
             HirKind::Look(look) => {
                 self.nfa.looks.set_insert(*look);
                 self.budget.spend(10)?;
-                self.add(Step::Assert(Contexts::of_look(*look), next))
+                self.add(Step::Assert((self.anchor)(*look), next))
             }
             HirKind::Repetition(repetition) => self.repeat(repetition, next),
             HirKind::Capture(capture) if self.captures == Captures::Mark => {

@@ -2,7 +2,7 @@
 
 mod groups;
 mod patterns;
-mod shadowing;
+pub mod shadowing;
 mod syntax;
 
 use crate::automata::{

@@ -6,7 +6,7 @@ mod endings;
 mod generics;
 mod groups;
 mod lints;
-mod table;
+pub mod table;
 
 use crate::automata::{Compiled, Unit};
 use crate::parse::Grammar;

@@ -135,7 +135,7 @@ pub fn table(table: &Table) -> TokenStream {
     }}
 }
 
-fn shortcuts(
+pub fn shortcuts(
     Shortcuts { openings, followers, gap, gap_has_followers, words, is_bytewise }: &Shortcuts,
 ) -> TokenStream {
     let words = words.iter().map(|Word { ranges, target, keywords, closer }| {

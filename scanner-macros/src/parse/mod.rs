@@ -3,7 +3,7 @@
 mod arguments;
 mod callback;
 mod fields;
-mod fragments;
+pub mod fragments;
 mod labels;
 mod literal;
 mod logos;
@@ -11,6 +11,8 @@ mod options;
 mod rule;
 mod unmatched;
 
+#[cfg(feature = "logos")]
+pub use arguments::is;
 pub use fields::{GroupName, Pick, inside_option};
 pub use labels::is_only_a_tag;
 pub use literal::Literal;

@@ -80,6 +80,9 @@ impl fmt::Display for Error {
 impl core::error::Error for Error {}
 
 /// For `#[scanner(error = ())]`.
+// With a second `From` for `()`, rustc cannot infer the error of `Ok(value)?` in a function that
+// fails with `()`. Crates written for logos do that, so they get this only if it is asked for.
+#[cfg(any(feature = "unit_error", not(feature = "logos")))]
 impl From<Error> for () {
     #[inline]
     fn from(_: Error) {}

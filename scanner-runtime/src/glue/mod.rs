@@ -4,4 +4,6 @@ pub mod action;
 pub mod callback;
 pub mod field;
 pub mod groups;
+#[cfg(feature = "logos")]
+pub mod matches;
 pub mod pick;

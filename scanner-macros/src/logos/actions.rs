@@ -1,0 +1,154 @@
+//! What each rule does with its match. Callbacks' types are left to the traits of `scanner-logos`.
+
+use super::arguments::Callback;
+use super::grammar::{Grammar, PlainSkip, Rule};
+use super::signature::Signature;
+use crate::parse::is_only_a_tag;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+
+struct Writer<'a> {
+    grammar: &'a Grammar<'a>,
+    signature: &'a Signature,
+    layer: TokenStream,
+    lexer: Ident,
+}
+
+/// The items of the impl of `Rules`, and any other impl that they need.
+pub fn rules(grammar: &Grammar, signature: &Signature) -> (TokenStream, Option<TokenStream>) {
+    let (layer, lexer) = (grammar.options.layer(), Ident::new("__lexer", Span::mixed_site()));
+    let writer = Writer { grammar, signature, layer, lexer };
+    let (plain, apply, error) = (writer.plain(), writer.apply(), writer.error());
+    (quote!(#plain #apply #error), writer.fieldless_impl())
+}
+
+impl Writer<'_> {
+    /// Unit tokens come from an array, since a jump would be mispredicted at nearly every token.
+    fn plain(&self) -> TokenStream {
+        let Self { grammar, layer, lexer, signature: Signature { source, .. } } = self;
+        let lenders = Vec::from_iter(grammar.rules.iter().filter_map(|rule| {
+            let variant = rule.variant.filter(|_| rule.lends_text())?;
+            let (label, name) = (rule.label as u16, &variant.ident);
+            let span = Span::call_site().located_at(variant.fields.span());
+            Some(quote_spanned!(span=> #label => Self::#name(#lexer.slice()),))
+        }));
+        let (count, tokens) = (grammar.units.len(), self.units());
+        let unit = match count {
+            0 => quote!(::core::unreachable!()),
+            _ if is_only_a_tag(grammar.input) => {
+                quote!(__scanner::pick_fieldless::<Self, #count>(__rule))
+            }
+            _ => quote!(__scanner::pick(const { #tokens }, __rule)),
+        };
+        let plain_count = (count + lenders.len()) as u16;
+        quote! {
+            const PLAIN_RULES: ::core::primitive::u16 = #plain_count;
+
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __plain(__rule: __scanner::RuleId, #lexer: &#layer::Lexer<#source, Self>) -> Self {
+                match __rule.0 {
+                    #(#lenders)*
+                    _ => #unit,
+                }
+            }
+        }
+    }
+
+    fn units(&self) -> TokenStream {
+        let variants = self.grammar.units.iter().map(|variant| &variant.ident);
+        quote!(::core::mem::ManuallyDrop::new([#(Self::#variants),*]))
+    }
+
+    fn fieldless_impl(&self) -> Option<TokenStream> {
+        let Grammar { input, units, .. } = self.grammar;
+        let (name, count, tokens) = (&input.ident, units.len(), self.units());
+        (count > 0 && is_only_a_tag(input)).then(|| {
+            quote! {
+                #[automatically_derived]
+                impl __scanner::Fieldless<#count> for #name {
+                    const TOKENS: ::core::mem::ManuallyDrop<[Self; #count]> = #tokens;
+                }
+            }
+        })
+    }
+
+    /// Each callback has a function, since rustc checks one in time quadratic in its closures.
+    fn apply(&self) -> TokenStream {
+        let Self { layer, lexer, signature: Signature { parameters, source, self_type }, .. } =
+            self;
+        let takes_lexer = quote!(#lexer: &mut #layer::Lexer<#source, #self_type>);
+        let produced =
+            quote!(__scanner::Produced<#self_type, <#self_type as #layer::Logos<#source>>::Error>);
+        let (functions, arms): (Vec<_>, Vec<_>) = (self.grammar.rules.iter())
+            .filter_map(|rule| {
+                let action = self.action(rule, rule.arguments.callback.as_ref()?);
+                let (label, name) = (rule.label as u16, format_ident!("__rule_{}", rule.label));
+                let function = quote! {
+                    #[inline]
+                    fn #name<#(#parameters),*>(#takes_lexer) -> #produced { #action }
+                };
+                Some((function, quote!(#label => #name(#lexer),)))
+            })
+            .unzip();
+        quote! {
+            #[inline]
+            fn __apply(__rule: __scanner::RuleId, #takes_lexer) -> #produced {
+                #(#functions)*
+                match __rule.0 {
+                    #(#arms)*
+                    _ => __scanner::Produced::Skip,
+                }
+            }
+        }
+    }
+
+    fn action(&self, rule: &Rule, callback: &Callback) -> TokenStream {
+        let Self { layer, signature: Signature { self_type, .. }, .. } = self;
+        let (name, call) = (&self.grammar.input.ident, self.call(callback));
+        let construct = rule.variant.map(|syn::Variant { ident, .. }| match rule.has_field() {
+            true => quote!(#name::#ident),
+            false => quote!(|()| #name::#ident),
+        });
+        let produce = |call| {
+            let span = Span::call_site().located_at(callback.span());
+            match &construct {
+                Some(construct) => quote_spanned! {span=>
+                    __scanner::TokenResult::<_, #self_type>::produce(#call, #construct)
+                },
+                None => quote_spanned!(span=> __scanner::SkipResult::<#self_type>::produce(#call)),
+            }
+        };
+        // The drivers never deliver a plain skip. Here rustc proves that they are right not to.
+        let proof = match rule.plain_skip() {
+            None => return produce(call),
+            Some(PlainSkip::Function) => {
+                quote!(__scanner::same(#callback::<#self_type>, #layer::skip::<#self_type>))
+            }
+            Some(PlainSkip::Closure) => quote!(__scanner::same(#call, #layer::Skip)),
+        };
+        let skip = produce(quote!(#layer::Skip));
+        quote!(#proof; #skip)
+    }
+
+    fn error(&self) -> Option<TokenStream> {
+        let Self { layer, lexer, signature: Signature { source, .. }, .. } = self;
+        let call = self.call(self.grammar.options.error_callback.as_ref()?);
+        Some(quote! {
+            fn __error(
+                #lexer: &mut #layer::Lexer<#source, Self>,
+            ) -> <Self as #layer::Logos<#source>>::Error {
+                ::core::convert::Into::into(#call)
+            }
+        })
+    }
+
+    fn call(&self, callback: &Callback) -> TokenStream {
+        let (lexer, span) = (&self.lexer, Span::call_site().located_at(callback.span()));
+        match callback {
+            Callback::Closure(closure) => quote_spanned!(span=> __scanner::call(#lexer, #closure)),
+            Callback::Function(function) => quote_spanned!(span=> #function(#lexer)),
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Ranks the rules by priority, builds the automaton, and refuses ties.
+
+use super::grammar::{Grammar, Rule};
+use super::patterns::Patterns;
+use crate::automata::ranked::{self, Tie};
+use crate::automata::{self, BuildError, Change, Delivery, Fault, MAX_RULES, ScanId, Table};
+use crate::check::shadowing::quoted;
+use crate::mistakes::Mistakes;
+use std::cmp::Reverse;
+
+/// In DFA states. No option raises it, so it is far above what logos can build in practice.
+const SIZE_LIMIT: usize = 500_000;
+
+/// The table, unless a mistake was found at this or an earlier stage.
+pub fn compile(grammar: &Grammar, mistakes: &mut Mistakes) -> Option<Table> {
+    if let Some(rule) = grammar.rules.iter().find(|rule| rule.label >= MAX_RULES) {
+        let message = format!(
+            "the rules and their variants are more than the limit of {MAX_RULES}\n\
+             help: look keywords up in a callback"
+        );
+        mistakes.add(&rule.arguments.pattern, message);
+        return None;
+    }
+    let patterns = Patterns::new(&grammar.options, mistakes);
+    let mut parsed: Vec<_> = grammar
+        .rules
+        .iter()
+        .filter_map(|rule| Some((rule, patterns.of(rule, mistakes)?)))
+        .collect();
+    parsed.sort_by_key(|&(_, (_, priority))| Reverse(priority));
+    let (written, (lowered, priorities)): (Vec<&Rule>, (Vec<_>, Vec<_>)) = (parsed.into_iter())
+        .map(|(rule, (pattern, priority))| (rule, (lower(rule, pattern), priority)))
+        .unzip();
+    match ranked::compile(&lowered, &priorities, grammar.options.unit(), SIZE_LIMIT) {
+        Ok(ranked) => {
+            for tie in &ranked.ties {
+                report_tie(tie, &written, priorities[tie.rule.0], mistakes);
+            }
+            #[cfg(feature = "logos-debug")]
+            super::debug::show(grammar, &written, &priorities, &ranked.graph(), mistakes);
+            (mistakes.count() == 0).then_some(ranked.table)
+        }
+        Err(error) => {
+            report_failure(error, &written, grammar, mistakes);
+            None
+        }
+    }
+}
+
+fn lower(rule: &Rule, pattern: regex_syntax::hir::Hir) -> automata::Rule {
+    automata::Rule {
+        pattern,
+        followed_by: None,
+        not_followed_by: None,
+        scan_states: vec![ScanId(0)],
+        change: Change::Stay,
+        delivery: if rule.is_dropped() { Delivery::Discard } else { Delivery::Deliver },
+        label: rule.label as u16,
+    }
+}
+
+fn report_tie(tie: &Tie, rules: &[&Rule], priority: usize, mistakes: &mut Mistakes) {
+    let (rule, rival) = (rules[tie.rule.0], rules[tie.rival.0]);
+    let rival = match rival.name() {
+        name if name == rule.name() => format!("another rule for `{name}`"),
+        name => format!("one for `{name}`"),
+    };
+    let message = format!(
+        "this rule for `{}` ties with {rival}: both have priority {priority}\n\
+         note: both match {}\n\
+         help: give the one that should win `priority = {}`",
+        rule.name(),
+        quoted(&tie.example),
+        priority.saturating_add(1),
+    );
+    mistakes.add(&rule.arguments.pattern, message);
+}
+
+fn report_failure(error: BuildError, rules: &[&Rule], grammar: &Grammar, mistakes: &mut Mistakes) {
+    let needs = match error.fault {
+        Fault::NfaNodes { limit } => format!("more than {limit} NFA nodes"),
+        Fault::DfaStates { limit } => format!("more than {limit} DFA states"),
+        Fault::Steps { limit } => format!("more than {limit} steps to build"),
+        _ => "more than the table's format allows".into(),
+    };
+    let message = format!(
+        "this makes the lexer too large: it needs {needs}\n\
+         help: match loosely, and count in a callback"
+    );
+    match rules.get(error.rule.0) {
+        Some(rule) => mistakes.add(&rule.arguments.pattern, message),
+        None => mistakes.add(&grammar.input.ident, message),
+    }
+}
