@@ -259,3 +259,35 @@ fn an_error_covers_what_its_callback_took_with_next() {
         ]
     );
 }
+
+#[test]
+fn rules_with_the_same_callback_keep_their_own_variants_and_statics() {
+    use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+    #[derive(Scanner, Debug, PartialEq)]
+    enum Token {
+        #[regex("a+", |lexer| lexer.slice().len())]
+        #[regex("b+", |lexer| lexer.slice().len(), priority = 1)]
+        First(usize),
+        #[regex("c+", |lexer| lexer.slice().len())]
+        Second { length: usize },
+        #[token("d", |_| true)]
+        Third,
+        #[token("e", |_| true)]
+        Fourth,
+        #[token("f", |_| { static CALLS: AtomicU8 = AtomicU8::new(0); CALLS.fetch_add(1, Relaxed) })]
+        #[token("g", |_| { static CALLS: AtomicU8 = AtomicU8::new(0); CALLS.fetch_add(1, Relaxed) })]
+        Counted(u8),
+    }
+    use Token::*;
+    let expected = [
+        First(2),
+        First(1),
+        Second { length: 3 },
+        Third,
+        Fourth,
+        Counted(0),
+        Counted(0),
+        Counted(1),
+    ];
+    assert_eq!(Token::lexer("aabcccdefgf").collect::<Result<Vec<_>, _>>().unwrap(), expected);
+}

@@ -139,6 +139,7 @@ fn load_shortcuts(shortcuts: automata::Shortcuts) -> private::Shortcuts {
         gap_has_followers: shortcuts.gap_has_followers,
         words: Vec::from_iter(shortcuts.words.into_iter().map(word)).leak(),
         is_bytewise: shortcuts.is_bytewise,
+        later: Vec::from_iter(shortcuts.later.into_iter().map(load_shortcuts)).leak(),
     }
 }
 

@@ -5,6 +5,7 @@ use super::generics::Signature;
 use super::groups;
 use super::lints::{self, generated};
 use super::table::table;
+use super::twins;
 use crate::automata::groups::Plans;
 use crate::automata::{Change, Compiled, ScanId, Split};
 use crate::parse::{Consumption, Grammar, Product, Rule, is_only_a_tag};
@@ -16,31 +17,45 @@ use syn::{Fields, Lifetime, Variant};
 pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signature) -> TokenStream {
     let lifetime = &signature.lifetime;
     let lexer = &lexer_name();
-    let rules = grammar.rules.iter().enumerate();
-    let arms = rules.filter(|(_, rule)| rule.plain_variant(&grammar.options).is_none()).map(
-        |(id, rule)| {
-            let split = compiled.and_then(|compiled| compiled.splits[id].as_ref());
-            let split = split.map(|split| drop_context(split, lexer));
-            let action = match compiled {
-                None if rule.may_take_groups(&grammar.options) => quote!(__scanner::Outcome::Skip),
-                _ => action(rule, compiled.and_then(|all| all.groups[id].as_ref()), grammar, lexer),
-            };
-            let action = match (rule.consumption, &rule.product) {
-                (Consumption::Consume, _) => action,
-                (_, Product::Rejected(_)) => quote!(__scanner::rescan_rejected(#action, #lexer)),
-                _ => quote!(__scanner::rescan_unless_failed(#action, #lexer)),
-            };
-            let (label, allowed) = (rule.label, allowed(rule));
-            (label, quote!(#allowed #label => __in_own_frame(#lexer, |#lexer| { #split #action }),))
-        },
-    );
+    let mut rules = Vec::from_iter(grammar.rules.iter().enumerate());
+    rules.retain(|(_, rule)| rule.plain_variant(&grammar.options).is_none());
+    rules.sort_by_key(|(_, rule)| rule.label);
+    let are_twins =
+        |(_, a): &(usize, &Rule), (_, b): &(usize, &Rule)| twins::are_twins(a, b, grammar);
+    let arms = rules.chunk_by(are_twins).map(|sharers| {
+        let ((id, rule), twins) =
+            (sharers[0], Vec::from_iter(sharers[1..].iter().map(|&(_, twin)| twin)));
+        let split = compiled.and_then(|compiled| compiled.splits[id].as_ref());
+        let split = split.map(|split| drop_context(split, lexer));
+        let action = match compiled {
+            None if rule.may_take_groups(&grammar.options) => quote!(__scanner::Outcome::Skip),
+            _ => shared_action(
+                rule,
+                &twins,
+                compiled.and_then(|all| all.groups[id].as_ref()),
+                grammar,
+                lexer,
+            ),
+        };
+        let action = match (rule.consumption, &rule.product) {
+            (Consumption::Consume, _) => action,
+            (_, Product::Rejected(_)) => quote!(__scanner::rescan_rejected(#action, #lexer)),
+            _ => quote!(__scanner::rescan_unless_failed(#action, #lexer)),
+        };
+        let (first, last) = (rule.label, twins.last().unwrap_or(&rule).label);
+        let labels = if first == last { quote!(#first) } else { quote!(#first..=#last) };
+        let allowed = allowed(rule);
+        (
+            first..=last,
+            quote!(#allowed #labels => __in_own_frame(#lexer, |#lexer| { #split #action }),),
+        )
+    });
     let fallbacks = grammar.unmatched.fallbacks.entries.iter().map(|(_, rule)| {
-        let (label, allowed, action) =
-            (rule.label, allowed(rule), action(rule, None, grammar, lexer));
+        let (label, allowed, action) = (rule.label, allowed(rule), action(rule, grammar, lexer));
         let action = quote! {
             if __scanner::complete_fallback(#lexer) { #action } else { __scanner::Outcome::Skip }
         };
-        (label, quote!(#allowed #label => __in_own_frame(#lexer, |#lexer| #action),))
+        (label..=label, quote!(#allowed #label => __in_own_frame(#lexer, |#lexer| #action),))
     });
     let needless_callbacks = grammar.rules.iter().filter_map(|rule| {
         let (callback, allowed) = (rule.needless_callback.as_ref()?, allowed(rule));
@@ -168,13 +183,18 @@ pub fn construct(variant: &Variant, value: TokenStream) -> TokenStream {
     }
 }
 
-pub fn action(
+pub fn action(rule: &Rule, grammar: &Grammar, lexer: &Ident) -> TokenStream {
+    shared_action(rule, &[], None, grammar, lexer)
+}
+
+fn shared_action(
     rule: &Rule,
+    twins: &[&Rule],
     groups: Option<&Plans>,
     grammar: &Grammar,
     lexer: &Ident,
 ) -> TokenStream {
-    let outcome = outcome(rule, groups, lexer);
+    let outcome = outcome(rule, twins, groups, lexer);
     let is_limited =
         grammar.options.max_token_len.is_some() && !matches!(rule.product, Product::Skipped(_));
     let enter = |change: TokenStream, ScanId(id)| {
@@ -201,7 +221,7 @@ pub fn action(
     quote!(__scanner::act(#lexer, #limit, __scanner::Change::#change, |#lexer| #outcome))
 }
 
-fn outcome(rule: &Rule, groups: Option<&Plans>, lexer: &Ident) -> TokenStream {
+fn outcome(rule: &Rule, twins: &[&Rule], groups: Option<&Plans>, lexer: &Ident) -> TokenStream {
     let value = Ident::new("__value", Span::mixed_site());
     let plain = match &rule.product {
         Product::Rejected(message) => return quote!(__scanner::reject(#lexer, #message)),
@@ -214,11 +234,11 @@ fn outcome(rule: &Rule, groups: Option<&Plans>, lexer: &Ident) -> TokenStream {
         Product::Token(variant) => match (groups, variant.fields.iter().next()) {
             (Some(plans), _) => groups::outcome(variant, plans, lexer),
             (None, None) => {
-                let token = construct(variant, TokenStream::new());
+                let token = twins::construct(variant, twins, TokenStream::new());
                 quote!(__scanner::Outcome::Emit(#token))
             }
             (None, Some(syn::Field { ty, .. })) => {
-                let token = construct(variant, quote!(#value));
+                let token = twins::construct(variant, twins, quote!(#value));
                 let wrap = quote!(|#value| #token);
                 let Some(callback) = &rule.callback else {
                     let field = quote_spanned!(ty.span()=> __scanner::Field::<#ty>::read(#lexer));

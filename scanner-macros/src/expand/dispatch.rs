@@ -4,17 +4,18 @@ use super::actions::inline_if_optimized;
 use super::generics::Signature;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use std::ops::RangeInclusive;
 
 /// rustc checks a function in time quadratic in its closures, so a longer `match` is cut up.
 const ARMS_PER_FUNCTION: usize = 64;
 
-/// The body of `__apply`, from each label and its arm.
+/// The body of `__apply`, from each arm and its labels.
 pub fn dispatch(
-    mut arms: Vec<(u16, TokenStream)>,
+    mut arms: Vec<(RangeInclusive<u16>, TokenStream)>,
     signature: &Signature,
     lexer: &Ident,
 ) -> TokenStream {
-    let choose = |arms: &[(u16, TokenStream)]| {
+    let choose = |arms: &[(RangeInclusive<u16>, TokenStream)]| {
         let arms = arms.iter().map(|(_, arm)| arm);
         quote!(match __rule.0 { #(#arms)* _ => __scanner::Outcome::Skip })
     };
@@ -30,17 +31,17 @@ pub fn dispatch(
         ) -> __scanner::Outcome<Self, <Self as __scanner::Scanner<#lifetime>>::Error>
     };
     let inline = inline_if_optimized();
-    arms.sort_by_key(|(label, _)| *label);
+    arms.sort_by_key(|(labels, _)| *labels.start());
     let (mut parts, mut calls) = (Vec::new(), Vec::new());
     for arms in arms.chunks(ARMS_PER_FUNCTION) {
-        let (first, last, body) = (arms[0].0, arms[arms.len() - 1].0, choose(arms));
+        let (first, last, body) = (*arms[0].0.start(), *arms[arms.len() - 1].0.end(), choose(arms));
         let part = quote!(__Part<#lifetime, #first>);
         parts.push(quote! {
             #[automatically_derived]
             impl #parameters #part for #self_type #bounds { #inline #header { #body } }
         });
         calls.push((
-            first,
+            first..=last,
             quote!(#first..=#last => <Self as #part>::__apply_part(__rule, #lexer),),
         ));
     }

@@ -22,7 +22,7 @@ pub fn methods(grammar: &Grammar, lifetime: &Lifetime) -> Option<TokenStream> {
     }
     let lexer = &lexer_name();
     let arm = |states, rule| {
-        let (allowed, action) = (allowed(rule), action(rule, None, grammar, lexer));
+        let (allowed, action) = (allowed(rule), action(rule, grammar, lexer));
         quote!(#allowed #states => #action,)
     };
     let by_state = unmatched.endings.entries.iter().map(|(states, rule)| arm(any_of(states), rule));

@@ -7,6 +7,7 @@ mod generics;
 mod groups;
 mod lints;
 pub mod table;
+mod twins;
 
 use crate::automata::{Compiled, Unit};
 use crate::parse::Grammar;

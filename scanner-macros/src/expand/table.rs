@@ -136,7 +136,7 @@ pub fn table(table: &Table) -> TokenStream {
 }
 
 pub fn shortcuts(
-    Shortcuts { openings, followers, gap, gap_has_followers, words, is_bytewise }: &Shortcuts,
+    Shortcuts { openings, followers, gap, gap_has_followers, words, is_bytewise, later }: &Shortcuts,
 ) -> TokenStream {
     let words = words.iter().map(|Word { ranges, target, keywords, closer }| {
         let (ranges, keywords) =
@@ -150,6 +150,7 @@ pub fn shortcuts(
         })
     });
     let (followers, gap) = (Literal::byte_string(followers), Literal::byte_string(gap));
+    let later = later.iter().map(shortcuts);
     quote!(__scanner::Shortcuts {
         openings: &[#(#openings),*],
         followers: #followers,
@@ -157,6 +158,7 @@ pub fn shortcuts(
         gap_has_followers: #gap_has_followers,
         words: &[#(#words),*],
         is_bytewise: #is_bytewise,
+        later: &[#(#later),*],
     })
 }
 

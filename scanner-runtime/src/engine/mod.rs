@@ -25,6 +25,7 @@ use crate::base::frame::Frame;
 use crate::base::pointers::{Counted, Owned};
 use crate::base::scan_state::ScanId;
 use crate::base::stack::Top;
+use crate::base::unlikely;
 use crate::table::{RuleId, Table};
 use crate::walk::input::Input;
 use core::cell::OnceCell;
@@ -33,12 +34,15 @@ use core::ops::Range;
 use memory::{Local, Shared};
 use seeking::Fuel;
 
+/// The offsets have just been written when a clone reads them. With no copied field beside them
+/// it does so one at a time, and does not stall.
+#[repr(C)]
 pub struct Engine {
+    local: OnceCell<Owned<Local>>,
     /// The last item's place among the bytes in hand.
     start: usize,
-    end: usize,
-    local: OnceCell<Owned<Local>>,
     shared: Option<Counted<Shared>>,
+    end: usize,
     top: Top,
     callback: Option<CallbackStart>,
     fuel: Fuel,
@@ -145,7 +149,12 @@ impl Engine {
     /// Moves to the next token if a block has it queued and its rule's ID is below `bound`.
     #[inline(always)]
     pub fn pop(&mut self, table: &Table, bound: u16) -> Option<RuleId> {
-        let (rule, start, end) = self.local.get_mut()?.pace.pop(table, bound)?;
+        let Some(local) = self.local.get_mut() else {
+            // It is not, but a pop is so short that a jump would be much of it.
+            unlikely();
+            return None;
+        };
+        let (rule, start, end) = local.pace.pop(table, bound)?;
         (self.start, self.end) = (start, end);
         Some(rule)
     }

@@ -1,14 +1,14 @@
 //! When to scan a block rather than a token.
 //!
 //! A block costs by the byte, and the token walk by the token. So blocks begin once the token walk
-//! has used a load of fuel on little text, and end when they hold few tokens or are often left. They
-//! start short, and only a lexer that has used one gets a long one.
+//! has used a load of fuel on little text, and end when they hold few tokens or are often left. None is
+//! much longer than the text that the lexer has got through, so one that stops has wasted little.
 
 use super::seeking::{Driver, Mileage};
 use crate::base::scan_state::ScanId;
 use crate::table::{RuleId, Table, Width};
 use crate::vector::InstructionSet;
-use crate::walk::block::{Block, LONG_BLOCK, SHORT_BLOCK};
+use crate::walk::block::{Block, LONG_BLOCK, MIDDLE_BLOCK, SHORT_BLOCK};
 use crate::walk::token::TOKEN_WORK;
 
 /// A block takes this many bytes in the time of one step of the token walk.
@@ -16,8 +16,6 @@ const BYTES_PER_STEP: usize = if cfg!(debug_assertions) { 8 } else { 2 };
 const WORTH_ALLOCATING: usize = 2 * SHORT_BLOCK;
 /// Leaving a block and rejoining it loses what this many of its tokens gain.
 const TOKENS_PER_DETOUR: usize = 16;
-/// After this many blocks in a row with few tokens, the token walk gets another try.
-const MOST_SPARSE: u8 = 3;
 const LONGEST_PAUSE: u8 = 9;
 
 /// What to do next. An offset is where to do it, which may be past text to drop.
@@ -35,6 +33,8 @@ pub struct Pace {
     length: usize,
     /// How often that block has been left.
     detours: usize,
+    /// How many blocks in a row have held few tokens. At each power of two from 4 on, and then now
+    /// and again, the token walk gets another try.
     sparse_blocks: u8,
     /// How many blocks there have been with this table, as far as that matters.
     blocks: u8,
@@ -153,7 +153,11 @@ impl Pace {
                 self.pause -= u16::from(mileage.is_some());
                 false
             }
-            Driver::Adaptive => mileage.is_some_and(is_dense),
+            Driver::Adaptive if mileage.is_some_and(is_dense) => true,
+            Driver::Adaptive => {
+                self.sparse_blocks = 0;
+                false
+            }
             // Even a pinned block must be paid for by some work, or rewinding could be quadratic.
             _ => mileage.is_some() || self.blocks == 0,
         }
@@ -171,9 +175,10 @@ impl Pace {
         self.failed_tries = 0;
         let is_sparse =
             is_adaptive && !is_dense(Mileage { work: tokens * TOKEN_WORK, bytes: self.length });
-        self.sparse_blocks = if is_sparse { self.sparse_blocks % MOST_SPARSE + 1 } else { 0 };
+        self.sparse_blocks = if is_sparse { self.sparse_blocks % 128 + 1 } else { 0 };
+        let is_trial_due = self.sparse_blocks >= 4 && self.sparse_blocks.is_power_of_two();
         // Going on from the first half would scan most of the block again.
-        self.sparse_blocks < MOST_SPARSE && at >= self.block.base() + self.length / 2
+        !is_trial_due && at >= self.block.base() + self.length / 2
     }
 
     fn scan(&mut self, table: &Table, bytes: &[u8], at: usize, scan: ScanId) -> bool {
@@ -188,7 +193,11 @@ impl Pace {
             Driver::Avx512 => InstructionSet::Avx512,
             _ => InstructionSet::DEFAULT,
         };
-        self.length = if self.blocks > 0 && rest >= LONG_BLOCK { LONG_BLOCK } else { SHORT_BLOCK };
+        self.length = match self.blocks {
+            3.. if rest >= LONG_BLOCK => LONG_BLOCK,
+            2.. if rest >= MIDDLE_BLOCK => MIDDLE_BLOCK,
+            _ => SHORT_BLOCK,
+        };
         (self.detours, self.blocks) = (0, self.blocks.saturating_add(1));
         let steps = self.block.scan(table, bytes, (at, self.length), scan, instructions);
         self.count(steps);

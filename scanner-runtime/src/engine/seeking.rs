@@ -116,9 +116,23 @@ impl Engine {
             return Ok(self.reach_end(bytes));
         }
         self.fuel.left -= token::work_per_token(shortcuts) as i16;
-        if !self.is_initial(table) {
-            return Err(Begun::at(self.end));
+        // Spelt out, so that each scan state has its own constants.
+        match (self.scan.0, shortcuts.later) {
+            _ if self.is_initial(table) => self.take_shortcuts(table, shortcuts, bytes),
+            (1, [later, ..]) => self.take_shortcuts(table, later, bytes),
+            (2, [_, later, ..]) => self.take_shortcuts(table, later, bytes),
+            (3, [_, _, later, ..]) => self.take_shortcuts(table, later, bytes),
+            _ => Err(Begun::at(self.end)),
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_shortcuts(
+        &mut self,
+        table: &Table,
+        shortcuts: &Shortcuts,
+        bytes: &[u8],
+    ) -> Result<Event, Begun> {
         match token::take_shortcuts(shortcuts, bytes, self.end, || self.shared.is_none()) {
             Quick::Match { rule, start, end } => {
                 (self.start, self.end) = (start, end);

@@ -110,7 +110,6 @@ impl Matches {
         if let Some(rule) = self.0.pop(table, bound) {
             return Pending(rule.0);
         }
-        unlikely();
         if self.0.has_fuel() { Pending(self.walk::<A>(bytes).0) } else { Pending::ALL }
     }
 

@@ -165,7 +165,14 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         let end = self.engine.end().saturating_add(n);
         if self.source.is_boundary(end) {
             self.engine.extend(T::__table(), self.source.raw_bytes(), end);
-        } else if end < self.source.raw_bytes().len() || !self.engine.starve() {
+        } else {
+            self.bump_badly(end);
+        }
+    }
+
+    #[cold]
+    fn bump_badly(&mut self, end: usize) {
+        if end < self.source.raw_bytes().len() || !self.engine.starve() {
             self.engine.fail(Fault::InvalidBump);
         }
     }
@@ -301,11 +308,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         {
             return Some(rule);
         }
-        let rule = self.engine.pop(table, bound);
-        if rule.is_none() {
-            unlikely();
-        }
-        rule
+        self.engine.pop(table, bound)
     }
 
     #[inline(always)]

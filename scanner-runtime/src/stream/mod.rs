@@ -196,7 +196,7 @@ impl<T: Streamable, R: std::io::Read> Stream<T, R> {
 
 impl<T: Streamable, R> fmt::Debug for Stream<T, R> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let span = self.window.engine().in_whole(self.window.engine().range());
+        let span = self.window.span();
         formatter.debug_struct("Stream").field("span", &span).finish_non_exhaustive()
     }
 }

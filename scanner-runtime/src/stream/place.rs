@@ -21,7 +21,7 @@ impl<'b, T: Streamable> Place<'b, T> {
     /// The item's byte range within the whole input.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.0.engine().in_whole(self.0.engine().range())
+        self.0.span()
     }
 
     /// The item's text. Each byte of invalid UTF-8 shows as U+001A.

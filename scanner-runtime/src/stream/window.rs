@@ -15,6 +15,7 @@
 use crate::base::error::Fault;
 use crate::base::frame::Ending;
 use crate::base::source::Sealed;
+use crate::base::unlikely;
 use crate::engine::suspension::{Attempt, Conclusion};
 use crate::engine::{Engine, Event};
 use crate::table::RuleId;
@@ -36,6 +37,8 @@ pub struct Window<T: Streamable> {
     /// Kept here, so that it is concluded even if a callback panics.
     attempt: Option<Attempt>,
     bytes: Vec<u8>,
+    /// How much input came before `bytes`. The engine knows too, but through a pointer.
+    dropped: u64,
     /// How much of `bytes` is input; the rest is room to read into.
     filled: usize,
     /// How much of it the lexer may see. For text, this much is UTF-8.
@@ -58,7 +61,7 @@ impl<T: Streamable> Window<T> {
     pub fn new(extras: T::Context) -> Self {
         let mut lexer = Lexer::new(Self::nothing(), extras);
         lexer.engine.set_ending(Ending::Unknown);
-        Self { lexer, attempt: None, bytes: Vec::new(), filled: 0, valid: 0, shown: 0 }
+        Self { lexer, attempt: None, bytes: Vec::new(), dropped: 0, filled: 0, valid: 0, shown: 0 }
     }
 
     /// The lexer's next item. Whenever it has none, `refill` makes room for another try or gives
@@ -68,18 +71,24 @@ impl<T: Streamable> Window<T> {
         &'b mut self,
         refill: impl FnMut(&mut Self) -> ControlFlow<Result<Option<Error>, E>>,
     ) -> Result<Option<(Item<'b, T>, &'b Self)>, E> {
-        let event =
-            match self.lexer.engine.pop(<T::Token<'b>>::__table(), <T::Token<'b>>::PLAIN_RULES) {
-                Some(rule) => Event(rule.0),
-                None => self.next_event(),
-            };
+        let plain_rules = <T::Token<'b>>::PLAIN_RULES;
+        let event = match self.lexer.engine.pop(<T::Token<'b>>::__table(), plain_rules) {
+            Some(rule) => Event(rule.0),
+            // SAFETY: no item comes out of this.
+            None if self.engine().has_fuel() => unsafe { self.lend() }.0.walk(),
+            None => Event::AGAIN,
+        };
+        let rule = RuleId(event.0);
         // SAFETY: `self` is borrowed for `'b`, and is changed further only if no item came out.
         let item = unsafe {
-            match event {
-                Event(rule) if rule < <T::Token<'b>>::PLAIN_RULES => {
-                    Some(Ok(<T::Token<'b>>::__plain(RuleId(rule), self.lend().0)))
-                }
-                _ => self.next_after(event, refill)?,
+            if event.0 >= plain_rules {
+                unlikely();
+                self.next_after(event, refill)?
+            } else if const { size_of::<T::Token<'b>>() < size_of::<&T::Input>() } {
+                // The token has no room for text, so it needs no loan.
+                Some(Ok(<T::Token<'b>>::__plain(rule, self.lexer())))
+            } else {
+                Some(Ok(<T::Token<'b>>::__plain(rule, self.lend().0)))
             }
         };
         Ok(item.map(|item| (item, &*self)))
@@ -94,8 +103,14 @@ impl<T: Streamable> Window<T> {
         mut event: Event,
         mut refill: impl FnMut(&mut Self) -> ControlFlow<Result<Option<Error>, E>>,
     ) -> Result<Option<Item<'b, T>>, E> {
-        self.conclude();
+        if let Some(Conclusion::Undone) = self.conclude() {
+            event = Event::NOTHING;
+        }
         loop {
+            if event == Event::AGAIN {
+                // SAFETY: no item comes out of this.
+                event = unsafe { self.lend() }.0.next_event();
+            }
             self.attempt = Some(self.engine().attempt());
             // SAFETY: `refill` runs only once any item has been dropped, and the caller answers for
             // the rest.
@@ -103,9 +118,10 @@ impl<T: Streamable> Window<T> {
             let needs_refill = match (self.conclude(), step) {
                 (Some(Conclusion::Undone), _) => true,
                 (Some(Conclusion::SawPartialInput), _) => {
-                    let span = self.engine().in_whole(self.engine().range());
                     // SAFETY: the caller answers for it.
-                    return Ok(Some(unsafe { self.error_item(Fault::PartialInput.at(span)) }));
+                    return Ok(Some(unsafe {
+                        self.error_item(Fault::PartialInput.at(self.span()))
+                    }));
                 }
                 (_, ControlFlow::Break(Some(item))) => return Ok(Some(item)),
                 (_, step) => step.is_break(),
@@ -114,7 +130,7 @@ impl<T: Streamable> Window<T> {
                 // SAFETY: the caller answers for it.
                 return result.map(|error| error.map(|error| unsafe { self.error_item(error) }));
             }
-            event = self.next_event();
+            event = Event::AGAIN;
         }
     }
 
@@ -133,13 +149,6 @@ impl<T: Streamable> Window<T> {
         Err(error)
     }
 
-    #[cold]
-    #[inline(never)]
-    fn next_event(&mut self) -> Event {
-        // SAFETY: no item comes out of this.
-        unsafe { self.lend() }.0.next_event()
-    }
-
     #[inline]
     fn conclude(&mut self) -> Option<Conclusion> {
         self.attempt.take().map(|attempt| self.engine_mut().conclude(&attempt))
@@ -151,13 +160,25 @@ impl<T: Streamable> Window<T> {
     #[inline(always)]
     unsafe fn lend<'b>(&mut self) -> Loan<'_, 'b, T> {
         let source: *const T::Input = self.visible();
-        // SAFETY: the two lexers are `repr(C)` with the same fields but for the source's lifetime,
-        // which the caller answers for.
-        unsafe {
-            let lexer: &mut Lexer<'b, T::Token<'b>> = &mut *(&raw mut self.lexer).cast();
-            lexer.source = &*source;
-            Loan(lexer)
-        }
+        // SAFETY: the caller answers for the lifetime.
+        let (lexer, source) = unsafe { (self.lexer(), &*source) };
+        lexer.source = source;
+        Loan(lexer)
+    }
+
+    /// # Safety
+    ///
+    /// As for [`lend`](Self::lend).
+    #[inline(always)]
+    unsafe fn lexer<'b>(&mut self) -> &mut Lexer<'b, T::Token<'b>> {
+        // SAFETY: the two are `repr(C)`, with the same fields but for the source's lifetime.
+        unsafe { &mut *(&raw mut self.lexer).cast() }
+    }
+
+    /// The last item's place in the whole input.
+    #[inline(always)]
+    pub fn span(&self) -> Range<u64> {
+        self.dropped + self.engine().start() as u64..self.dropped + self.engine().end() as u64
     }
 
     #[inline]
@@ -263,6 +284,7 @@ impl<T: Streamable> Window<T> {
         }
         self.lexer.engine.shift(<T::Token<'static>>::__table(), &self.bytes[..self.shown], count);
         self.bytes.copy_within(count..self.filled, 0);
+        self.dropped += count as u64;
         self.filled -= count;
         self.valid -= count;
         self.shown -= count;

@@ -1,4 +1,4 @@
-//! Ways to find the commonest tokens of the initial scan state without stepping through the table.
+//! Ways to find the commonest tokens of a scan state without stepping through the table.
 //!
 //! They are a constant, so the compiler turns the walk that reads them into code for one grammar.
 //!
@@ -24,6 +24,8 @@ pub struct Shortcuts {
     pub words: &'static [Word],
     /// Whether most bytes are a token, so that a call to find one would be most of the time.
     pub is_bytewise: bool,
+    /// In those of the initial scan state, those of up to three more.
+    pub later: &'static [Shortcuts],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -84,6 +86,7 @@ impl Shortcuts {
         gap_has_followers: false,
         words: &[],
         is_bytewise: false,
+        later: &[],
     };
 
     #[inline(always)]

@@ -14,7 +14,7 @@ use crate::vector::{Baseline, PIECE, Vector};
 
 /// Work is counted in steps through the table. Finding a token at all takes about this many.
 pub const TOKEN_WORK: usize = 4;
-const RUN_WORK: usize = 2;
+const RUN_WORK: usize = 5;
 
 /// How far a shortcut got.
 pub enum Quick {
@@ -62,7 +62,7 @@ pub fn single_byte(shortcuts: &Shortcuts, bytes: &[u8], at: usize) -> Option<Rul
     shortcuts.single_byte(shortcuts.opening(byte), next)
 }
 
-/// The next token in the initial scan state. `is_whole` may say that no input follows `bytes`.
+/// The token from `at` on. `is_whole` may say that no input follows `bytes`.
 #[inline(always)]
 pub fn take_shortcuts(
     shortcuts: &Shortcuts,

@@ -17,7 +17,8 @@ const WORD: u32 = u32::MAX - 1;
 const OTHER: u32 = u32::MAX - 7;
 const FIRST_GUARDED: u16 = 0x8000;
 
-/// The runtime spells out this many.
+/// The runtime spells out this many of each.
+const MOST_SCAN_STATES: usize = 4;
 const MOST_WORDS: usize = 3;
 const MOST_RANGES: usize = 7;
 
@@ -28,6 +29,7 @@ pub struct Shortcuts {
     pub gap_has_followers: bool,
     pub words: Vec<Word>,
     pub is_bytewise: bool,
+    pub later: Vec<Shortcuts>,
 }
 
 impl Default for Shortcuts {
@@ -39,23 +41,31 @@ impl Default for Shortcuts {
             gap_has_followers: false,
             words: Vec::new(),
             is_bytewise: false,
+            later: Vec::new(),
         }
     }
 }
 
-/// `actions` are those of `states`.
+/// Those of the initial scan state, which hold those of the next few. `actions` are the states'.
 pub fn find(states: &[State], actions: &[u16], alphabet: &Alphabet) -> Shortcuts {
     if states.len() > 0x1_0000 {
         return Shortcuts::default();
     }
     let last = if alphabet.unit == Unit::Char { char::MAX.into() } else { 0xFF };
-    let finder = Finder {
+    let finder = |scan| Finder {
         states,
         actions,
+        scan,
         first_from: states.partition_point(|state| state.band < Band::FirstSkip),
         classes: (0..0x80).map(|byte| alphabet.classes_between(byte, byte)[0].0).collect(),
         high_classes: alphabet.classes_between(0x80, last),
     };
+    let scan_count = states.partition_point(|state| state.band == Band::Restart);
+    let later = (1..scan_count.min(MOST_SCAN_STATES)).map(|scan| find_in(finder(scan))).collect();
+    Shortcuts { later, ..find_in(finder(0)) }
+}
+
+fn find_in(finder: Finder) -> Shortcuts {
     let mut shortcuts = Shortcuts::default();
     shortcuts.add_gap(&finder);
     // A byte that few others continue is mostly alone, and is quicker as that than as a word.
@@ -126,6 +136,8 @@ impl Shortcuts {
 struct Finder<'a> {
     states: &'a [State<'a>],
     actions: &'a [u16],
+    /// Also the number of its restart state.
+    scan: usize,
     first_from: usize,
     /// Of each ASCII byte.
     classes: Vec<usize>,
@@ -140,7 +152,7 @@ impl Finder<'_> {
     }
 
     fn first(&self, class: usize) -> Option<usize> {
-        Some(self.states[0].row[class] as usize)
+        Some(self.states[self.scan].row[class] as usize)
             .filter(|&first| self.states[first].band != Band::Stuck)
     }
 

@@ -54,7 +54,7 @@ struct Paths {
 pub fn candidates<'a>(finder: &'a Finder<'a>) -> Vec<Candidate<'a>> {
     let loops = |&state: &usize| {
         let State { band, scan, row, .. } = &finder.states[state];
-        *band == Band::Inner && scan.0 == 0 && row.contains(&(state as u32))
+        *band == Band::Inner && scan.0 == finder.scan && row.contains(&(state as u32))
     };
     let steps_left = &mut { MOST_STEPS };
     let mut candidates: Vec<_> = ((0..finder.first_from).filter(loops).take(MOST_LOOPS))

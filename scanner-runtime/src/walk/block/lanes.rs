@@ -40,8 +40,20 @@ fn fetch_ahead(block: &[u8], offset: usize) {
     Baseline.prefetch(block.as_ptr().wrapping_add(block.len() + offset));
 }
 
+pub fn walk<C: StateWord, const LANE: usize>(
+    table: &Table,
+    block: &[u8],
+    guesses: Guesses,
+    record: &mut [C],
+) {
+    match table.cache().rows().filter(|rows| rows.width == C::WIDTH) {
+        Some(rows) => through_rows::<C, LANE>(rows, block, guesses, record),
+        None => through_cells::<C, LANE>(table, block, guesses, record),
+    }
+}
+
 #[inline(never)]
-pub fn through_cells<C: StateWord, const LANE: usize>(
+fn through_cells<C: StateWord, const LANE: usize>(
     table: &Table,
     bytes: &[u8],
     guesses: Guesses,
@@ -63,7 +75,7 @@ pub fn through_cells<C: StateWord, const LANE: usize>(
 
 /// Four bytes of each lane at a time.
 #[inline(never)]
-pub fn through_rows<C: StateWord, const LANE: usize>(
+fn through_rows<C: StateWord, const LANE: usize>(
     rows: &Rows,
     block: &[u8],
     guesses: Guesses,

@@ -25,6 +25,7 @@ use seams::Seams;
 
 /// A lane is not a multiple of 512 long, so that the lanes fall in different sets of the cache.
 pub const LONG_BLOCK: usize = LANES * 1088;
+pub const MIDDLE_BLOCK: usize = LANES * 360;
 pub const SHORT_BLOCK: usize = LANES * 128;
 
 /// Its memory grows to fit the longest block so far.
@@ -100,12 +101,12 @@ impl Block {
             if self.record.state(table, offset)? != first {
                 return None;
             }
-            self.queue.open_at(offset);
+            self.queue.open_at(table, offset);
         }
         Some(self.queue.next_start().map_or(self.tail, |start| self.base + start))
     }
 
-    /// Queues the tokens of a long or a short block. Returns the number of transitions made.
+    /// Queues the tokens of a block of one of the three lengths. Returns the number of transitions made.
     #[inline(never)]
     pub fn scan(
         &mut self,
@@ -136,18 +137,18 @@ impl Block {
     ) -> (usize, usize) {
         let (guesses, record) =
             (self.seams.guess(table, text, scan), self.record.states::<C>(text.len()));
-        let is_long = text.len() == LONG_BLOCK;
-        // A program that scans only short inputs is spared the rows' memory.
-        if is_long && table.parts().state_count <= Rows::MOST_STATES {
-            table.cache().build_rows::<C>(table);
-        }
-        const LONG: usize = LONG_BLOCK / LANES;
-        const SHORT: usize = SHORT_BLOCK / LANES;
-        match table.cache().rows().filter(|rows| rows.width == C::WIDTH) {
-            Some(rows) if is_long => lanes::through_rows::<C, LONG>(rows, text, guesses, record),
-            Some(rows) => lanes::through_rows::<C, SHORT>(rows, text, guesses, record),
-            None if is_long => lanes::through_cells::<C, LONG>(table, text, guesses, record),
-            None => lanes::through_cells::<C, SHORT>(table, text, guesses, record),
+        match text.len() {
+            LONG_BLOCK => {
+                // A program that scans only short inputs is spared the rows' memory.
+                if table.parts().state_count <= Rows::MOST_STATES {
+                    table.cache().build_rows::<C>(table);
+                }
+                lanes::walk::<C, { LONG_BLOCK / LANES }>(table, text, guesses, record);
+            }
+            MIDDLE_BLOCK => {
+                lanes::walk::<C, { MIDDLE_BLOCK / LANES }>(table, text, guesses, record)
+            }
+            _ => lanes::walk::<C, { SHORT_BLOCK / LANES }>(table, text, guesses, record),
         }
         let steps = text.len() + self.seams.mend(table, text, guesses, record);
         let first_from = table.parts().first_from as u16;

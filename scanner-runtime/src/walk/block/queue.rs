@@ -3,7 +3,8 @@
 #![allow(unsafe_code)]
 
 use super::LONG_BLOCK;
-use crate::table::{RuleId, Table, Width};
+use crate::base::unlikely;
+use crate::table::{Action, RuleId, Table, Width};
 use crate::vector::CHUNK;
 use alloc::vec::Vec;
 use core::slice;
@@ -11,14 +12,13 @@ use core::slice;
 /// With room for what the vector code writes past the last entry.
 const CAPACITY: usize = LONG_BLOCK + CHUNK;
 
-/// State 0 never accepts, so `pop` stops here without a test of its own.
-static CLOSED: u16 = 0;
-
 pub struct Queue {
-    /// The state of the entry to pop, no further on than the 0 after the last. Or `CLOSED`.
-    next: *const u16,
-    /// The index of `next` when the queue was last closed, as a place to search from.
-    hint: usize,
+    /// The index of the entry to pop, at most `len`.
+    next: usize,
+    /// That entry's action, or none past the last and while the queue is closed. Looking it up a pop
+    /// early shortens the wait after a parser's branch on the token is mispredicted.
+    action: Action,
+    is_open: bool,
     len: usize,
     /// The four [`Arrays`], `CAPACITY` apart, in its spare capacity.
     memory: Vec<u16>,
@@ -36,12 +36,16 @@ pub struct Arrays<'q> {
     pub boundaries: &'q mut [u16],
 }
 
-// SAFETY: `next` leads only to a static or into `memory`.
-unsafe impl Send for Queue {}
-
 impl Default for Queue {
     fn default() -> Self {
-        Self { next: &raw const CLOSED, hint: 0, len: 0, memory: Vec::new(), cleared: 0 }
+        Self {
+            next: 0,
+            action: Action::NONE,
+            is_open: false,
+            len: 0,
+            memory: Vec::new(),
+            cleared: 0,
+        }
     }
 }
 
@@ -50,23 +54,23 @@ impl Queue {
     #[inline(always)]
     pub fn pop(&mut self, table: &Table, bound: u16) -> Option<(RuleId, usize, usize)> {
         const LOW_BYTE: usize = cfg!(target_endian = "big") as usize;
-        let entry = self.next;
-        // SAFETY: `next` can always be read. Doing so at the state's width saves an instruction.
-        let state = unsafe {
-            match table.width() {
-                Width::U8 => (*(entry as *const [u8; 2]))[LOW_BYTE] as u16,
-                _ => *entry,
-            }
-        };
-        let action = table.short_action(state);
-        if action.0 >= bound {
+        let action = self.action.0;
+        if action >= bound {
+            unlikely();
             return None;
         }
-        // SAFETY: state 0 has no action below any bound (`Table::new`), so this is a queued entry.
-        let (start, end) =
-            unsafe { (*entry.wrapping_add(CAPACITY), *entry.wrapping_add(2 * CAPACITY)) };
-        self.next = entry.wrapping_add(1);
-        Some((RuleId(action.0), start as usize, end as usize))
+        let entry = self.memory.as_ptr().wrapping_add(self.next);
+        // SAFETY: the state after the last entry is 0, which has no action below any bound
+        // (`Table::new`), so `next` is below `len`. Reading a state at its width saves an instruction.
+        let (following, start, end) = unsafe {
+            let following = match table.width() {
+                Width::U8 => (*(entry.wrapping_add(1) as *const [u8; 2]))[LOW_BYTE] as u16,
+                _ => *entry.wrapping_add(1),
+            };
+            (following, *entry.wrapping_add(CAPACITY), *entry.wrapping_add(2 * CAPACITY))
+        };
+        (self.next, self.action) = (self.next + 1, table.short_action(following));
+        Some((RuleId(action), start as usize, end as usize))
     }
 
     #[inline]
@@ -76,33 +80,33 @@ impl Queue {
 
     #[inline]
     pub fn is_open(&self) -> bool {
-        self.next != &raw const CLOSED
+        self.is_open
     }
 
     #[inline]
     pub fn close(&mut self) {
-        if self.is_open() {
-            (self.hint, self.next) = (self.index(), &raw const CLOSED);
-        }
+        (self.action, self.is_open) = (Action::NONE, false);
     }
 
     /// Goes on from the first token that starts at or after `offset`.
     #[inline]
-    pub fn open_at(&mut self, offset: usize) {
-        if self.len > 0 {
-            self.next = self.memory.as_ptr().wrapping_add(self.seek(offset).min(self.len));
-        }
+    pub fn open_at(&mut self, table: &Table, offset: usize) {
+        self.next = self.seek(offset);
+        self.action =
+            self.array(0).get(self.next).map_or(Action::NONE, |&state| table.short_action(state));
+        self.is_open = true;
     }
 
     #[inline]
     pub fn next_start(&self) -> Option<usize> {
-        self.starts().get(self.index()).map(|&start| start.into())
+        self.array(1).get(self.next).map(|&start| start.into())
     }
 
     /// Empties the queue, and lends room for the tokens of a block of `length` bytes.
     #[inline]
     pub fn arrays(&mut self, length: usize) -> Arrays<'_> {
-        (self.next, self.hint, self.len) = (&raw const CLOSED, 0, 0);
+        self.close();
+        (self.next, self.len) = (0, 0);
         if self.cleared < length + CHUNK {
             self.clear(length + CHUNK);
         }
@@ -129,20 +133,17 @@ impl Queue {
     }
 
     #[inline]
-    fn index(&self) -> usize {
-        self.next.addr().wrapping_sub(self.memory.as_ptr().addr()) / 2
-    }
-
-    #[inline]
-    fn starts(&self) -> &[u16] {
+    fn array(&self, index: usize) -> &[u16] {
         // SAFETY: `len` is below `cleared`, or 0.
-        unsafe { slice::from_raw_parts(self.memory.as_ptr().wrapping_add(CAPACITY), self.len) }
+        unsafe {
+            slice::from_raw_parts(self.memory.as_ptr().wrapping_add(index % 4 * CAPACITY), self.len)
+        }
     }
 
     #[inline]
     fn seek(&self, offset: usize) -> usize {
         const NEAR: usize = 32;
-        let (starts, hint) = (self.starts(), self.hint);
+        let (starts, hint) = (self.array(1), self.next);
         let is_before = |&start: &u16| (start as i16) < offset as i16;
         if let Some(near) = starts.get(hint.wrapping_sub(1)..).and_then(<[_]>::first_chunk::<NEAR>)
         {
