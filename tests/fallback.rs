@@ -112,6 +112,17 @@ fn a_fallback_obeys_its_states() {
 }
 
 #[test]
+fn a_fallback_needs_no_rule_and_may_have_a_callback() {
+    #[derive(Scanner, Debug, PartialEq)]
+    #[scanner(keep_bom)]
+    enum Token {
+        #[fallback(|lexer| lexer.slice().len())]
+        All(usize),
+    }
+    check_once!(Token, "\u{FEFF}é\n", [("All(6)", "\u{FEFF}é\n")]);
+}
+
+#[test]
 fn a_fallback_takes_any_bytes() {
     #[derive(Scanner, Debug, PartialEq)]
     #[scanner(bytes)]
@@ -142,6 +153,19 @@ fn a_stream_gives_the_run_once_a_rule_is_sure_to_match() {
         feeder.next_token().map(|(item, place)| (item, place.span())),
         Some((Ok(Token::Text), 0..2))
     );
+}
+
+#[test]
+fn a_streams_own_errors_end_the_run() {
+    let items = |input: &[u8]| {
+        let (mut stream, mut items) = (Mixed::stream(input).with_limit(40), Vec::new());
+        while let Some((item, place)) = stream.next_token().unwrap() {
+            items.push(format!("{} at {}", common::name(&item), place.span().start));
+        }
+        items
+    };
+    assert_eq!(items(b"x<a\xFF>y"), ["Text at 0", "!InvalidUtf8 at 3", "Text at 4"]);
+    assert_eq!(items(&[b"ab", &[b'x'; 99][..]].concat()), ["Pair at 0", "!StreamLimit at 2"]);
 }
 
 #[test]

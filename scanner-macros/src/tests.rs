@@ -1,5 +1,6 @@
 //! The whole derive on generated input. The top-level tests cover what its output does.
 
+mod circles;
 mod shadowing;
 
 use crate::automata::Unit;
@@ -70,15 +71,22 @@ fn random_patterns_never_panic() {
 fn random_attributes_never_panic_and_always_leave_an_impl() {
     const PARTS: &str = r#", , , , = = skip reject states state subpattern extras error bytes crate priority max_token_len
         size_limit callback ignore begin push pop followed_by not_followed_by allow concat! stringify! type utf8 r#fn Self _ A Initial (A) (*) () (,)
+        group consume false reject_eof state_enum derive split_errors keep_bom (A,derive(A)) ("a",state(A)) "(?<x>a)(b)?"
         (case) ("a") ("a","b") (p="a") (=) "a" "" "(?&p)" b"\xFF" c"a" 'c' 0 -1 1.5 99999999999999999999 | |x| < > :: -> 'a * {}"#;
     for seed in 0..4000 {
         let rng = &mut Rng::with_seed(seed);
         let mut variants = String::new();
         for name in ["A", "B"] {
             for _ in 0..rng.usize(..3) {
-                let start =
-                    ["token(\"a\",", "regex(\"b+\",", "regex(", "state(", "eof(", "scanner("]
-                        [rng.usize(..6)];
+                let start = [
+                    "token(\"a\",",
+                    "regex(\"b+\",",
+                    "regex(",
+                    "state(",
+                    "eof(",
+                    "fallback(",
+                    "scanner(",
+                ][rng.usize(..7)];
                 variants += &format!("#[{start} {})]", soup(rng, PARTS, 4, " "));
             }
             let fields =
@@ -107,6 +115,18 @@ fn exponential_states_are_refused() {
 fn multiplied_repeats_are_refused() {
     assert_refused("", "((a{1000}){1000}){1000}", "`Large` makes the scanner too large");
     assert_refused("bytes", r"\w{100000}", "`Large` makes the scanner too large");
+}
+
+#[test]
+fn groups_that_cost_too_much_are_refused_and_large_ones_are_not() {
+    let errors_for = |pattern: &str, fields| {
+        errors("", &format!("#[regex({pattern:?})] Large({})", "u8,".repeat(fields)))
+    };
+    assert_eq!(errors_for(&"([^,]*),".repeat(300), 300), [""; 0]);
+    assert_eq!(errors_for(&"(.*),".repeat(40), 40), [""; 0]);
+    assert_eq!(errors_for(r"(\w{1,255})(\w{1,255})", 2), [""; 0]);
+    let errors = errors_for(&"(.*),".repeat(140), 140);
+    assert!(errors.len() == 1 && errors[0].contains("16384 positions"), "{errors:?}");
 }
 
 #[test]
