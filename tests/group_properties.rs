@@ -13,7 +13,7 @@ use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::{Anchored, Input};
 use regex_syntax::hir::{Hir, HirKind};
 use regex_syntax::{ParserBuilder, is_word_character};
-use scanner_runtime::__private::{Group, Plan, Search};
+use scanner_runtime::__private::{Extent, Group, Plan, Search};
 use std::ops::Range;
 
 const GROUPS: usize = 6;
@@ -88,13 +88,16 @@ fn context(source: &str, at: usize) -> usize {
 
 /// As the macro would write it, unless it has too many slots for this test.
 fn install(plan: groups::Plan) -> Option<impl Fn(&str, Range<usize>) -> [Group; GROUPS]> {
-    let edges = std::array::from_fn(|at| plan.edges[at].map(|edge| (edge.slot, edge.offset)));
+    let edge = |edge: groups::Edge| (edge.slot, edge.offset);
+    let groups = std::array::from_fn(|at| {
+        let groups::Extent { edges, needs_middle } = plan.groups[at];
+        Extent { edges: edges.map(edge), needs_middle }
+    });
+    let cuts = Vec::from_iter(plan.cuts.iter().map(|&(from, byte)| (edge(from), byte))).leak();
     let search = match plan.search {
         None => None,
         Some(search) if search.slot_count > SLOTS => return None,
         Some(search) => Some(&*Box::leak(Box::new(Search {
-            head: search.head,
-            tail: search.tail,
             slot_count: search.slot_count,
             tag_count: search.tag_count,
             end_column: search.end_column,
@@ -104,7 +107,7 @@ fn install(plan: groups::Plan) -> Option<impl Fn(&str, Range<usize>) -> [Group; 
             programs: search.programs.leak(),
         }))),
     };
-    let plan = Plan::<GROUPS, SLOTS> { edges, search };
+    let plan = Plan::<GROUPS, SLOTS> { groups, cuts, middle: plan.middle.map(edge), search };
     Some(move |source: &str, token| {
         plan.find(source.as_bytes(), token, &|at| Some(context(source, at))).unwrap()
     })
@@ -161,7 +164,8 @@ fn check_random(count: u64, unit: Unit, looks: &[&str]) {
     for seed in 0..count * rounds {
         let rng = &mut Rng::with_seed(seed);
         let parts: Vec<_> = (0..rng.u32(1..5)).map(|_| random_pattern(rng, 3, looks)).collect();
-        compared += check(rng, &parts.concat(), unit) as u64;
+        let delimiter = pick(rng, &["", "", "", "=", "é"]);
+        compared += check(rng, &parts.join(delimiter), unit) as u64;
     }
     assert!(compared > 10 * count * rounds, "only {compared} tokens were compared");
 }
@@ -193,6 +197,9 @@ fn well_known_hard_patterns_agree_with_regex() {
         "(a{1,20})(a{1,20})(a*)",
         r"(\w+)\s+(\w+)(?:=(\d+))?",
         r"(.+)\b(.+)",
+        r"([ab]+)=([^ ]*) ([a-z]+)é(.*) (.*)",
+        r"([^=]*)=(1+)(?: (\d+)b)??a",
+        r"(a+)=(?:(b*)(1*))?",
         r"(\d\d):(\d\d)(:(\d\d))?",
     ];
     for (seed, pattern) in patterns.into_iter().enumerate() {

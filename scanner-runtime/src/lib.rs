@@ -61,7 +61,7 @@ pub mod __private {
         call_for_unit,
     };
     pub use crate::glue::field::{Field, ParseField};
-    pub use crate::glue::groups::{Group, Plan, Search, from_groups};
+    pub use crate::glue::groups::{Extent, Group, Plan, Search, from_groups};
     #[cfg(feature = "logos")]
     pub use crate::glue::matches::{Automaton, Matched, Matches, Pending, part};
     pub use crate::glue::pick::{Fieldless, pick, pick_fieldless};

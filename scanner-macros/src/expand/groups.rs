@@ -1,7 +1,7 @@
 //! The plans that find a rule's groups, and the token made of them.
 
 use super::lints::generated;
-use crate::automata::groups::{Edge, Plan, Plans, Search};
+use crate::automata::groups::{Edge, Extent, Plan, Plans, Search};
 use crate::parse::inside_option;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -29,8 +29,7 @@ pub fn outcome(variant: &Variant, plans: &Plans, lexer: &Ident) -> TokenStream {
             ::core::option::Option::None => ::core::option::Option::None,
         })
     });
-    let searches = plans.ascii.iter().chain([&plans.any]).flat_map(|plan| &plan.search);
-    let slots = searches.map(|search| search.slot_count).max().unwrap_or(Plan::LEAST_SLOTS);
+    let slots = plans.ascii.iter().map(|plan| plan.slot_count).fold(plans.any.slot_count, Ord::max);
     let (count, name, any) = (groups.len(), generated(&variant.ident), plan(&plans.any));
     let ascii = match plans.ascii.as_ref().map(plan) {
         Some(ascii) => quote!(Some(#ascii)),
@@ -46,26 +45,35 @@ pub fn outcome(variant: &Variant, plans: &Plans, lexer: &Ident) -> TokenStream {
     }
 }
 
-fn plan(Plan { edges, search: planned }: &Plan) -> TokenStream {
-    let edges = edges.iter().map(|ends| {
-        let ends = ends.map(|Edge { slot, offset }| quote!((#slot, #offset)));
-        quote!([#(#ends),*])
+fn plan(Plan { groups, cuts, middle, search: planned, .. }: &Plan) -> TokenStream {
+    let edge = |Edge { slot, offset }| quote!((#slot, #offset));
+    let groups = groups.iter().map(|Extent { edges, needs_middle }| {
+        let [start, end] = edges.map(edge);
+        quote!(__scanner::Extent { edges: [#start, #end], needs_middle: #needs_middle })
     });
+    let cuts = cuts.iter().map(|&(from, byte)| {
+        let from = edge(from);
+        quote!((#from, #byte))
+    });
+    let middle = middle.map(edge);
     let search = match planned.as_ref().map(search) {
         Some(search) => quote!(Some(&#search)),
         None => quote!(None),
     };
-    quote!(&__scanner::Plan { edges: [#(#edges),*], search: ::core::option::Option::#search })
+    quote!(&__scanner::Plan {
+        groups: [#(#groups),*],
+        cuts: &[#(#cuts),*],
+        middle: [#(#middle),*],
+        search: ::core::option::Option::#search,
+    })
 }
 
 fn search(search: &Search) -> TokenStream {
-    let Search { head, tail, slot_count, tag_count, end_column, .. } = search;
+    let Search { slot_count, tag_count, end_column, .. } = search;
     let [byte_columns, wide_columns, cells, programs] =
         [&search.byte_columns[..], &search.wide_columns, &search.cells, &search.programs]
             .map(Literal::byte_string);
     quote!(__scanner::Search {
-        head: #head,
-        tail: #tail,
         slot_count: #slot_count,
         tag_count: #tag_count,
         end_column: #end_column,

@@ -2,12 +2,12 @@
 //!
 //! The token is known to match, so a transition that would fail is never taken and its cell may
 //! hold anything. That lets classes share a column, which usually spares decoding a character, and
-//! it turns the `\w+` of `(\w+)=` into a search for `=`.
+//! it turns the `\w+` of `(?:(\w+)=)+` into a search for `=`.
 
 use super::super::Unit;
 use super::super::alphabet::Alphabet;
 use super::super::limits::{Budget, Fault};
-use super::layout::{FIRST_TAG_SLOT, Layout, SCRATCH_SLOT};
+use super::layout::{Layout, SCRATCH_SLOT};
 use super::threads::{ActionId, Automaton, Bank, NO_ACTION, State, StateId, Transition};
 
 /// How many positions a search may keep on the call stack.
@@ -23,8 +23,6 @@ const CONTINUATION_COLUMN: usize = 0;
 const DECODE_COLUMN: usize = 1;
 
 pub struct Search {
-    pub head: usize,
-    pub tail: usize,
     pub slot_count: usize,
     pub tag_count: usize,
     pub end_column: usize,
@@ -62,11 +60,11 @@ pub fn encode(
     layout: &Layout,
     budget: &mut Budget,
 ) -> Result<Search, Fault> {
-    let slot_count = FIRST_TAG_SLOT + automaton.bank_count * layout.tag_count;
+    let slot_count = layout.first_tag_slot() + automaton.bank_count * layout.tags.len();
     if slot_count > MAX_SLOTS {
         return Err(Fault::GroupSlots);
     }
-    let (actions, programs) = encode_actions(automaton, layout.tag_count, slot_count);
+    let (actions, programs) = encode_actions(automaton, layout, slot_count);
     let (columns, column_of) = merge_columns(automaton, alphabet.len(), budget)?;
     let reserved = if alphabet.unit == Unit::Char { 2 } else { 0 };
     let end_column = reserved + columns.len();
@@ -108,10 +106,8 @@ pub fn encode(
     let column_of: Vec<_> = column_of.iter().map(|column| Some(reserved + (*column)?)).collect();
     let (byte_columns, wide_columns) = map_input(alphabet, &column_of);
     Ok(Search {
-        head: layout.head,
-        tail: layout.tail,
         slot_count,
-        tag_count: layout.tag_count,
+        tag_count: layout.tags.len(),
         end_column,
         byte_columns,
         wide_columns,
@@ -135,10 +131,10 @@ fn cell(next: usize, action: usize, then: Then) -> u64 {
 /// Each action's number in a cell, and the programs of those that do more than set one slot.
 fn encode_actions(
     automaton: &Automaton,
-    tag_count: usize,
+    layout: &Layout,
     slot_count: usize,
 ) -> (Vec<usize>, Vec<[u16; 2]>) {
-    let slot = |bank: Bank, tag| FIRST_TAG_SLOT + bank.0 * tag_count + tag;
+    let slot = |bank: Bank, tag| layout.first_tag_slot() + bank.0 * layout.tags.len() + tag;
     let mut programs = Vec::new();
     let numbers = automaton.actions.iter().map(|action| match (&*action.copies, &*action.sets) {
         ([], []) => SCRATCH_SLOT,

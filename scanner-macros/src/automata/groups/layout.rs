@@ -1,19 +1,21 @@
-//! Places the edges of groups by arithmetic, wherever the pattern allows it.
+//! Places the edges of groups without an automaton, wherever the pattern allows it.
 //!
-//! In `<([a-z]+)=([0-9]+)>` the first group starts one byte into the token and the second ends one
-//! byte short of it. The first group's end is a tag, and the second starts one byte after that. So
-//! one position is searched for, and only in the text between the brackets.
+//! In `<([a-z]+)=(.*) (.*)>` the first group starts one byte into the token, and the last ends one
+//! byte short of it. The first cannot hold a `=`, so a *cut* at the next `=` ends it, and the second
+//! starts one byte later. Only the *middle* that is left, `(.*) (.*)`, has to be searched, and that
+//! for one tag: the end of the second group, which is one byte before the third.
 
-use super::super::nfa::Mark;
+use super::super::nfa::{Mark, class_ranges, is_wide};
+use super::super::pattern::can_be_empty;
 use super::{GroupId, Tokens};
-use regex_syntax::hir::{Capture, Hir, HirKind};
+use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 use std::collections::HashMap;
 
-/// The runtime's slots: one that is written and never read, the token's ends, and then the tags.
+/// The runtime's slots: one that is written and never read, the token's ends, the cuts, the tags.
 pub const SCRATCH_SLOT: usize = 0;
-const START_SLOT: usize = 1;
-const END_SLOT: usize = 2;
-pub const FIRST_TAG_SLOT: usize = 3;
+const START: Edge = Edge { slot: 1, offset: 0 };
+const END: Edge = Edge { slot: 2, offset: 0 };
+const FIRST_CUT_SLOT: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Tag(pub usize);
@@ -25,15 +27,21 @@ pub struct Edge {
     pub offset: isize,
 }
 
+#[derive(Clone, Copy)]
+pub struct Extent {
+    pub edges: [Edge; 2],
+    /// Whether the group takes part only if the middle is not empty.
+    pub needs_middle: bool,
+}
+
 pub struct Layout {
-    pub edges: Vec<[Edge; 2]>,
-    /// The pattern without the `head` and `tail` bytes at its ends, which hold no tag.
+    pub groups: Vec<Extent>,
+    /// Each fills a slot with the first place of a byte, from an edge on.
+    pub cuts: Vec<(Edge, u8)>,
+    pub middle: [Edge; 2],
+    /// What the middle matches, and those of its marks that set a tag.
     pub searched: Hir,
-    pub head: usize,
-    pub tail: usize,
-    /// The marks of `searched` that set a tag.
     pub tags: HashMap<Mark, Tag>,
-    pub tag_count: usize,
 }
 
 /// One of the things that every match passes once, in order.
@@ -42,63 +50,127 @@ enum Part<'a> {
     Piece { hir: &'a Hir, length: Option<usize>, holds_group: bool },
 }
 
+type Places = HashMap<Mark, Edge>;
+
 impl Layout {
     pub fn new(pattern: &Hir, wanted: &[GroupId], tokens: Tokens) -> Self {
-        let mut parts = vec![Part::Mark(Mark::Open(0))];
+        let mut parts = Vec::new();
         flatten(pattern, wanted, tokens, &mut parts);
-        parts.push(Part::Mark(Mark::Close(0)));
-
-        let mut placed = HashMap::new();
-        place_from(END_SLOT, -1, parts.iter().rev(), &mut placed);
-        place_from(START_SLOT, 1, parts.iter(), &mut placed);
-
-        let first = parts.iter().position(Part::needs_search).unwrap_or(parts.len());
-        let end = parts.iter().rposition(Part::needs_search).map_or(first, |last| last + 1);
-        let mut tags = HashMap::new();
-        let mut new_tag = |mark| {
-            let tag = Tag(tags.len());
-            tags.insert(mark, tag);
-            Edge { slot: FIRST_TAG_SLOT + tag.0, offset: 0 }
+        let mut placed = Places::from([(Mark::Open(0), START), (Mark::Close(0), END)]);
+        let mut layout = Self {
+            groups: Vec::new(),
+            cuts: Vec::new(),
+            middle: [START, END],
+            searched: Hir::empty(),
+            tags: HashMap::new(),
         };
-        let mut searched = Vec::new();
-        for (at, part) in parts.iter().enumerate().take(end).skip(first) {
-            match part {
-                Part::Piece { hir, .. } => searched.push((*hir).clone()),
-                Part::Mark(mark) if placed.contains_key(mark) => {}
-                Part::Mark(_) => {
-                    // An empty group, numbered apart from the pattern's own, stands for the tag.
-                    let index = u32::MAX - at as u32;
-                    let sub = Box::new(Hir::empty());
-                    searched.push(Hir::capture(Capture { index, name: None, sub }));
-                    place_from(new_tag(Mark::Open(index)).slot, 1, parts[at..].iter(), &mut placed);
-                }
+        let middle = layout.narrow(&parts, &mut placed);
+        let optional = layout.place_in_option(middle, wanted, tokens).unwrap_or_default();
+        if optional.is_empty() {
+            layout.add_tags(middle, &mut placed);
+        }
+        for group in wanted {
+            let marks = [Mark::Open(group.0), Mark::Close(group.0)];
+            let needs_middle = optional.contains_key(&marks[0]);
+            let edges = marks.map(|mark| match optional.get(&mark) {
+                Some(&edge) => edge,
+                None => *placed.entry(mark).or_insert_with(|| layout.new_tag(mark)),
+            });
+            layout.groups.push(Extent { edges, needs_middle });
+        }
+        layout
+    }
+
+    pub fn first_tag_slot(&self) -> usize {
+        FIRST_CUT_SLOT + self.cuts.len()
+    }
+
+    /// Places what lies at each end of `parts`, and returns the middle.
+    fn narrow<'p>(&mut self, parts: &'p [Part<'p>], placed: &mut Places) -> &'p [Part<'p>] {
+        let tail = parts.iter().rev().take_while(|part| part.pass(&mut self.middle[1], -1, placed));
+        let end = parts.len() - tail.count();
+        let needed = parts[..end].iter().rposition(Part::holds_edge).map_or(0, |last| last + 1);
+        for (at, part) in parts[..needed].iter().enumerate() {
+            if !part.pass(&mut self.middle[0], 1, placed) {
+                let Some(byte) = part.delimiter(&parts[at + 1..]) else { return &parts[at..end] };
+                let cut = Edge { slot: self.first_tag_slot(), offset: 0 };
+                self.cuts.push((std::mem::replace(&mut self.middle[0], cut), byte));
             }
         }
-        let mut edge = |mark| *placed.entry(mark).or_insert_with(|| new_tag(mark));
-        let edges = wanted.iter().map(|group| [Mark::Open(group.0), Mark::Close(group.0)]);
-        let edges = edges.map(|marks| marks.map(&mut edge)).collect();
-        let length = |parts: &[Part]| parts.iter().filter_map(Part::length).sum();
-        Self {
-            edges,
-            searched: Hir::concat(searched),
-            head: length(&parts[..first]),
-            tail: length(&parts[end..]),
-            tag_count: tags.len(),
-            tags,
+        &parts[needed..end]
+    }
+
+    /// The marks of a middle such as `(?:\.(\d+))?`, if they all lie a fixed way from its ends.
+    fn place_in_option(
+        &self,
+        middle: &[Part],
+        wanted: &[GroupId],
+        tokens: Tokens,
+    ) -> Option<Places> {
+        let [Part::Piece { hir, .. }] = middle else { return None };
+        let HirKind::Repetition(Repetition { min: 0, max: Some(1), sub, .. }) = hir.kind() else {
+            return None;
+        };
+        let (mut parts, mut placed, [mut from, mut to]) = (Vec::new(), Places::new(), self.middle);
+        flatten(sub, wanted, tokens, &mut parts);
+        let first = parts.iter().take_while(|part| part.pass(&mut from, 1, &mut placed)).count();
+        let mut rest =
+            parts[first..].iter().rev().skip_while(|part| part.pass(&mut to, -1, &mut placed));
+        (!can_be_empty(sub) && !rest.any(Part::holds_edge)).then_some(placed)
+    }
+
+    fn add_tags(&mut self, middle: &[Part], placed: &mut Places) {
+        let (mut searched, mut here) = (Vec::new(), None);
+        for part in middle {
+            match (part, &here) {
+                (Part::Piece { hir, .. }, _) => searched.push((*hir).clone()),
+                (Part::Mark(_), Some(_)) => {}
+                (Part::Mark(_), None) => {
+                    // An empty group, numbered apart from the pattern's own, stands for the tag.
+                    let (index, sub) = (u32::MAX - searched.len() as u32, Box::new(Hir::empty()));
+                    searched.push(Hir::capture(Capture { index, name: None, sub }));
+                    here = Some(self.new_tag(Mark::Open(index)));
+                }
+            }
+            here = here.and_then(|mut edge| part.pass(&mut edge, 1, placed).then_some(edge));
         }
+        self.searched = Hir::concat(searched);
+    }
+
+    fn new_tag(&mut self, mark: Mark) -> Edge {
+        let tag = Tag(self.tags.len());
+        self.tags.insert(mark, tag);
+        Edge { slot: self.first_tag_slot() + tag.0, offset: 0 }
     }
 }
 
 impl Part<'_> {
-    fn length(&self) -> Option<usize> {
+    /// Moves `edge` over this part, going in `direction`, unless that takes a search.
+    fn pass(&self, edge: &mut Edge, direction: isize, placed: &mut Places) -> bool {
         match *self {
-            Self::Mark(_) => Some(0),
-            Self::Piece { length, .. } => length,
+            Self::Mark(mark) => _ = placed.insert(mark, *edge),
+            Self::Piece { length: Some(length), holds_group: false, .. } => {
+                edge.offset += direction * length as isize;
+            }
+            Self::Piece { .. } => return false,
         }
+        true
     }
 
-    fn needs_search(&self) -> bool {
-        matches!(self, Self::Piece { length: None, .. } | Self::Piece { holds_group: true, .. })
+    fn holds_edge(&self) -> bool {
+        !matches!(self, Self::Piece { holds_group: false, .. })
+    }
+
+    /// The byte that always follows this piece and is never in it.
+    fn delimiter(&self, following: &[Self]) -> Option<u8> {
+        let next = following.iter().find(|part| !matches!(part, Self::Mark(_)))?;
+        let (Self::Piece { hir, holds_group: false, .. }, Self::Piece { hir: next, .. }) =
+            (self, next)
+        else {
+            return None;
+        };
+        let HirKind::Literal(literal) = next.kind() else { return None };
+        literal.0.first().copied().filter(|&byte| !may_hold(hir, byte))
     }
 }
 
@@ -129,20 +201,14 @@ fn flatten<'a>(hir: &'a Hir, wanted: &[GroupId], tokens: Tokens, parts: &mut Vec
     }
 }
 
-/// Places the marks among `parts` that lie a fixed distance from `slot`, going in `direction`.
-fn place_from<'a>(
-    slot: usize,
-    direction: isize,
-    parts: impl Iterator<Item = &'a Part<'a>>,
-    placed: &mut HashMap<Mark, Edge>,
-) {
-    let mut offset = 0;
-    for part in parts {
-        let Some(length) = part.length() else { break };
-        offset += direction * length as isize;
-        if let Part::Mark(mark) = *part {
-            placed.insert(mark, Edge { slot, offset });
+fn may_hold(hir: &Hir, byte: u8) -> bool {
+    match hir.kind() {
+        HirKind::Literal(literal) => literal.0.contains(&byte),
+        HirKind::Class(class) if is_wide(class) && !byte.is_ascii() => true,
+        HirKind::Class(class) => {
+            class_ranges(class).iter().any(|&(low, high)| (low..=high).contains(&byte.into()))
         }
+        kind => kind.subs().iter().any(|sub| may_hold(sub, byte)),
     }
 }
 

@@ -1,8 +1,8 @@
 //! Finds a rule's capture groups within a token that is already known to match.
 //!
-//! `layout` places each edge of a group at a fixed distance from the token's start, its end or a
-//! *tag*, a position that has to be searched for. If there are tags, `threads` builds the automaton
-//! that records them, and `encode` writes it as the table that the runtime's `glue/groups` walks.
+//! `layout` places each edge of a group at a fixed distance from the token's start, its end, a
+//! delimiter or a *tag*, a position that only an automaton can find. If there are tags, `threads`
+//! builds that, and `encode` writes it as the table that the runtime's `glue/groups` walks.
 
 mod encode;
 mod layout;
@@ -10,7 +10,7 @@ mod names;
 mod threads;
 
 pub use encode::{MAX_SLOTS, Search};
-pub use layout::{Edge, always_takes_part};
+pub use layout::{Edge, Extent, always_takes_part};
 pub use names::{Group, list};
 
 use super::alphabet::Alphabet;
@@ -33,14 +33,12 @@ enum Tokens {
 
 /// How to find some groups of one pattern.
 pub struct Plan {
-    /// The start and the end of each group that was asked for.
-    pub edges: Vec<[Edge; 2]>,
+    /// Those that were asked for, in that order.
+    pub groups: Vec<Extent>,
+    pub cuts: Vec<(Edge, u8)>,
+    pub middle: [Edge; 2],
     pub search: Option<Search>,
-}
-
-impl Plan {
-    /// The slots of a plan that has no search.
-    pub const LEAST_SLOTS: usize = layout::FIRST_TAG_SLOT;
+    pub slot_count: usize,
 }
 
 pub struct Plans {
@@ -63,7 +61,8 @@ impl Planner {
     pub fn plan(&mut self, pattern: &Hir, wanted: &[GroupId]) -> Result<Plans, Fault> {
         let any = Layout::new(pattern, wanted, Tokens::Any);
         let ascii = Layout::new(pattern, wanted, Tokens::Ascii);
-        let ascii = (ascii.tag_count < any.tag_count).then_some(ascii);
+        let cost = |layout: &Layout| (layout.tags.len(), layout.cuts.len());
+        let ascii = (cost(&ascii) < cost(&any)).then_some(ascii);
         Ok(Plans {
             any: self.tabulate(any)?,
             ascii: ascii.map(|layout| self.tabulate(layout)).transpose()?,
@@ -71,15 +70,19 @@ impl Planner {
     }
 
     fn tabulate(&mut self, layout: Layout) -> Result<Plan, Fault> {
-        if layout.tag_count == 0 {
-            return Ok(Plan { edges: layout.edges, search: None });
-        }
+        let search = (!layout.tags.is_empty()).then(|| self.search(&layout)).transpose()?;
+        let slot_count =
+            search.as_ref().map_or(layout.first_tag_slot(), |search| search.slot_count);
+        let Layout { groups, cuts, middle, .. } = layout;
+        Ok(Plan { groups, cuts, middle, search, slot_count })
+    }
+
+    fn search(&mut self, layout: &Layout) -> Result<Search, Fault> {
         let budget = &mut self.budget;
         let rules = [Rule::alone(layout.searched.clone())];
         let nfa = Nfa::with_marks(&rules, self.unit, budget).map_err(|error| error.fault)?;
         let alphabet = Alphabet::new(&nfa, &rules, budget)?;
         let automaton = threads::determinize(&nfa, &alphabet, &layout.tags, budget)?;
-        let search = encode::encode(&automaton, &alphabet, &layout, budget)?;
-        Ok(Plan { edges: layout.edges, search: Some(search) })
+        encode::encode(&automaton, &alphabet, layout, budget)
     }
 }

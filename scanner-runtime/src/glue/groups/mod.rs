@@ -16,13 +16,26 @@ const UNSET: usize = usize::MAX;
 /// Where a group lies, unless it took no part in the match.
 pub type Group = Option<Range<usize>>;
 
-/// How to find `GROUPS` groups. Slot 0 is never read, slots 1 and 2 hold the token's ends, and the
-/// search fills the rest.
+/// A slot, and a distance from the position in it.
+type Edge = (usize, isize);
+
+/// How to find `GROUPS` groups. Slot 0 is never read, slots 1 and 2 hold the token's ends, the cuts
+/// fill the next ones, and the search the rest.
 #[derive(Debug)]
 pub struct Plan<const GROUPS: usize, const SLOTS: usize> {
-    /// Each group's start and end, as a slot and a distance from the position in it.
-    pub edges: [[(usize, isize); 2]; GROUPS],
+    pub groups: [Extent; GROUPS],
+    /// Each is the first place of a byte, from an edge on.
+    pub cuts: &'static [(Edge, u8)],
+    /// The part of the token that is left for the search.
+    pub middle: [Edge; 2],
     pub search: Option<&'static Search>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Extent {
+    pub edges: [Edge; 2],
+    /// Whether the group takes part only if the middle is not empty.
+    pub needs_middle: bool,
 }
 
 /// The token that `build` makes of the groups' texts. `ascii` is a quicker plan for ASCII tokens.
@@ -63,13 +76,22 @@ impl<const GROUPS: usize, const SLOTS: usize> Plan<GROUPS, SLOTS> {
     ) -> Option<[Group; GROUPS]> {
         let mut slots = [UNSET; SLOTS];
         (slots[1], slots[2]) = (token.start, token.end);
-        if let Some(search) = self.search {
-            search.run(bytes, token, &mut slots, neighbours)?;
+        let position =
+            |slots: &[usize; SLOTS], (slot, offset): Edge| slots[slot].wrapping_add_signed(offset);
+        let range =
+            |slots: &_, [start, end]: [Edge; 2]| position(slots, start)..position(slots, end);
+        for (&(from, byte), slot) in self.cuts.iter().zip(3..) {
+            slots[slot] = search::seek(bytes, position(&slots, from)..token.end, byte);
         }
-        let position = |(slot, offset): (usize, isize)| slots[slot].wrapping_add_signed(offset);
+        let middle = range(&slots, self.middle);
+        if let Some(search) = self.search {
+            search.run(bytes, middle.clone(), &mut slots, neighbours)?;
+        }
         let mut groups = [const { None }; GROUPS];
-        for (group, &[start, end]) in groups.iter_mut().zip(&self.edges) {
-            *group = (slots[start.0] != UNSET).then(|| position(start)..position(end));
+        for (group, &Extent { edges, needs_middle }) in groups.iter_mut().zip(&self.groups) {
+            let takes_part =
+                if needs_middle { !middle.is_empty() } else { slots[edges[0].0] != UNSET };
+            *group = takes_part.then(|| range(&slots, edges));
         }
         Some(groups)
     }

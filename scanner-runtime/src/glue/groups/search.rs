@@ -1,4 +1,4 @@
-//! Walks a token that is known to match, and records the positions of its tags in slots.
+//! Walks text that is known to match, and records the positions of its tags in slots.
 //!
 //! The table has a row of cells for each state, and starts in the first. A cell is 64 bits:
 //!
@@ -33,9 +33,6 @@ const POSITION: usize = 0xFFFF;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Search {
-    /// How many bytes at each end of the token the table does not cover.
-    pub head: usize,
-    pub tail: usize,
     pub slot_count: usize,
     pub tag_count: usize,
     /// The last column, which is for the end of the text.
@@ -52,7 +49,7 @@ impl Search {
     pub(super) fn run(
         &self,
         bytes: &[u8],
-        token: Range<usize>,
+        within: Range<usize>,
         slots: &mut [usize],
         neighbours: &dyn Fn(usize) -> Option<usize>,
     ) -> Option<()> {
@@ -60,8 +57,8 @@ impl Search {
         let cells = self.cells.as_chunks().0;
         let cell_at = |index: usize| u64::from_le_bytes(cells[index]);
         let column = |byte: u8| usize::from(self.byte_columns[usize::from(byte)]);
-        let text = &bytes[..token.end - self.tail];
-        let (mut row, mut at) = (0, token.start + self.head);
+        let text = &bytes[..within.end];
+        let (mut row, mut at) = (0, within.start);
         loop {
             let mut cell = cell_at(row + text.get(at).map_or(self.end_column, |&b| column(b)));
             if then(cell) >= PROBE {
@@ -124,7 +121,8 @@ fn then(cell: u64) -> u8 {
 }
 
 /// The first place of `wanted` in `within`, or else the end. Tests eight bytes at a time.
-fn seek(bytes: &[u8], within: Range<usize>, wanted: u8) -> usize {
+#[inline(always)]
+pub(super) fn seek(bytes: &[u8], within: Range<usize>, wanted: u8) -> usize {
     const ONES: u64 = u64::from_le_bytes([1; 8]);
     let Range { start: mut at, end } = within;
     while at < end {
