@@ -1,6 +1,7 @@
 //! Times Scanner beside its peers, and prints the tables of docs/performance.md.
 
 mod builds;
+mod groups;
 mod inputs;
 #[cfg(not(feature = "quick"))]
 mod logos_lexers;
@@ -53,6 +54,7 @@ fn main() -> Result<()> {
         races.report_mean("Published lexers, geometric mean");
     }
     scans::run(&mut races, &texts)?;
+    groups::run(&mut races)?;
     if let Some(path) = chart {
         chart::draw(&races.rows, &path)?;
     }
