@@ -48,6 +48,15 @@ pub fn for_peers() {
     c_lexers::build(&out(), &[("c", &parse(C)), ("json", &parse(JSON))]);
 }
 
+/// Writes the C and JSON enums of Scanner and logos.
+pub fn for_webassembly() {
+    let both = |tokens: fn(&str, &[Rule], Strings) -> String| {
+        tokens("C", &parse(C), Strings::Whole) + &tokens("Json", &parse(JSON), Strings::Whole)
+    };
+    write("logos.rs", &both(rust_lexers::logos));
+    write("scanner.rs", &both(rust_lexers::scanner));
+}
+
 fn enums(tokens: fn(&str, &[Rule], Strings) -> String) -> String {
     let [c, json, prose, rust] = [C, JSON, PROSE, RUST].map(parse);
     let cpp = with_keywords(&c, CPP_KEYWORDS);

@@ -1,17 +1,25 @@
 //! What scanning needs from a processor. A new instruction set is one more file that
-//! implements [`Vector`], and a line in [`run`].
+//! implements [`Vector`], and a path for `native`.
 
+#[allow(dead_code, reason = "not every target packs with it")]
+mod eights;
 mod portable;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod x86;
+#[cfg(test)]
+mod tests;
+
+// Where none of these holds, `native.rs` stands in with portable code.
+#[cfg_attr(target_feature = "simd128", path = "wasm.rs")]
+#[cfg_attr(target_feature = "sse2", path = "x86/mod.rs")]
+#[cfg_attr(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    path = "neon.rs"
+)]
+mod native;
 
 use core::ops::Range;
 
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub use portable::Portable as Baseline;
 /// The instructions that need no detection.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub use x86::Sse2 as Baseline;
+pub use native::Baseline;
 
 /// The bytes that one mask covers.
 pub const CHUNK: usize = 64;
@@ -26,6 +34,7 @@ pub const PIECE: usize = 16;
 pub type ByteRange = [u8; 2 * PIECE];
 
 /// From the narrowest to the widest. One that the processor lacks gives way to a lesser one.
+/// Away from x86, `Sse2` stands for the processor's [`Vector`], and the wider two for its [`Permutes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum InstructionSet {
     Portable,
@@ -47,6 +56,9 @@ pub struct Unaligned<T>(pub T);
 
 /// Holding a value proves that the processor has its instructions. Only `at_least` is required.
 pub trait Vector: Copy {
+    #[allow(dead_code, reason = "not every build asks")]
+    const IS_ACCELERATED: bool = true;
+
     /// Bit `i` is set if `bytes[i] >= bound`.
     fn at_least(self, bytes: &[u8; CHUNK], bound: u8) -> u64;
 
@@ -65,7 +77,7 @@ pub trait Vector: Copy {
     /// How many of `bytes[from..]` come before the first that is in none of `ranges`.
     #[inline(always)]
     fn count_within(self, bytes: &[u8; PIECE], from: usize, ranges: &[ByteRange]) -> usize {
-        portable::count_within(&bytes[from..], ranges)
+        portable::count_within(bytes, from, ranges)
     }
 
     /// Takes the low byte off `bytes`, and returns `word` with that as its low byte.
@@ -107,44 +119,7 @@ pub trait Job {
 #[inline(never)]
 pub fn run<J: Job>(widest: InstructionSet, job: J) -> J::Output {
     match widest {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        _ if widest >= InstructionSet::Sse2 => x86::run(widest, job),
-        _ => job.run(portable::Portable),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    //! The drivers always take these methods from the baseline, so their tests miss the defaults.
-
-    use super::{Baseline, PIECE, Vector, portable::Portable};
-
-    #[test]
-    fn every_byte_is_within_the_ranges_or_not_at_every_offset() {
-        let encode = |&(low, count): &(u8, u8)| {
-            let (bias, bound) =
-                (128_u8.wrapping_sub(low).wrapping_sub(count), 127_u8.wrapping_sub(count));
-            core::array::from_fn(|index| if index < PIECE { bias } else { bound })
-        };
-        for ranges in [[(b'a', 26), (b'_', 1)], [(b'#', 255), (0, 0)], [(0xF0, 40), (0x70, 32)]] {
-            let encoded = ranges.each_ref().map(encode);
-            for (byte, at) in (0..=u8::MAX).flat_map(|byte| (0..PIECE).map(move |at| (byte, at))) {
-                let mut piece = [ranges[0].0; PIECE];
-                piece[at] = byte;
-                let is_within = ranges.iter().any(|&(low, count)| byte.wrapping_sub(low) < count);
-                for from in 0..=PIECE {
-                    let expected = if is_within || at < from { PIECE } else { at } - from;
-                    assert_eq!(Portable.count_within(&piece, from, &encoded), expected);
-                    assert_eq!(Baseline.count_within(&piece, from, &encoded), expected);
-                }
-            }
-        }
-    }
-
-    #[test]
-    fn shifting_in_replaces_only_the_low_byte() {
-        let (mut first, mut second) = (0x8877_66F5, 0x8877_66F5);
-        assert_eq!((Portable.shift_in(0xABCD, &mut first), first), (0xABF5, 0x88_7766));
-        assert_eq!((Baseline.shift_in(0xABCD, &mut second), second), (0xABF5, 0x88_7766));
+        InstructionSet::Portable => job.run(portable::Portable),
+        _ => native::run(widest, job),
     }
 }

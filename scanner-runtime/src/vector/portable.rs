@@ -2,6 +2,7 @@
 
 #![allow(unsafe_code)]
 
+use super::eights::POSITIONS;
 use super::{ByteRange, CHUNK, PIECE, Unaligned, Vector};
 
 #[derive(Clone, Copy)]
@@ -10,41 +11,32 @@ pub struct Portable;
 const LOW_BITS: u64 = 0x0101_0101_0101_0101;
 const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
 
+/// The high bit of each byte tells whether that byte of `word` is at least `bound`.
+#[inline(always)]
+fn compare(word: u64, bound: u8) -> u64 {
+    let bounds = LOW_BITS * bound as u64;
+    // Comparing the low seven bits of each byte cannot borrow from its neighbour.
+    let low = (word | HIGH_BITS) - (bounds & !HIGH_BITS);
+    word & low | !bounds & (word | low)
+}
+
 impl Vector for Portable {
+    const IS_ACCELERATED: bool = false;
+
     #[inline(always)]
     fn at_least(self, states: &[u8; CHUNK], bound: u8) -> u64 {
-        let (bounds, words) =
-            (LOW_BITS * bound as u64, states as *const _ as *const Unaligned<u64>);
+        let words = states as *const _ as *const Unaligned<u64>;
         let (mut mask, mut index) = (0, 0);
         while index < CHUNK / 8 {
             // SAFETY: the word is within `states`.
             let word = u64::from_le(unsafe { (*words.wrapping_add(index)).0 });
-            // Comparing the low seven bits of each byte cannot borrow from its neighbour.
-            let low = (word | HIGH_BITS) - (bounds & !HIGH_BITS);
-            let high = (word & low | !bounds & (word | low)) & HIGH_BITS;
+            let high = compare(word, bound) & HIGH_BITS;
             mask |= high.wrapping_mul(0x0002_0408_1020_4081) >> 56 << (8 * index);
             index += 1;
         }
         mask
     }
 }
-
-/// For each byte, the positions of its set bits, four to a word, and how many there are.
-pub static POSITIONS: ([[u64; 2]; 256], [u8; 256]) = {
-    let (mut positions, mut counts) = ([[0; 2]; 256], [0; 256]);
-    let mut index = 0;
-    while index < 256 * 8 {
-        let (byte, bit) = (index / 8, index % 8);
-        if byte >> bit & 1 == 1 {
-            let slot = counts[byte] as usize;
-            let shift = if cfg!(target_endian = "little") { slot % 4 } else { 3 - slot % 4 };
-            positions[byte][slot / 4] |= (bit as u64) << (16 * shift);
-            counts[byte] += 1;
-        }
-        index += 1;
-    }
-    (positions, counts)
-};
 
 #[inline(always)]
 pub fn flatten(mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
@@ -53,9 +45,9 @@ pub fn flatten(mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
     let (mut bases, mut count, mut shift) = (ONES * base as u64, 0, 0);
     while shift < 64 {
         let byte = (mask >> shift) as u8 as usize;
-        let [low, high] = POSITIONS.0[byte];
         // SAFETY: each earlier byte added at most 8 to `count`, so 8 more fit in the 64.
         unsafe {
+            let [low, high] = core::mem::transmute::<[u16; 8], [u64; 2]>(POSITIONS.0[byte]);
             *(offsets.wrapping_add(count) as *mut _) = Unaligned([low + bases, high + bases])
         };
         count += POSITIONS.1[byte] as usize;
@@ -66,10 +58,30 @@ pub fn flatten(mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
 }
 
 #[inline(always)]
-pub fn count_within(bytes: &[u8], ranges: &[ByteRange]) -> usize {
-    let is_within = |byte: u8| {
-        let holds = |range: &ByteRange| byte.wrapping_add(range[0]) as i8 > range[PIECE] as i8;
-        ranges.iter().fold(false, |found, range| found | holds(range))
-    };
-    bytes.iter().take_while(|&&byte| is_within(byte)).count()
+pub fn count_within(bytes: &[u8; PIECE], from: usize, ranges: &[ByteRange]) -> usize {
+    let mut rest = u128::from_le_bytes(*bytes).unbounded_shr(8 * from as u32);
+    let mut count = 0;
+    // Most runs end within the first word.
+    while count < PIECE {
+        let outside = !within(rest as u64, ranges) & HIGH_BITS;
+        if outside != 0 {
+            count += outside.trailing_zeros() as usize / 8;
+            break;
+        }
+        (rest, count) = (rest >> 64, count + 8);
+    }
+    count.min(PIECE - from)
+}
+
+/// The high bit of each byte tells whether that byte of `word` is in one of `ranges`.
+#[inline(always)]
+fn within(word: u64, ranges: &[ByteRange]) -> u64 {
+    let mut within = 0;
+    for range in ranges {
+        let (bias, bound) = (range[0], range[PIECE]);
+        let (start, end) = (bound.wrapping_add(1).wrapping_sub(bias), 128_u8.wrapping_sub(bias));
+        let between = compare(word, start) ^ compare(word, end);
+        within |= if start <= end { between } else { !between };
+    }
+    within
 }

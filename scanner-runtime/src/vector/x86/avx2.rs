@@ -2,10 +2,10 @@
 
 #![allow(unsafe_code)]
 
+use super::arch::*;
 use crate::vector::Unaligned;
-use crate::vector::portable::POSITIONS;
+use crate::vector::eights::POSITIONS;
 use crate::vector::{CHUNK, Job, Permutes, Vector, WORDS};
-use core::arch::x86_64::*;
 use core::mem::transmute;
 use core::ops::Range;
 

@@ -2,9 +2,9 @@
 
 #![allow(unsafe_code)]
 
+use super::arch::*;
 use crate::vector::Unaligned;
 use crate::vector::{CHUNK, Job, Permutes, Vector, WORDS};
-use core::arch::x86_64::*;
 use core::mem::transmute;
 use core::ops::Range;
 

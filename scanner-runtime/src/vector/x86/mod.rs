@@ -1,4 +1,4 @@
-//! x86-64, and the choice among its instruction sets.
+//! x86 and x86-64, and the choice among their instruction sets.
 
 #![allow(unsafe_code)]
 
@@ -6,9 +6,13 @@ mod avx2;
 mod avx512;
 mod sse2;
 
-pub use sse2::Sse2;
+pub use sse2::Sse2 as Baseline;
 
 use super::{InstructionSet, Job};
+#[cfg(target_arch = "x86")]
+use core::arch::x86 as arch;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64 as arch;
 
 /// Without `std` there is no detection, so only features enabled at build time count.
 macro_rules! has {
@@ -29,6 +33,6 @@ pub fn run<J: Job>(widest: InstructionSet, job: J) -> J::Output {
         // SAFETY: the features were just detected.
         unsafe { avx2::run(job) }
     } else {
-        job.run(Sse2)
+        job.run(Baseline)
     }
 }

@@ -1,9 +1,9 @@
-//! SSE2, which every x86-64 processor has.
+//! SSE2, which every x86-64 processor has, and Rust's i686 targets assume.
 
 #![allow(unsafe_code)]
 
+use super::arch::*;
 use crate::vector::{ByteRange, CHUNK, PIECE, Unaligned, Vector};
-use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
 pub struct Sse2;
@@ -43,8 +43,9 @@ impl Vector for Sse2 {
     }
 
     /// The compiler takes three instructions for this one. Saying that `bytes` may change keeps it
-    /// from making a copy for each shift. Miri cannot run assembly.
-    #[cfg(not(miri))]
+    /// from making a copy for each shift. Miri cannot run assembly, and in 32-bit code only four
+    /// registers have a low byte.
+    #[cfg(all(target_arch = "x86_64", not(miri)))]
     #[inline(always)]
     fn shift_in(self, mut word: usize, bytes: &mut u32) -> usize {
         // SAFETY: this moves one register's low byte to another.

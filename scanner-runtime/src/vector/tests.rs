@@ -1,0 +1,161 @@
+//! Every instruction set that this processor has, against the portable one and a naive loop.
+
+extern crate std;
+
+use super::portable::Portable;
+use super::{Baseline, ByteRange, CHUNK, InstructionSet, Job, PIECE, Permutes, Vector, WORDS, run};
+use core::array::from_fn;
+use std::vec::Vec;
+
+struct Check;
+
+impl Job for Check {
+    type Output = ();
+
+    fn run(self, vector: impl Vector) {
+        check_comparisons(vector);
+        check_flatten(vector);
+        check_count_within(vector);
+        let mut bytes = 0x8877_66F5;
+        assert_eq!((vector.shift_in(0xABCD, &mut bytes), bytes), (0xABF5, 0x88_7766));
+    }
+
+    fn run_with_permutes<P: Permutes>(self, vector: P) {
+        self.run(vector);
+        check_packing(vector);
+        check_outside(vector);
+    }
+}
+
+#[test]
+fn every_instruction_set_agrees_with_naive_loops() {
+    use InstructionSet::*;
+    for instructions in [Portable, Sse2, Avx2, Avx512] {
+        run(instructions, Check);
+    }
+}
+
+#[test]
+fn the_baseline_has_vectors_if_the_target_does() {
+    let has_vectors = cfg!(any(
+        target_feature = "simd128",
+        target_feature = "sse2",
+        all(target_arch = "aarch64", target_endian = "little"),
+    ));
+    assert_eq!(Baseline::IS_ACCELERATED, has_vectors);
+}
+
+/// Every byte once in each 256, in no order.
+fn scrambled(index: usize) -> u8 {
+    (index * 167 + 13) as u8
+}
+
+/// Each run of set bits, each run of clear ones, and each byte in each place among mixed ones.
+fn masks() -> impl Iterator<Item = u64> {
+    let runs =
+        (0..64).flat_map(|at| (at..64).map(move |last| u64::MAX << at & u64::MAX >> (63 - last)));
+    let mixed = (0..256).map(|at| u64::from_le_bytes(from_fn(|index| scrambled(at + 31 * index))));
+    runs.flat_map(|run| [run, !run]).chain(mixed)
+}
+
+fn set_bits(mask: u64) -> impl Iterator<Item = usize> {
+    (0..64).filter(move |bit| mask >> bit & 1 == 1)
+}
+
+fn mask_where<T: Copy>(items: &[T], test: impl Fn(T) -> bool) -> u64 {
+    items.iter().rfold(0, |mask, &item| mask << 1 | u64::from(test(item)))
+}
+
+fn check_comparisons(vector: impl Vector) {
+    let bytes: [u8; 255 + CHUNK] = from_fn(scrambled);
+    for chunk in bytes.windows(CHUNK).filter_map(<[u8]>::first_chunk) {
+        for bound in 0..=u8::MAX {
+            let expected = mask_where(chunk, |byte| byte >= bound);
+            let found = [vector.at_least(chunk, bound), Portable.at_least(chunk, bound)];
+            assert_eq!(found, [expected; 2], "{chunk:?} >= {bound}");
+        }
+        for wanted in 0..u8::MAX {
+            let expected = mask_where(chunk, |byte| byte == wanted);
+            let found = [vector.equal(chunk, wanted), Portable.equal(chunk, wanted)];
+            assert_eq!(found, [expected; 2], "{chunk:?} == {wanted}");
+        }
+    }
+}
+
+fn check_flatten(vector: impl Vector) {
+    for (mask, base) in masks().zip([0, 1, 250, 8704].into_iter().cycle()) {
+        let expected = Vec::from_iter(set_bits(mask).map(|bit| base + bit as u16));
+        let mut offsets = [u16::MAX; CHUNK];
+        let count = vector.flatten(mask, base, &mut offsets);
+        assert_eq!(offsets[..count], expected, "{mask:b}");
+    }
+}
+
+/// From the first byte and how many there are.
+fn encode(&(low, count): &(u8, u8)) -> ByteRange {
+    let (bias, bound) = (128_u8.wrapping_sub(low).wrapping_sub(count), 127_u8.wrapping_sub(count));
+    from_fn(|index| if index < PIECE { bias } else { bound })
+}
+
+fn check_count_within(vector: impl Vector) {
+    let check = |piece: &[u8; PIECE], from: usize, ranges: &[(u8, u8)], encoded: &[ByteRange]| {
+        let is_within = |byte: &&u8| ranges.iter().any(|&(low, n)| byte.wrapping_sub(low) < n);
+        let expected = piece[from..].iter().take_while(is_within).count();
+        let found = [
+            vector.count_within(piece, from, encoded),
+            Portable.count_within(piece, from, encoded),
+        ];
+        assert_eq!(found, [expected; 2], "{piece:?} from {from} in {ranges:?}");
+    };
+    let sets: [&[(u8, u8)]; 5] = [
+        &[(b'a', 26), (b'_', 1), (b'0', 10), (b'A', 26)],
+        &[(b'#', 255), (0, 0)],
+        &[(0xF0, 40), (0x70, 32)],
+        &[(0x80, 128), (0, 1)],
+        &[],
+    ];
+    for ranges in sets {
+        let encoded = Vec::from_iter(ranges.iter().map(encode));
+        for (byte, at) in (0..=u8::MAX).flat_map(|byte| (0..PIECE).map(move |at| (byte, at))) {
+            let mut piece = [ranges.first().map_or(0, |range| range.0); PIECE];
+            piece[at] = byte;
+            (0..=PIECE).for_each(|from| check(&piece, from, ranges, &encoded));
+        }
+    }
+    // Both edges of every range.
+    for (low, count) in (0..=u8::MAX).flat_map(|low| (0..=u8::MAX).map(move |count| (low, count))) {
+        let encoded = [encode(&(low, count))];
+        for first in [low.wrapping_sub(1), low, low.wrapping_add(count).wrapping_sub(3)] {
+            check(&from_fn(|index| first.wrapping_add(index as u8)), 0, &[(low, count)], &encoded);
+        }
+    }
+}
+
+fn check_packing(vector: impl Permutes) {
+    for (offset, mask) in masks().enumerate() {
+        let bytes: [u8; CHUNK] = from_fn(|index| scrambled(offset + index));
+        let expected = Vec::from_iter(set_bits(mask).map(|bit| u16::from(bytes[bit])));
+        let mut kept = [u16::MAX; CHUNK];
+        vector.compress(mask, &bytes, &mut kept);
+        assert_eq!(kept[..expected.len()], expected, "{mask:b}");
+
+        let words = from_fn(|index| u16::from_le_bytes([bytes[index], bytes[WORDS + index]]));
+        let expected = Vec::from_iter(set_bits(mask as u32 as u64).map(|bit| words[bit]));
+        let mut kept = [u16::MAX; WORDS];
+        vector.retain(mask as u32, &words, &mut kept);
+        assert_eq!(kept[..expected.len()], expected, "{mask:b}");
+    }
+}
+
+fn check_outside(vector: impl Permutes) {
+    const EDGES: [u16; 11] = [0, 1, 2, 255, 256, 257, 0x7FFF, 0x8000, 0x8001, 0xFFFE, 0xFFFF];
+    for offset in 0..EDGES.len() {
+        let words = from_fn(|index| EDGES[(offset + 3 * index) % EDGES.len()]);
+        for (index, start) in EDGES.into_iter().enumerate() {
+            for range in EDGES[index..].iter().map(|&end| start..end) {
+                let expected = mask_where(&words, |word| !range.contains(&word));
+                assert_eq!(vector.outside(&words, &range), expected as u32, "{words:?} {range:?}");
+            }
+        }
+    }
+}
