@@ -57,13 +57,13 @@ impl Engine {
         let location = self.location(table, bytes, count);
         if let Some(local) = self.local.get_mut() {
             local.lines.take();
-            local.pace.shift();
+            self.with_pace(super::pace::Pace::shift);
         }
         let shared = self.shared_mut();
         shared.frame.offset += count as u64;
         shared.frame.column = location.column;
         (shared.landmark, shared.failures) = (Landmark { offset: 0, location }, Default::default());
         (self.start, self.end) = (self.start - count, self.end - count);
-        self.fuel.stall();
+        self.gear.stall();
     }
 }

@@ -1,6 +1,7 @@
 //! What an engine keeps on the heap, once it needs to.
 
 use super::Engine;
+use super::gear::{CallbackStart, GuardedPace};
 use super::locating::Lines;
 use super::pace::Pace;
 use super::suspension::{Exposure, Suspended};
@@ -15,7 +16,9 @@ use core::cell::OnceCell;
 /// What only saves time, and a clone does without.
 #[derive(Default)]
 pub struct Local {
-    pub pace: Pace,
+    pub pace: GuardedPace,
+    /// While the gear has no room for it.
+    pub callback: Option<CallbackStart>,
     pub lines: OnceCell<Lines>,
     pub suspended: Option<Suspended>,
 }
@@ -68,8 +71,8 @@ impl Engine {
     #[cold]
     pub(super) fn leave_table(&mut self, from: &Table, to: &Table) {
         if let Some(local) = self.local.get_mut() {
-            local.pace.start_over();
             local.suspended = None;
+            self.with_pace(Pace::start_over);
         }
         if self.shared.is_some() {
             let shared = self.shared_mut();

@@ -5,6 +5,7 @@
 //! it has [`Shared`] with its clones.
 
 mod fallback;
+mod gear;
 mod locating;
 mod memory;
 #[cfg(feature = "alloc")]
@@ -25,14 +26,13 @@ use crate::base::frame::Frame;
 use crate::base::pointers::{Counted, Owned};
 use crate::base::scan_state::ScanId;
 use crate::base::stack::Top;
-use crate::base::unlikely;
-use crate::table::{RuleId, Table};
+use crate::table::Table;
 use crate::walk::input::Input;
 use core::cell::OnceCell;
 use core::num::NonZeroU32;
 use core::ops::Range;
+use gear::{CallbackStart, Fuel, Gear};
 use memory::{Local, Shared};
-use seeking::Fuel;
 
 /// The offsets have just been written when a clone reads them. With no copied field beside them
 /// it does so one at a time, and does not stall.
@@ -43,9 +43,8 @@ pub struct Engine {
     start: usize,
     shared: Option<Counted<Shared>>,
     end: usize,
+    gear: Gear,
     top: Top,
-    callback: Option<CallbackStart>,
-    fuel: Fuel,
     scan: ScanId,
     phase: Phase,
     /// Reported in place of the current item, or outside a callback as the next one.
@@ -78,11 +77,6 @@ impl Event {
     pub const EOF_AFTER_ERROR: Self = Self(0x8004);
 }
 
-/// The low 31 bits of where the token of the running callback starts. A callback that calls `next`
-/// moves the span on, but its errors are over the whole token.
-#[derive(Clone, Copy)]
-pub struct CallbackStart(NonZeroU32);
-
 impl Engine {
     #[inline(always)]
     pub const fn new() -> Self {
@@ -92,8 +86,7 @@ impl Engine {
             local: OnceCell::new(),
             shared: None,
             top: Top::EMPTY,
-            callback: None,
-            fuel: Fuel::full_at(0),
+            gear: Gear::walking(Fuel::full_at(0)),
             scan: ScanId(0),
             phase: Phase::Scanning,
             fault: None,
@@ -146,27 +139,21 @@ impl Engine {
         self.phase
     }
 
-    /// Moves to the next token if a block has it queued and its rule's ID is below `bound`.
-    #[inline(always)]
-    pub fn pop(&mut self, table: &Table, bound: u16) -> Option<RuleId> {
-        let Some(local) = self.local.get_mut() else {
-            // It is not, but a pop is so short that a jump would be much of it.
-            unlikely();
-            return None;
-        };
-        let (rule, start, end) = local.pace.pop(table, bound)?;
-        (self.start, self.end) = (start, end);
-        Some(rule)
-    }
-
     /// Moves the end forward, and keeps a block's queue if its record holds from there.
     #[inline]
     pub fn extend(&mut self, table: &Table, bytes: &[u8], end: usize) {
         self.end = end;
-        self.fuel.refund_detour();
-        if let Some(local) = self.local.get_mut() {
-            local.pace.skip_to(table, bytes, end, self.scan);
+        if self.gear.is_popping() {
+            self.skip_queued(table, bytes);
+        } else {
+            self.gear.refund_detour();
         }
+    }
+
+    #[inline(never)]
+    fn skip_queued(&mut self, table: &Table, bytes: &[u8]) {
+        let (at, scan) = (self.end, self.scan);
+        self.with_pace(|pace| pace.skip_to(table, bytes, at, scan));
     }
 
     #[inline]
@@ -194,7 +181,7 @@ impl Engine {
         (self.start, self.end, self.phase, self.fault) = (range.start, range.end, phase, None);
         self.interrupt();
         if self.needs_care() {
-            self.fuel.stall();
+            self.gear.stall();
         }
     }
 
@@ -212,22 +199,14 @@ impl Engine {
         if self.local.get().is_some() || self.shared.is_some() {
             self.leave_table(from, to);
         }
-        self.fuel = self.fresh_fuel();
-    }
-
-    /// Tells a block's queue that it may no longer hold.
-    #[inline]
-    pub fn interrupt(&mut self) {
-        if let Some(local) = self.local.get_mut() {
-            local.pace.interrupt();
-        }
+        self.gear.refuel(self.fresh_fuel());
     }
 
     /// Keeps the first of several faults, which is the cause of the others.
     #[cold]
     pub fn fail(&mut self, fault: Fault) {
         self.fault.get_or_insert(fault);
-        self.fuel.stall();
+        self.gear.stall();
         self.interrupt();
     }
 
@@ -252,7 +231,7 @@ impl Engine {
     /// Where the token starts, with all that a running callback has taken with `next`.
     #[inline]
     pub fn token_start(&self) -> usize {
-        let taken = self.callback.map_or(0, |CallbackStart(start)| {
+        let taken = self.callback_start().map_or(0, |CallbackStart(start)| {
             ((self.start as u32) << 1 | 1).wrapping_sub(start.get()) as i32 >> 1
         });
         self.start.saturating_sub(taken.max(0) as usize)
@@ -268,10 +247,12 @@ impl Engine {
     ) -> R {
         let engine = engine_of(lexer);
         let start = engine.start;
-        let outer = engine.callback.replace(CallbackStart(NonZeroU32::MIN | (start as u32) << 1));
+        let outer = engine.callback_start();
+        engine.set_callback_start(Some(CallbackStart(NonZeroU32::MIN | (start as u32) << 1)));
         let result = callback(lexer);
         let engine = engine_of(lexer);
-        (engine.start, engine.callback) = (start.min(engine.end), outer);
+        engine.start = start.min(engine.end);
+        engine.set_callback_start(outer);
         result
     }
 
@@ -293,7 +274,7 @@ impl Clone for Engine {
     fn clone(&self) -> Self {
         let Self { start, end, top, scan, phase, fault, .. } = *self;
         let shared = self.shared_for_clone();
-        let (local, callback, fuel) = (OnceCell::new(), None, self.fresh_fuel());
-        Self { start, end, local, shared, top, callback, fuel, scan, phase, fault }
+        let (local, gear) = (OnceCell::new(), Gear::walking(self.fresh_fuel()));
+        Self { start, end, local, shared, gear, top, scan, phase, fault }
     }
 }

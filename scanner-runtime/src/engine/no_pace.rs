@@ -1,8 +1,9 @@
 //! Without `alloc` there are no blocks, and the token walk always has the scan.
 
-use super::seeking::{Driver, Mileage};
+use super::Driver;
+use super::gear::Mileage;
 use crate::base::scan_state::ScanId;
-use crate::table::{RuleId, Table};
+use crate::table::Table;
 
 #[expect(dead_code, reason = "the others lead into and out of blocks")]
 pub enum Plan {
@@ -20,11 +21,6 @@ impl Pace {
         false
     }
 
-    #[inline(always)]
-    pub fn pop(&mut self, _: &Table, _: u16) -> Option<(RuleId, usize, usize)> {
-        None
-    }
-
     pub fn plan(&mut self, _: &Table, _: &[u8], at: usize, _: ScanId, _: Option<Mileage>) -> Plan {
         Plan::Walk(at)
     }
@@ -32,6 +28,12 @@ impl Pace {
     pub fn steps(&self) -> u64 {
         0
     }
+
+    pub fn cursor(&self) -> Option<usize> {
+        None
+    }
+
+    pub fn set_cursor(&mut self, _: usize) {}
 
     pub fn interrupt(&mut self) {}
 

@@ -4,9 +4,10 @@
 //! has used a load of fuel on little text, and end when they hold few tokens or are often left. None is
 //! much longer than the text that the lexer has got through, so one that stops has wasted little.
 
-use super::seeking::{Driver, Mileage};
+use super::Driver;
+use super::gear::Mileage;
 use crate::base::scan_state::ScanId;
-use crate::table::{RuleId, Table, Width};
+use crate::table::{Table, Width};
 use crate::vector::InstructionSet;
 use crate::walk::block::{Block, LONG_BLOCK, MIDDLE_BLOCK, SHORT_BLOCK};
 use crate::walk::token::TOKEN_WORK;
@@ -51,8 +52,18 @@ impl Pace {
     }
 
     #[inline(always)]
-    pub fn pop(&mut self, table: &Table, bound: u16) -> Option<(RuleId, usize, usize)> {
-        self.block.pop(table, bound)
+    pub fn block(&self) -> &Block {
+        &self.block
+    }
+
+    #[inline]
+    pub fn cursor(&self) -> Option<usize> {
+        self.block.queue().cursor()
+    }
+
+    #[inline]
+    pub fn set_cursor(&mut self, cursor: usize) {
+        self.block.set_cursor(cursor);
     }
 
     #[inline]
@@ -64,9 +75,9 @@ impl Pace {
     /// much quicker than a new plan.
     #[inline]
     pub fn skip_to(&mut self, table: &Table, bytes: &[u8], at: usize, scan: ScanId) {
-        if self.block.is_open() {
-            self.leave_and_rejoin(table, bytes, at, scan);
-        }
+        self.detours += 1;
+        self.interrupt();
+        self.block.rejoin(table, bytes, at, scan);
     }
 
     pub fn plan(
@@ -87,7 +98,7 @@ impl Pace {
             }
         }
         loop {
-            let was_open = self.block.is_open();
+            let was_open = self.block.queue().is_open();
             match self.block.rejoin(table, bytes, at, scan) {
                 Some(start) if start == self.block.tail() => at = start,
                 Some(_) if !was_open => {
@@ -133,13 +144,6 @@ impl Pace {
         self.steps
     }
 
-    #[inline(never)]
-    fn leave_and_rejoin(&mut self, table: &Table, bytes: &[u8], at: usize, scan: ScanId) {
-        self.detours += 1;
-        self.interrupt();
-        self.block.rejoin(table, bytes, at, scan);
-    }
-
     fn detour(&mut self, at: usize) -> Plan {
         self.detours += 1;
         self.interrupt();
@@ -165,7 +169,7 @@ impl Pace {
 
     /// Whether the block that ends before `at` was of enough use for another to follow.
     fn should_go_on(&mut self, at: usize) -> bool {
-        let tokens = self.block.token_count();
+        let tokens = self.block.queue().len();
         let is_adaptive = self.driver == Driver::Adaptive;
         if self.detours > tokens / if is_adaptive { TOKENS_PER_DETOUR } else { 1 } + 8 {
             self.failed_tries = LONGEST_PAUSE.min(self.failed_tries + 1);

@@ -1,8 +1,9 @@
 //! Finding the next event, by whichever walk suits.
 //!
-//! The token walk runs while it has [`Fuel`], which is all that the quick path tests. Whatever else
+//! The token walk runs while it has fuel, which is all that the quick path tests. Whatever else
 //! needs doing, from reporting a fault to scanning a block, gets its turn by leaving it none.
 
+use super::gear::Fuel;
 use super::pace::{Pace, Plan};
 use super::{Engine, Event, Phase};
 use crate::base::error::Fault;
@@ -30,60 +31,10 @@ pub enum Driver {
     Avx512,
 }
 
-/// The work that the token walk may still do, and the low bits of where it was given that.
-#[derive(Clone, Copy)]
-pub struct Fuel {
-    left: i16,
-    given_at: u16,
-}
-
-/// The work that the token walk did on its last fuel, and the bytes that it got over.
-#[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only blocks depend on it"))]
-pub struct Mileage {
-    pub work: usize,
-    pub bytes: usize,
-}
-
-impl Fuel {
-    /// About 180 tokens of a programming language.
-    const FULL: i16 = 1536;
-    /// No one token counts for more, which keeps the fuel above `STALLED`.
-    const MOST_WORK: usize = 30_000;
-    const ONE_TOKEN: Self = Self { left: 1, given_at: 0 };
-    pub const STALLED: Self = Self { left: i16::MIN, given_at: 0 };
-
-    #[inline(always)]
-    pub const fn full_at(at: usize) -> Self {
-        Self { left: Self::FULL, given_at: at as u16 }
-    }
-
-    #[inline]
-    pub fn stall(&mut self) {
-        *self = Self::STALLED;
-    }
-
-    /// Puts off blocks after something that would have meant leaving one.
-    #[inline]
-    pub fn refund_detour(&mut self) {
-        const DETOUR_WORK: i16 = 48;
-        if self.left > 1 {
-            self.left = Self::FULL.min(self.left + DETOUR_WORK);
-        }
-    }
-
-    /// `None` if the fuel was taken away rather than used.
-    fn mileage(self, at: usize) -> Option<Mileage> {
-        let bytes = (at as u16).wrapping_sub(self.given_at).into();
-        (self.left != i16::MIN)
-            .then(|| Mileage { work: Self::FULL.abs_diff(self.left).into(), bytes })
-    }
-}
-
 impl Engine {
     #[inline(always)]
     pub fn has_fuel(&self) -> bool {
-        self.fuel.left > 0
+        self.gear.has_fuel()
     }
 
     /// Moves to the next token if it is one byte and its rule's ID is below `bound`. That is not
@@ -115,7 +66,7 @@ impl Engine {
         if self.end >= bytes.len() {
             return Ok(self.reach_end(bytes));
         }
-        self.fuel.left -= token::work_per_token(shortcuts) as i16;
+        self.gear.spend(token::work_per_token(shortcuts));
         // Spelt out, so that each scan state has its own constants.
         match (self.scan.0, shortcuts.later) {
             _ if self.is_initial(table) => self.take_shortcuts(table, shortcuts, bytes),
@@ -155,13 +106,13 @@ impl Engine {
             Walked::Declined => return self.match_carefully(table, bytes, begun.start),
         };
         (self.start, self.end) = (begun.start, end);
-        self.fuel.left -= work.min(Fuel::MOST_WORK) as i16;
+        self.gear.spend(work);
         event
     }
 
     pub fn set_driver(&mut self, driver: Driver) {
-        self.local_mut().pace.set_driver(driver);
-        self.fuel.stall();
+        self.with_pace(|pace| pace.set_driver(driver));
+        self.gear.stall();
     }
 
     /// A measure of the work done, for tests of linear time. It is complete once a driver is pinned.
@@ -192,21 +143,22 @@ impl Engine {
             return self.match_carefully(table, bytes, self.end);
         }
 
-        let (at, scan, mileage) = (self.end, self.scan, self.fuel.mileage(self.end));
-        self.fuel.stall();
+        let (at, scan, mileage) = (self.end, self.scan, self.gear.mileage(self.end));
+        self.gear.stall();
         let is_paced =
             self.local.get().is_some() || Pace::is_worth_making(table, bytes.len() - at, mileage);
         let plan = match is_paced {
-            true => self.local_mut().pace.plan(table, bytes, at, scan, mileage),
+            true => self.with_pace(|pace| pace.plan(table, bytes, at, scan, mileage)),
             false => Plan::Walk(at),
         };
-        (self.end, self.fuel) = match plan {
+        let (at, fuel) = match plan {
             Plan::Pop => (at, Fuel::STALLED),
             Plan::WalkOneToken(at) => (at, Fuel::ONE_TOKEN),
             Plan::Walk(at) => (at, Fuel::full_at(at)),
             Plan::Match(at) => return self.match_carefully(table, bytes, at),
         };
-        self.start = self.end;
+        self.gear.refuel(fuel);
+        (self.start, self.end) = (at, at);
         Event::AGAIN
     }
 
@@ -249,7 +201,7 @@ impl Engine {
         let Matcher { steps, trail, .. } = matcher;
         if let Some(trail) = trail {
             self.shared_mut().failures.add(trail, at);
-            self.fuel.stall();
+            self.gear.stall();
         }
         if let Some(local) = self.local.get_mut() {
             local.pace.count(steps);
@@ -298,7 +250,7 @@ impl Engine {
     #[inline]
     fn close(&mut self) -> Event {
         self.phase = Phase::Done;
-        self.fuel.stall();
+        self.gear.stall();
         Event::EOF
     }
 }

@@ -87,7 +87,7 @@ impl Engine {
         let is_partial = self.frame().is_partial();
         if is_partial {
             self.phase = Phase::Starved;
-            self.fuel.stall();
+            self.gear.stall();
             self.interrupt();
         }
         is_partial

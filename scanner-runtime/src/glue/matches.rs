@@ -107,10 +107,7 @@ impl Matches {
         {
             return Pending(rule.0);
         }
-        if let Some(rule) = self.0.pop(table, bound) {
-            return Pending(rule.0);
-        }
-        if self.0.has_fuel() { Pending(self.walk::<A>(bytes).0) } else { Pending::ALL }
+        Pending(self.0.pop_or_walk(table, bound).unwrap_or_else(|| self.walk::<A>(bytes)).0)
     }
 
     #[inline(always)]

@@ -57,11 +57,7 @@ impl<'s, T: Scanner<'s>> Iterator for Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
     fn next(&mut self) -> Option<Self::Item> {
-        let event = match self.next_at_hand(T::PLAIN_RULES) {
-            Some(rule) => Event(rule.0),
-            None if self.engine.has_fuel() => self.walk(),
-            None => Event::AGAIN,
-        };
+        let event = self.next_quickly();
         if event.0 < T::PLAIN_RULES {
             return Some(Ok(T::__plain(RuleId(event.0), self)));
         }
@@ -299,16 +295,16 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         self.engine.steps()
     }
 
-    /// Moves to the next token, if that takes no call and its rule's ID is below `bound`.
     #[inline(always)]
-    pub(crate) fn next_at_hand(&mut self, bound: u16) -> Option<RuleId> {
+    fn next_quickly(&mut self) -> Event {
         let (table, shortcuts, bytes) = (T::__table(), T::__shortcuts(), self.source.raw_bytes());
         if shortcuts.is_bytewise
-            && let Some(rule) = self.engine.take_single_byte(table, shortcuts, bytes, bound)
+            && let Some(rule) =
+                self.engine.take_single_byte(table, shortcuts, bytes, T::PLAIN_RULES)
         {
-            return Some(rule);
+            return Event(rule.0);
         }
-        self.engine.pop(table, bound)
+        self.engine.pop_or_walk(table, T::PLAIN_RULES).unwrap_or_else(|| self.walk())
     }
 
     #[inline(always)]

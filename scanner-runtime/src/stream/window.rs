@@ -72,11 +72,10 @@ impl<T: Streamable> Window<T> {
         refill: impl FnMut(&mut Self) -> ControlFlow<Result<Option<Error>, E>>,
     ) -> Result<Option<(Item<'b, T>, &'b Self)>, E> {
         let plain_rules = <T::Token<'b>>::PLAIN_RULES;
-        let event = match self.lexer.engine.pop(<T::Token<'b>>::__table(), plain_rules) {
-            Some(rule) => Event(rule.0),
+        let event = match self.lexer.engine.pop_or_walk(<T::Token<'b>>::__table(), plain_rules) {
+            Some(event) => event,
             // SAFETY: no item comes out of this.
-            None if self.engine().has_fuel() => unsafe { self.lend() }.0.walk(),
-            None => Event::AGAIN,
+            None => unsafe { self.lend() }.0.walk(),
         };
         let rule = RuleId(event.0);
         // SAFETY: `self` is borrowed for `'b`, and is changed further only if no item came out.

@@ -14,12 +14,12 @@ mod seams;
 use crate::base::scan_state::ScanId;
 use crate::table::cells::StateWord;
 use crate::table::rows::Rows;
-use crate::table::{DfaState, RuleId, Table, Width};
+use crate::table::{DfaState, Table, Width};
 use crate::vector::{self, Baseline, CHUNK, InstructionSet, Vector};
 use alloc::vec::Vec;
 use lanes::LANES;
 use pack::Pack;
-use queue::Queue;
+pub use queue::Queue;
 use record::{Record, at_least};
 use seams::Seams;
 
@@ -43,14 +43,18 @@ pub struct Block {
 }
 
 impl Block {
-    /// The next queued token and its span, if its rule's ID is below `bound`.
+    /// Its spans count from the [`base`](Self::base).
     #[inline(always)]
-    pub fn pop(&mut self, table: &Table, bound: u16) -> Option<(RuleId, usize, usize)> {
-        let (rule, start, end) = self.queue.pop(table, bound)?;
-        Some((rule, self.base + start, self.base + end))
+    pub fn queue(&self) -> &Queue {
+        &self.queue
     }
 
     #[inline]
+    pub fn set_cursor(&mut self, cursor: usize) {
+        self.queue.set_cursor(cursor);
+    }
+
+    #[inline(always)]
     pub fn base(&self) -> usize {
         self.base
     }
@@ -60,17 +64,7 @@ impl Block {
         self.tail
     }
 
-    #[inline]
-    pub fn token_count(&self) -> usize {
-        self.queue.len()
-    }
-
-    #[inline]
-    pub fn is_open(&self) -> bool {
-        self.queue.is_open()
-    }
-
-    /// Makes `pop` decline until the next [`rejoin`](Self::rejoin).
+    /// Closes the queue until the next [`rejoin`](Self::rejoin).
     #[inline]
     pub fn interrupt(&mut self) {
         self.queue.close();
@@ -101,7 +95,7 @@ impl Block {
             if self.record.state(table, offset)? != first {
                 return None;
             }
-            self.queue.open_at(table, offset);
+            self.queue.open_at(offset);
         }
         Some(self.queue.next_start().map_or(self.tail, |start| self.base + start))
     }

@@ -4,7 +4,7 @@
 
 use super::LONG_BLOCK;
 use crate::base::unlikely;
-use crate::table::{Action, RuleId, Table, Width};
+use crate::table::{RuleId, Table, Width};
 use crate::vector::CHUNK;
 use alloc::vec::Vec;
 use core::slice;
@@ -12,12 +12,10 @@ use core::slice;
 /// With room for what the vector code writes past the last entry.
 const CAPACITY: usize = LONG_BLOCK + CHUNK;
 
+#[derive(Default)]
 pub struct Queue {
-    /// The index of the entry to pop, at most `len`.
+    /// The index of the entry to pop, at most `len`. While there is a cursor, that has it instead.
     next: usize,
-    /// That entry's action, or none past the last and while the queue is closed. Looking it up a pop
-    /// early shortens the wait after a parser's branch on the token is mispredicted.
-    action: Action,
     is_open: bool,
     len: usize,
     /// The four [`Arrays`], `CAPACITY` apart, in its spare capacity.
@@ -36,41 +34,52 @@ pub struct Arrays<'q> {
     pub boundaries: &'q mut [u16],
 }
 
-impl Default for Queue {
-    fn default() -> Self {
-        Self {
-            next: 0,
-            action: Action::NONE,
-            is_open: false,
-            len: 0,
-            memory: Vec::new(),
-            cleared: 0,
-        }
-    }
-}
-
 impl Queue {
-    /// The next token and its span within the block, if its rule's ID is below `bound`.
+    /// The token at `cursor` and its span within the block, if its rule's ID is below `bound`.
+    ///
+    /// # Safety
+    ///
+    /// `cursor` must be from [`cursor`](Self::cursor), and moved only by this, with no other change
+    /// to the queue since.
     #[inline(always)]
-    pub fn pop(&mut self, table: &Table, bound: u16) -> Option<(RuleId, usize, usize)> {
+    pub unsafe fn pop(
+        &self,
+        cursor: &mut usize,
+        table: &Table,
+        bound: u16,
+    ) -> Option<(RuleId, usize, usize)> {
         const LOW_BYTE: usize = cfg!(target_endian = "big") as usize;
-        let action = self.action.0;
-        if action >= bound {
+        let entry = core::ptr::with_exposed_provenance::<u16>(*cursor);
+        // SAFETY: the cursor is at an entry or at the 0 after the last. Reading a state at its width
+        // saves an instruction.
+        let action = table.short_action(unsafe {
+            match table.width() {
+                Width::U8 => (*(entry as *const [u8; 2]))[LOW_BYTE] as u16,
+                _ => *entry,
+            }
+        });
+        if action.0 >= bound {
             unlikely();
             return None;
         }
-        let entry = self.memory.as_ptr().wrapping_add(self.next);
-        // SAFETY: the state after the last entry is 0, which has no action below any bound
-        // (`Table::new`), so `next` is below `len`. Reading a state at its width saves an instruction.
-        let (following, start, end) = unsafe {
-            let following = match table.width() {
-                Width::U8 => (*(entry.wrapping_add(1) as *const [u8; 2]))[LOW_BYTE] as u16,
-                _ => *entry.wrapping_add(1),
-            };
-            (following, *entry.wrapping_add(CAPACITY), *entry.wrapping_add(2 * CAPACITY))
-        };
-        (self.next, self.action) = (self.next + 1, table.short_action(following));
-        Some((RuleId(action), start as usize, end as usize))
+        // SAFETY: state 0 has no action below any bound (`Table::new`), so this is an entry.
+        let (start, end) =
+            unsafe { (*entry.wrapping_add(CAPACITY), *entry.wrapping_add(2 * CAPACITY)) };
+        *cursor += size_of::<u16>();
+        Some((RuleId(action.0), start as usize, end as usize))
+    }
+
+    /// An even number for the entry to pop, if the queue is open.
+    #[inline]
+    pub fn cursor(&self) -> Option<usize> {
+        (self.is_open && self.len > 0)
+            .then(|| self.memory.as_ptr().wrapping_add(self.next).expose_provenance())
+    }
+
+    #[inline]
+    pub fn set_cursor(&mut self, cursor: usize) {
+        self.next =
+            self.len.min(cursor.wrapping_sub(self.memory.as_ptr().addr()) / size_of::<u16>());
     }
 
     #[inline]
@@ -85,21 +94,19 @@ impl Queue {
 
     #[inline]
     pub fn close(&mut self) {
-        (self.action, self.is_open) = (Action::NONE, false);
+        self.is_open = false;
     }
 
     /// Goes on from the first token that starts at or after `offset`.
     #[inline]
-    pub fn open_at(&mut self, table: &Table, offset: usize) {
+    pub fn open_at(&mut self, offset: usize) {
         self.next = self.seek(offset);
-        self.action =
-            self.array(0).get(self.next).map_or(Action::NONE, |&state| table.short_action(state));
         self.is_open = true;
     }
 
     #[inline]
     pub fn next_start(&self) -> Option<usize> {
-        self.array(1).get(self.next).map(|&start| start.into())
+        self.starts().get(self.next).map(|&start| start.into())
     }
 
     /// Empties the queue, and lends room for the tokens of a block of `length` bytes.
@@ -133,17 +140,15 @@ impl Queue {
     }
 
     #[inline]
-    fn array(&self, index: usize) -> &[u16] {
+    fn starts(&self) -> &[u16] {
         // SAFETY: `len` is below `cleared`, or 0.
-        unsafe {
-            slice::from_raw_parts(self.memory.as_ptr().wrapping_add(index % 4 * CAPACITY), self.len)
-        }
+        unsafe { slice::from_raw_parts(self.memory.as_ptr().wrapping_add(CAPACITY), self.len) }
     }
 
     #[inline]
     fn seek(&self, offset: usize) -> usize {
         const NEAR: usize = 32;
-        let (starts, hint) = (self.array(1), self.next);
+        let (starts, hint) = (self.starts(), self.next);
         let is_before = |&start: &u16| (start as i16) < offset as i16;
         if let Some(near) = starts.get(hint.wrapping_sub(1)..).and_then(<[_]>::first_chunk::<NEAR>)
         {
