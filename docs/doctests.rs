@@ -17,6 +17,10 @@ mod callbacks {}
 mod checks {}
 
 #[cfg(doctest)]
+#[doc = include_str!("direct.md")]
+mod direct {}
+
+#[cfg(doctest)]
 #[doc = include_str!("getting-started.md")]
 mod getting_started {}
 

@@ -1,6 +1,7 @@
 //! The whole derive on generated input. The top-level tests cover what its output does.
 
 mod circles;
+mod direct;
 mod shadowing;
 
 use crate::automata::Unit;

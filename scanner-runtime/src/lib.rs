@@ -66,11 +66,12 @@ pub mod __private {
     pub use crate::glue::matches::{Automaton, Matched, Matches, Pending, part};
     pub use crate::glue::pick::{Fieldless, pick, pick_fieldless};
     pub use crate::inspect::Description;
-    pub use crate::lexer::scanner::Outcome;
+    pub use crate::lexer::scanner::{Form, Outcome};
     pub use crate::table::cache::Cache;
     pub use crate::table::recovery::{BadCharacters, Recovery};
     pub use crate::table::shortcuts::{Keywords, Shortcuts, Target, Word};
     pub use crate::table::stand_ins::StandIns;
     pub use crate::table::{Guard, Parts, RuleId, Table, Unit};
+    pub use crate::walk::direct::{Cursor, Found, Run};
     pub use crate::{Error, HasEof, Lexer, Scanner, Streamable};
 }

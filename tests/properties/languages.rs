@@ -44,7 +44,7 @@ fn word(rng: &mut Rng) -> String {
     (0..length).map(|_| *pick(rng, &['a', 'c', 'k', 's'])).collect()
 }
 
-fn language(rng: &mut Rng) -> (Grammar, Vec<String>) {
+pub fn language(rng: &mut Rng) -> (Grammar, Vec<String>) {
     let keywords = Vec::from_iter((0..*pick(rng, &[0, 1, 5, 30])).map(|_| word(rng)));
     let folded_in_ten = *pick(rng, &[0, 0, 5, 10, 10]);
     let mut rules = Vec::new();
@@ -64,7 +64,7 @@ fn language(rng: &mut Rng) -> (Grammar, Vec<String>) {
 }
 
 /// Keywords and near misses, among runs that are shorter and longer than a vector.
-fn program(rng: &mut Rng, keywords: &[String], length: usize) -> String {
+pub fn program(rng: &mut Rng, keywords: &[String], length: usize) -> String {
     let mut text = String::new();
     while text.len() < length {
         let mut word = if keywords.is_empty() || rng.u8(..4) == 0 {

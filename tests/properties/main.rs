@@ -2,6 +2,7 @@
 //!
 //! `SCANNER_ROUNDS=50 cargo test --release --test properties` runs fifty times as many.
 
+mod direct;
 mod dynamic;
 mod grammar;
 mod languages;

@@ -8,6 +8,7 @@ mod alphabet;
 mod circles;
 mod context;
 mod dfa;
+pub mod direct;
 mod doubts;
 mod encode;
 mod folding;
@@ -104,6 +105,7 @@ impl Rule {
 
 pub struct Compiled {
     pub table: Table,
+    pub minimal: direct::Minimal,
     /// For each rule with trailing context, how to find where its token ends.
     pub splits: Vec<Option<Split>>,
     /// For each rule whose fields take groups, how to find those. The caller plans them.
@@ -124,7 +126,7 @@ pub fn compile(
 ) -> Result<Compiled, BuildError> {
     let budget = &mut Budget::new(size_limit);
     let nfa = Nfa::new(rules, unit, nfa::Laziness::Honour, budget)?;
-    let (table, alphabet, dfa) = tabulate(&nfa, rules, scan_count, budget)?;
+    let (table, alphabet, [dfa, minimal]) = tabulate(&nfa, rules, scan_count, budget)?;
     let splits = (rules.iter().enumerate())
         .map(|(id, rule)| {
             split::plan(rule, unit, budget).map_err(|error| error.fault.blame(RuleId(id)))
@@ -142,20 +144,22 @@ pub fn compile(
         findings: contest.findings(),
         doubts,
         beats: contest.beats(),
+        minimal: direct::Minimal::new(minimal, alphabet, rules),
     })
 }
 
+/// Also gives the DFA, as it was built and made minimal.
 fn tabulate(
     nfa: &Nfa,
     rules: &[Rule],
     scan_count: usize,
     budget: &mut Budget,
-) -> Result<(Table, Alphabet, Dfa), BuildError> {
+) -> Result<(Table, Alphabet, [Dfa; 2]), BuildError> {
     let blame_largest = |fault: Fault| fault.blame(nfa.largest_rule());
     let alphabet = Alphabet::new(nfa, rules, budget).map_err(blame_largest)?;
     let dfa = dfa::determinize(nfa, &alphabet, rules, scan_count, budget)?;
     let minimal = minimize::minimize(&dfa);
     let fused = fuse::fuse(&minimal, &alphabet, rules, budget).map_err(blame_largest)?;
     let table = encode::encode(&fused, &alphabet, rules).map_err(blame_largest)?;
-    Ok((table, alphabet, dfa))
+    Ok((table, alphabet, [dfa, minimal]))
 }

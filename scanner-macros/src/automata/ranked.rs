@@ -43,7 +43,7 @@ pub fn compile(
 ) -> Result<Ranked, BuildError> {
     let budget = &mut Budget::new(size_limit);
     let nfa = Nfa::build(rules, unit, Laziness::Ignore, Captures::Ignore, anchor, budget)?;
-    let (table, alphabet, dfa) = tabulate(&nfa, rules, 1, budget)?;
+    let (table, alphabet, [dfa, _]) = tabulate(&nfa, rules, 1, budget)?;
     Ok(Ranked { table, ties: ties(&dfa, &alphabet, priorities), dfa, alphabet })
 }
 

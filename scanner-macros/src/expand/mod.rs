@@ -1,6 +1,7 @@
 //! The generated code: the state enum, the const table and the trait impls.
 
 mod actions;
+mod direct;
 mod dispatch;
 mod endings;
 mod generics;
@@ -51,6 +52,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     });
     let statics = table::statics(grammar, compiled);
     let table_methods = table::methods();
+    let direct = direct::items(grammar, compiled);
     let apply = actions::apply(grammar, compiled, &signature);
     let error_method = actions::error_method(grammar, lifetime);
     let eof_methods = endings::methods(grammar, lifetime);
@@ -80,6 +82,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
                 #max_token_len
 
                 #table_methods
+                #direct
                 #error_method
                 #eof_methods
                 #apply

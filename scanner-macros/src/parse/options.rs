@@ -9,7 +9,7 @@ use std::collections::{HashMap, HashSet};
 use syn::ext::IdentExt;
 use syn::{Attribute, Ident, LitInt, Path, Type};
 
-const NAMES: [&str; 14] = [
+const NAMES: [&str; 15] = [
     "skip",
     "reject",
     "reject_eof",
@@ -21,6 +21,7 @@ const NAMES: [&str; 14] = [
     "split_errors",
     "keep_bom",
     "bytes",
+    "direct",
     "max_token_len",
     "size_limit",
     "crate",
@@ -41,6 +42,7 @@ pub struct Options {
     pub split_errors: Option<()>,
     pub keep_bom: Option<()>,
     unit: Option<Unit>,
+    direct: Option<()>,
     pub max_token_len: Option<usize>,
     pub size_limit: Option<usize>,
     pub runtime: Option<Path>,
@@ -75,6 +77,10 @@ pub fn parse(attributes: &[Attribute], mistakes: &mut Mistakes) -> (Options, Vec
 impl Options {
     pub fn unit(&self) -> Unit {
         self.unit.unwrap_or(Unit::Char)
+    }
+
+    pub fn is_direct(&self) -> bool {
+        self.direct.is_some() || cfg!(feature = "__direct")
     }
 
     pub fn state_names(&self) -> Vec<String> {
@@ -121,6 +127,7 @@ impl Options {
             Some("error") if argument.shape() == Shape::Call => self.set_error(argument),
             Some("error") => set_once(&mut self.error, a_type()?, argument),
             Some("split_errors") => set_once(&mut self.split_errors, argument.word()?, argument),
+            Some("direct") => set_once(&mut self.direct, argument.word()?, argument),
             Some("keep_bom") => set_once(&mut self.keep_bom, argument.word()?, argument),
             Some("bytes") => set_once(&mut self.unit, Unit::Byte, argument).and(argument.word()),
             Some("max_token_len") => set_once(&mut self.max_token_len, count(argument)?, argument),

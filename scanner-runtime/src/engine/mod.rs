@@ -4,6 +4,7 @@
 //! behind two pointers that are null in most scans: one to what it has [`Local`]ly, and one to what
 //! it has [`Shared`] with its clones.
 
+mod direct;
 mod fallback;
 mod gear;
 mod locating;
@@ -17,6 +18,7 @@ mod seeking;
 mod states;
 pub mod suspension;
 
+pub use direct::Backing;
 pub use seeking::Driver;
 pub use states::{Change, States};
 
@@ -126,7 +128,9 @@ impl Engine {
 
     #[inline]
     pub fn frame(&self) -> Frame {
-        self.shared.as_ref().map_or(Frame::WHOLE, |shared| shared.frame)
+        // Only a stream has another frame, and there are none without `alloc`.
+        let shared = self.shared.as_ref().filter(|_| cfg!(feature = "alloc"));
+        shared.map_or(Frame::WHOLE, |shared| shared.frame)
     }
 
     #[inline]

@@ -67,6 +67,9 @@ impl Engine {
             return Ok(self.reach_end(bytes));
         }
         self.gear.spend(token::work_per_token(shortcuts));
+        if token::IS_LEAN {
+            return Err(Begun::at(self.end));
+        }
         // Spelt out, so that each scan state has its own constants.
         match (self.scan.0, shortcuts.later) {
             _ if self.is_initial(table) => self.take_shortcuts(table, shortcuts, bytes),
@@ -99,7 +102,7 @@ impl Engine {
     pub fn step(&mut self, table: &Table, bytes: &[u8], begun: Begun) -> Event {
         let (scan, mut work) = (if self.is_initial(table) { ScanId(0) } else { self.scan }, 0);
         let (event, end) = match token::step(table, bytes, begun, scan, &mut work, || {
-            self.shared.is_some() && self.is_frame_partial()
+            cfg!(feature = "alloc") && self.shared.is_some() && self.is_frame_partial()
         }) {
             Walked::Match(rule, end) => (Event(rule.0), end),
             Walked::Dropped(end) => (Event::AGAIN, end),
@@ -124,22 +127,10 @@ impl Engine {
     /// The next event when there is no fuel.
     #[inline(never)]
     pub fn plan(&mut self, table: &Table, bytes: &[u8]) -> Event {
-        match self.phase {
-            Phase::Scanning => {}
-            Phase::Starved | Phase::Done => return Event::NOTHING,
-            Phase::Closing => {
-                self.close();
-                return Event::EOF_AFTER_ERROR;
-            }
+        if let Some(event) = self.pending() {
+            return event;
         }
-        if self.fault.is_some() {
-            self.start = self.end;
-            return Event::FAULT;
-        }
-        // The other walks cannot consult the failures, so they could go over doomed text again.
-        let is_doomed =
-            self.shared.as_ref().is_some_and(|shared| shared.failures.are_near(self.end));
-        if is_doomed || self.progress().is_some() {
+        if self.needs_matcher() {
             return self.match_carefully(table, bytes, self.end);
         }
 
@@ -162,8 +153,31 @@ impl Engine {
         Event::AGAIN
     }
 
+    /// What comes before any more scanning.
+    #[inline(always)]
+    pub(super) fn pending(&mut self) -> Option<Event> {
+        match self.phase {
+            Phase::Scanning => {}
+            Phase::Starved | Phase::Done => return Some(Event::NOTHING),
+            Phase::Closing => {
+                self.close();
+                return Some(Event::EOF_AFTER_ERROR);
+            }
+        }
+        self.fault?;
+        self.start = self.end;
+        Some(Event::FAULT)
+    }
+
+    /// The other walks cannot consult the failures, so they could go over doomed text again.
+    #[inline(always)]
+    pub(super) fn needs_matcher(&self) -> bool {
+        self.shared.as_ref().is_some_and(|shared| shared.failures.are_near(self.end))
+            || self.progress().is_some()
+    }
+
     #[inline(never)]
-    fn match_carefully(&mut self, table: &Table, bytes: &[u8], mut at: usize) -> Event {
+    pub(super) fn match_carefully(&mut self, table: &Table, bytes: &[u8], mut at: usize) -> Event {
         self.interrupt();
         loop {
             if at >= bytes.len() {
@@ -210,7 +224,7 @@ impl Engine {
     }
 
     #[inline(always)]
-    fn is_initial(&self, table: &Table) -> bool {
+    pub(super) fn is_initial(&self, table: &Table) -> bool {
         table.parts().returns.len() <= 1 || self.scan.0 == 0
     }
 
@@ -223,7 +237,7 @@ impl Engine {
 
     /// On short inputs the end is a good part of the work.
     #[inline(always)]
-    fn reach_end(&mut self, bytes: &[u8]) -> Event {
+    pub(super) fn reach_end(&mut self, bytes: &[u8]) -> Event {
         (self.start, self.end) = (bytes.len(), bytes.len());
         if self.top == Top::EMPTY && self.shared.is_none() {
             self.close()
@@ -248,7 +262,7 @@ impl Engine {
     }
 
     #[inline]
-    fn close(&mut self) -> Event {
+    pub(super) fn close(&mut self) -> Event {
         self.phase = Phase::Done;
         self.gear.stall();
         Event::EOF

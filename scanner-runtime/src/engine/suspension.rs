@@ -48,6 +48,10 @@ impl Clone for Exposure {
 
 impl Engine {
     pub fn set_ending(&mut self, ending: Ending) {
+        // A direct scanner's fuel is its leave to take the bytes in hand for all there are.
+        if !self.frame().is_partial() {
+            self.gear.stall();
+        }
         self.shared_mut().frame.ending = ending;
     }
 
@@ -119,7 +123,7 @@ impl Engine {
 
     /// How far the matcher has already got with the token at the end.
     pub(super) fn progress(&self) -> Option<Progress> {
-        let suspended = self.local.get()?.suspended.as_ref()?;
+        let suspended = self.local.get().filter(|_| cfg!(feature = "alloc"))?.suspended.as_ref()?;
         (suspended.token == self.next_token()).then_some(suspended.progress)
     }
 

@@ -1,6 +1,7 @@
 //! The iterator that users hold.
 
 pub mod adaptors;
+mod direct;
 mod items;
 pub mod scanner;
 
@@ -16,6 +17,7 @@ use core::borrow::Borrow;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::ControlFlow;
+use scanner::Form;
 
 /// An iterator over the tokens of a source. [`Scanner::lexer`] makes one.
 ///
@@ -57,6 +59,9 @@ impl<'s, T: Scanner<'s>> Iterator for Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
     fn next(&mut self) -> Option<Self::Item> {
+        if const { T::FORM.is_direct() } {
+            return self.next_directly();
+        }
         let event = self.next_quickly();
         if event.0 < T::PLAIN_RULES {
             return Some(Ok(T::__plain(RuleId(event.0), self)));
@@ -160,7 +165,10 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     pub fn bump(&mut self, n: usize) {
         let end = self.engine.end().saturating_add(n);
         if self.source.is_boundary(end) {
-            self.engine.extend(T::__table(), self.source.raw_bytes(), end);
+            match T::FORM {
+                Form::Table => self.engine.extend(T::__table(), self.source.raw_bytes(), end),
+                _ => self.engine.extend_plainly(end),
+            }
         } else {
             self.bump_badly(end);
         }
@@ -309,6 +317,9 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     pub(crate) fn next_event(&mut self) -> Event {
+        if const { T::FORM.is_direct() } {
+            return self.walk();
+        }
         match self.engine.pop(T::__table(), Event::FAULT.0) {
             Some(rule) => Event(rule.0),
             None if self.engine.has_fuel() => self.walk(),
@@ -316,9 +327,12 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         }
     }
 
-    /// This and `step` are the token walk, compiled for this grammar.
+    /// This and `step` are the token walk, compiled for this grammar. Only that needs fuel.
     #[inline(never)]
     pub(crate) fn walk(&mut self) -> Event {
+        if const { T::FORM.is_direct() } {
+            return self.next_event_directly();
+        }
         match self.engine.walk(T::__table(), T::__shortcuts(), self.source.raw_bytes()) {
             Ok(event) => event,
             Err(Begun { start, at, state }) => self.step(start, at, state),

@@ -4,6 +4,7 @@ use crate::base::scan_state::{ScanId, ScanState};
 use crate::inspect::Description;
 use crate::table::shortcuts::Shortcuts;
 use crate::table::{RuleId, Table};
+use crate::walk::direct::{Cursor, Found};
 use crate::{Error, Inspection, Lexer, Source};
 
 /// A token enum that can scan a source which lives for `'s`. Implement it with
@@ -72,6 +73,19 @@ pub trait Scanner<'s>: Sized {
     }
 
     #[doc(hidden)]
+    const FORM: Form = Form::Table;
+
+    /// For each byte that is always a whole token of the initial scan state, its rule, or else 0xFF.
+    #[doc(hidden)]
+    const SINGLE_BYTES: Option<&'static [u8; 256]> = None;
+
+    /// The DFA as code: passes skipped text, and takes one token.
+    #[doc(hidden)]
+    fn __direct(_: &mut Cursor<'_>, _: ScanId) -> Found {
+        Found::TABLE
+    }
+
+    #[doc(hidden)]
     fn __description() -> &'static Description;
 
     /// The token of a rule whose ID is below `PLAIN_RULES`. Choosing among these takes no branch.
@@ -110,6 +124,23 @@ pub trait Scanner<'s>: Sized {
     #[inline(always)]
     fn __error(error: Error, _: &mut Lexer<'s, Self>) -> Self::Error {
         error.into()
+    }
+}
+
+/// How the DFA is run. The more that code can do alone, the less of the runtime is in the binary.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Table,
+    /// The code leaves some tokens to the table.
+    CodeAndTable,
+    CodeWithCallbacks,
+    Code,
+}
+
+impl Form {
+    pub(crate) const fn is_direct(self) -> bool {
+        !matches!(self, Self::Table)
     }
 }
 

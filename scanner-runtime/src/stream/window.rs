@@ -73,9 +73,9 @@ impl<T: Streamable> Window<T> {
     ) -> Result<Option<(Item<'b, T>, &'b Self)>, E> {
         let plain_rules = <T::Token<'b>>::PLAIN_RULES;
         let event = match self.lexer.engine.pop_or_walk(<T::Token<'b>>::__table(), plain_rules) {
-            Some(event) => event,
+            Some(event) if const { !<T::Token<'b>>::FORM.is_direct() } => event,
             // SAFETY: no item comes out of this.
-            None => unsafe { self.lend() }.0.walk(),
+            _ => unsafe { self.lend() }.0.walk(),
         };
         let rule = RuleId(event.0);
         // SAFETY: `self` is borrowed for `'b`, and is changed further only if no item came out.

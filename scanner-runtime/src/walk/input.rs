@@ -41,7 +41,7 @@ impl Input<'_> {
     }
 
     /// The state whose row begins a token at `at`.
-    #[inline]
+    #[inline(always)]
     pub fn start(self, table: &Table, scan: ScanId, at: usize) -> Result<DfaState, Starved> {
         if table.parts().starts.is_empty() {
             return Ok(DfaState::restart(scan));
@@ -70,7 +70,7 @@ impl Input<'_> {
     }
 
     /// The rule that matches if a token ends in `state` at `at`.
-    #[inline]
+    #[inline(always)]
     pub fn accepted(
         self,
         table: &Table,
@@ -80,6 +80,9 @@ impl Input<'_> {
         let action = table.action(state);
         if let Some(rule) = action.rule() {
             return Ok(Some(rule));
+        }
+        if table.parts().guards.is_empty() {
+            return Ok(None);
         }
         for guard in table.guards(action) {
             let class =

@@ -1,5 +1,7 @@
 //! The careful matcher, which decides every case: anchors, errors, long ways back, and input that
 //! stops short.
+//!
+//! Without `alloc` it is one function. A program with one table then has only the cases of that.
 
 use super::failures::{Failures, STRIDE, Trail};
 use super::input::{Input, Starved};
@@ -72,6 +74,7 @@ impl<'a> Matcher<'a> {
     }
 
     /// There must be a byte at `start`.
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub fn run(&mut self, progress: Option<Progress>) -> Decision {
         match progress {
             Some(Progress::Matching { state, length, best }) => self.extend(state, length, best),
@@ -86,12 +89,14 @@ impl<'a> Matcher<'a> {
         }
     }
 
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     fn first_step(&mut self, at: usize) -> Result<(DfaState, usize), Starved> {
         let (column, end) = self.input.read(self.table, at).ok_or(Starved)?;
         self.steps += 1;
         Ok((self.table.next(self.input.start(self.table, self.scan, at)?, column), end))
     }
 
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     fn extend(&mut self, mut state: DfaState, length: usize, mut best: Option<Best>) -> Decision {
         let Self { table, input, start, .. } = *self;
         let (mut at, falls_back) = (start + length, table.recovery.fallback(self.scan).is_some());
@@ -122,7 +127,7 @@ impl<'a> Matcher<'a> {
         }
         let Some(best) = best else { return self.fail(Fault::Unfinished, at) };
         let end = start + best.length;
-        if at - end >= STRIDE {
+        if cfg!(feature = "alloc") && at - end >= STRIDE {
             self.remember_failure(best.state, end, at);
         }
         let is_dropped = table.is_skip(best.state.0 as usize);
@@ -143,6 +148,7 @@ impl<'a> Matcher<'a> {
         }
     }
 
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     fn fail(&mut self, fault: Fault, end: usize) -> Decision {
         let Input { bytes, frame } = self.input;
         let recovery = self.table.recovery;
@@ -157,7 +163,7 @@ impl<'a> Matcher<'a> {
         if let Some(rule) = recovery.fallback(self.scan) {
             // The rule takes the first character, and its generated code asks for the rest.
             let (state, first_end) = self.first_step(self.start).map_err(|Starved| None)?;
-            if end - first_end >= STRIDE {
+            if cfg!(feature = "alloc") && end - first_end >= STRIDE {
                 self.remember_failure(state, first_end, end);
             }
             return Ok(Verdict::Match(rule, first_end));
@@ -169,6 +175,7 @@ impl<'a> Matcher<'a> {
     }
 
     /// Adds every following character that cannot begin a token.
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     fn extend_error(&mut self, fault: Fault, length: usize) -> Decision {
         let mut at = self.start + length;
         loop {

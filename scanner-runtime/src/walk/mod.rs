@@ -6,6 +6,8 @@
 #[cfg(feature = "alloc")]
 pub mod block;
 mod characters;
+#[doc(hidden)]
+pub mod direct;
 #[cfg(feature = "alloc")]
 pub mod failures;
 #[cfg(not(feature = "alloc"))]

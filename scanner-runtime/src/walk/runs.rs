@@ -1,5 +1,6 @@
 //! Skips the inside of a comment, a string or any other state that loops on itself.
 
+use super::token::IS_LEAN;
 use crate::table::cells::{Cells, Masked, StateWord};
 use crate::vector::{Baseline, ByteRange, PIECE, Vector};
 
@@ -26,7 +27,8 @@ pub fn skip_run<C: StateWord>(
     bytes: &[u8],
     mut at: usize,
 ) -> usize {
-    if let Some(ranges) = cells.table.run(state.get())
+    if !IS_LEAN
+        && let Some(ranges) = cells.table.run(state.get())
         && let Some(end) = skip_ranges(ranges, bytes, at)
     {
         return end;

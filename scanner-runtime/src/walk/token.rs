@@ -16,6 +16,10 @@ use crate::vector::{Baseline, PIECE, Vector};
 pub const TOKEN_WORK: usize = 4;
 const RUN_WORK: usize = 5;
 
+/// With neither an allocator nor vectors a target is taken for a small one, which is better off
+/// without the code and data of the shortcuts.
+pub const IS_LEAN: bool = !cfg!(feature = "alloc") && !Baseline::IS_ACCELERATED;
+
 /// How far a shortcut got.
 pub enum Quick {
     Match { rule: RuleId, start: usize, end: usize },
@@ -111,7 +115,7 @@ fn skip_gap(shortcuts: &Shortcuts, bytes: &[u8], mut at: usize) -> Option<(usize
 }
 
 #[inline(always)]
-fn word(
+pub(super) fn word(
     shortcuts: &Shortcuts,
     index: usize,
     bytes: &[u8],

@@ -78,6 +78,12 @@ fn find_in(finder: Finder) -> Shortcuts {
 }
 
 impl Shortcuts {
+    /// The index of the word that `byte` opens, if that has keywords.
+    pub fn word_with_keywords(&self, byte: u8) -> Option<usize> {
+        let index = WORD.checked_sub(self.openings[usize::from(byte)])? as usize;
+        self.words.get(index)?.keywords.as_ref().map(|_| index)
+    }
+
     fn add_gap(&mut self, finder: &Finder) {
         let mut gap = finder.closed_gap();
         if !gap[finder.classes[usize::from(b' ')]]

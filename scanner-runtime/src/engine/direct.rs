@@ -1,0 +1,167 @@
+//! Finding the next event with a direct scanner's code.
+//!
+//! That code uses no fuel, and runs unwatched while there is any. There is none where more input may
+//! come or a search has failed nearby, and then [`Engine::settle`] checks or replaces each answer.
+
+use super::gear::Fuel;
+use super::{Engine, Event};
+use crate::base::character::BYTE_ORDER_MARK;
+use crate::base::error::Fault;
+use crate::base::scan_state::ScanId;
+use crate::base::stack::Top;
+use crate::table::recovery::BadCharacters;
+use crate::table::{Table, Unit};
+use crate::walk::direct::{Cursor, Found, REACH};
+use crate::walk::token::{self, Begun, Walked};
+
+const END: Event = Event(Found::END.0);
+const UNEXPECTED: Event = Event(Found::UNEXPECTED.0);
+const UNFINISHED: Event = Event(Found::UNFINISHED.0);
+const TABLE: Event = Event(Found::TABLE.0);
+
+/// What deals with the errors, and with the end of a stream's buffer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Backing {
+    /// The code itself, which leaves the table and the matcher out of the binary.
+    None,
+    Matcher,
+    /// The matcher, and the table for the tokens that the code leaves to it.
+    Table,
+}
+
+impl Engine {
+    /// Moves to the next token if it is one of `single_bytes`, and its rule's ID is below `bound`.
+    #[inline(always)]
+    pub fn single_byte(
+        &mut self,
+        table: &Table,
+        bytes: &[u8],
+        single_bytes: Option<&[u8; 256]>,
+        bound: u16,
+    ) -> Option<Event> {
+        let at = self.end;
+        let rule = single_bytes?[*bytes.get(at)? as usize] as u16;
+        if rule >= bound.min(0xFF) || !self.is_initial(table) {
+            return None;
+        }
+        (self.start, self.end) = (at, at + 1);
+        Some(Event(rule))
+    }
+
+    /// A rule, or an event for [`settle`](Self::settle).
+    #[inline(always)]
+    pub fn run_code(&mut self, bytes: &[u8], code: impl Fn(&mut Cursor, ScanId) -> Found) -> Event {
+        let mut cursor = Cursor::new(bytes, self.end);
+        let Found(found) = code(&mut cursor, self.scan);
+        (self.start, self.end) = (cursor.start, cursor.at);
+        Event(found)
+    }
+
+    /// Ends the scan if there is nothing else to do. With fuel, there must be no bytes left.
+    #[inline(always)]
+    pub fn ends_plainly(&mut self, bytes: &[u8]) -> bool {
+        let ends = self.has_fuel() && self.top == Top::EMPTY && self.shared.is_none();
+        if ends {
+            (self.start, self.end) = (bytes.len(), bytes.len());
+            self.close();
+        }
+        ends
+    }
+
+    /// Turns the code's `event`, or `AGAIN`, into one to act on. `run` calls `run_code`.
+    #[inline(always)]
+    pub fn settle(
+        &mut self,
+        table: &Table,
+        bytes: &[u8],
+        backing: Backing,
+        mut event: Event,
+        run: impl Fn(&mut Self) -> Event,
+    ) -> Event {
+        let (from, is_partial) = (self.end, cfg!(feature = "alloc") && self.frame().is_partial());
+        let is_uncertain = |engine: &Self| is_partial && engine.end + REACH >= bytes.len();
+        if event == Event::AGAIN {
+            if let Some(event) = self.pending() {
+                return event;
+            }
+            if backing != Backing::None && self.needs_matcher() {
+                return self.decline(table, bytes, from);
+            }
+            self.gear.refuel(if is_partial { Fuel::STALLED } else { Fuel::full_at(0) });
+            event = run(self);
+        }
+        if backing == Backing::None && matches!(event, UNEXPECTED | UNFINISHED) {
+            event = self.measure_error(table, bytes, event, run);
+        }
+        match event {
+            _ if is_uncertain(self) && backing == Backing::None => {
+                (self.start, self.end, self.fault) = (from, from, None);
+                self.suspend(None)
+            }
+            _ if is_uncertain(self) => self.decline(table, bytes, from),
+            END => self.reach_end(bytes),
+            TABLE if backing == Backing::Table => self.hand_to_table(table, bytes, is_partial),
+            TABLE | UNEXPECTED | UNFINISHED if backing != Backing::None => {
+                self.decline(table, bytes, self.start)
+            }
+            event => event,
+        }
+    }
+
+    /// Moves the end forward. A direct scanner has no block to keep.
+    #[inline(always)]
+    pub fn extend_plainly(&mut self, end: usize) {
+        self.end = end;
+    }
+
+    #[inline(always)]
+    fn hand_to_table(&mut self, table: &Table, bytes: &[u8], is_partial: bool) -> Event {
+        let (begun, mut work) = (Begun::at(self.start), 0);
+        let event;
+        (event, self.end) =
+            match token::step(table, bytes, begun, self.scan, &mut work, || is_partial) {
+                Walked::Match(rule, end) => (Event(rule.0), end),
+                Walked::Dropped(end) => (Event::AGAIN, end),
+                Walked::Declined => return self.decline(table, bytes, self.start),
+            };
+        event
+    }
+
+    /// The next token looks out for failures, lest the code go over the same text again.
+    #[inline(always)]
+    fn decline(&mut self, table: &Table, bytes: &[u8], at: usize) -> Event {
+        self.gear.stall();
+        self.match_carefully(table, bytes, at)
+    }
+
+    /// Does as the matcher would with text that no rule matches.
+    #[inline(always)]
+    fn measure_error(
+        &mut self,
+        table: &Table,
+        bytes: &[u8],
+        event: Event,
+        run: impl Fn(&mut Self) -> Event,
+    ) -> Event {
+        let start = self.start;
+        if start == 0 && self.frame().starts_with_mark(bytes, table.recovery.mark) {
+            self.end = BYTE_ORDER_MARK.len();
+            return Event::AGAIN;
+        }
+        let mut end = self.end;
+        loop {
+            while table.parts().unit == Unit::Char && matches!(bytes.get(end), Some(0x80..0xC0)) {
+                end += 1;
+            }
+            self.end = end;
+            let is_joined = table.recovery.errors == BadCharacters::Joined;
+            if !is_joined || run(self) != UNEXPECTED || self.start != end {
+                break;
+            }
+            end += 1;
+        }
+        let fault = if event == UNEXPECTED { Fault::Unexpected } else { Fault::Unfinished };
+        (self.start, self.end, self.fault) = (start, end, Some(fault));
+        Event::FAULT
+    }
+}

@@ -1,0 +1,205 @@
+//! What the code of a direct scanner reads from, and what it answers.
+//!
+//! That code takes the bytes in hand for the whole input. It never looks further than [`REACH`] past
+//! where it stops, so in a stream its answer stands if that much is left.
+
+use super::runs::window;
+use super::token::{self, Quick};
+use crate::base::character::decode;
+use crate::base::unlikely;
+use crate::table::shortcuts::Shortcuts;
+use crate::vector::{Baseline, ByteRange, PIECE, Vector};
+use core::ops::RangeInclusive;
+
+/// The longest way back, and a character.
+pub const REACH: usize = 8;
+/// Testing a vector against more ranges is no quicker than looking each byte up.
+const MOST_RANGES: usize = 8;
+
+/// A rule, or why there is none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Found(pub(crate) u16);
+
+impl Found {
+    /// Only skipped text was left.
+    pub const END: Self = Self(0xFFFF);
+    /// No token begins with the character.
+    pub const UNEXPECTED: Self = Self(0xFFFE);
+    /// The text taken begins a token, but no rule has matched.
+    pub const UNFINISHED: Self = Self(0xFFFD);
+    /// It takes the table to decide.
+    pub const TABLE: Self = Self(0xFFFC);
+
+    pub const fn rule(id: u16) -> Self {
+        Self(id)
+    }
+}
+
+/// The bytes on which a DFA state stays put, ready for each way of testing them.
+#[derive(Debug)]
+pub struct Run<const N: usize> {
+    ranges: [(u8, u8); N],
+    vectors: [ByteRange; N],
+    members: [bool; 256],
+}
+
+impl<const N: usize> Run<N> {
+    pub const fn of(ranges: [RangeInclusive<u8>; N]) -> Self {
+        let mut run =
+            Self { ranges: [(0, 0); N], vectors: [[0; 2 * PIECE]; N], members: [false; 256] };
+        let mut index = 0;
+        while index < N {
+            let (first, last) = (*ranges[index].start(), *ranges[index].end());
+            run.ranges[index] = (first, last);
+            // The bias takes the last byte to 127, the highest when signed.
+            let bound = 126_u8.wrapping_sub(last - first);
+            let mut at = 0;
+            while at < PIECE {
+                run.vectors[index][at] = 127_u8.wrapping_sub(last);
+                run.vectors[index][PIECE + at] = bound;
+                at += 1;
+            }
+            let mut byte = first as usize;
+            while byte <= last as usize {
+                run.members[byte] = true;
+                byte += 1;
+            }
+            index += 1;
+        }
+        run
+    }
+
+    /// A bound cannot take in all 256 bytes.
+    #[inline(always)]
+    fn suits_vectors(&self) -> bool {
+        N <= MOST_RANGES && !matches!(self.ranges[0], (0, 0xFF))
+    }
+
+    /// With few ranges, the members take no room in the binary.
+    #[inline(always)]
+    fn contains(&self, byte: u8) -> bool {
+        if N > 2 {
+            return self.members[byte as usize];
+        }
+        let ((first, last), (other_first, other_last)) = (self.ranges[0], self.ranges[N - 1]);
+        (byte.wrapping_sub(first) <= last - first)
+            | (byte.wrapping_sub(other_first) <= other_last - other_first)
+    }
+}
+
+/// A place in the input, and the start of the token that it is in.
+#[derive(Debug)]
+pub struct Cursor<'a> {
+    bytes: &'a [u8],
+    pub(crate) start: usize,
+    /// Past the end after a `take` that found nothing.
+    pub(crate) at: usize,
+}
+
+impl<'a> Cursor<'a> {
+    #[inline(always)]
+    pub(crate) fn new(bytes: &'a [u8], at: usize) -> Self {
+        Self { bytes, start: at, at }
+    }
+
+    #[inline(always)]
+    pub fn begin(&mut self) {
+        self.start = self.at;
+    }
+
+    /// Moves on by one even at the end, so that `give_back` is the same there.
+    #[inline(always)]
+    pub fn take(&mut self) -> Option<u8> {
+        let at = self.at;
+        self.at = at + 1;
+        if at < self.bytes.len() { Some(self.bytes[at]) } else { None }
+    }
+
+    #[inline(always)]
+    pub fn give_back(&mut self, count: usize) {
+        self.at -= count;
+    }
+
+    /// Takes as much of `text` as comes next, and tells whether that was all of it.
+    #[inline(always)]
+    pub fn take_all<const N: usize>(&mut self, text: &[u8; N]) -> bool {
+        let rest = self.bytes.get(self.at..).unwrap_or_default();
+        if rest.first_chunk() == Some(text) {
+            self.at += N;
+            return true;
+        }
+        unlikely();
+        self.at += rest.iter().zip(text).take_while(|(one, other)| one == other).count();
+        false
+    }
+
+    /// The character whose first byte was just taken.
+    #[inline]
+    pub fn character(&self) -> char {
+        self.bytes.get(self.at - 1..).and_then(decode).unwrap_or_default()
+    }
+
+    /// Takes the rest of that character.
+    #[inline(always)]
+    pub fn finish_character(&mut self) {
+        while let Some(0x80..0xC0) = self.bytes.get(self.at) {
+            self.at += 1;
+        }
+    }
+
+    #[inline(always)]
+    pub fn skip<const N: usize>(&mut self, run: &Run<N>) {
+        if Baseline::IS_ACCELERATED && run.suits_vectors() {
+            // Many runs are empty, and a vector's answer is slow to come.
+            if !self.is_at(run) {
+                return;
+            }
+            self.at += 1;
+            while let Some(piece) = window(self.bytes, self.at) {
+                let count = Baseline.count_within(piece, 0, &run.vectors);
+                if count < PIECE {
+                    self.at += count;
+                    return;
+                }
+                self.at += PIECE;
+            }
+            if let Some(last) = self.bytes.last_chunk() {
+                let from = self.at + PIECE - self.bytes.len();
+                self.at += Baseline.count_within(last, from, &run.vectors);
+                return;
+            }
+        }
+        while self.is_at(run) {
+            self.at += 1;
+        }
+    }
+
+    /// The same before a token, where most runs are one byte or none.
+    #[inline(always)]
+    pub fn skip_gap<const N: usize>(&mut self, run: &Run<N>) {
+        if Baseline::IS_ACCELERATED {
+            if !self.is_at(run) {
+                return;
+            }
+            self.at += 1;
+        }
+        self.skip(run);
+    }
+
+    #[inline(always)]
+    fn is_at<const N: usize>(&self, run: &Run<N>) -> bool {
+        self.at < self.bytes.len() && run.contains(self.bytes[self.at])
+    }
+
+    /// Finishes the token whose first byte was just taken, and opens that word of the shortcuts.
+    #[inline(always)]
+    pub fn keyword_or_word(&mut self, shortcuts: &Shortcuts, index: usize) -> Found {
+        match token::word(shortcuts, index, self.bytes, self.start, || true) {
+            Quick::Match { rule, end, .. } => {
+                self.at = end;
+                Found(rule.0)
+            }
+            _ => Found::TABLE,
+        }
+    }
+}
