@@ -20,9 +20,11 @@ fn all_of_a_closure_runs() {
     #[derive(Logos, Debug, PartialEq)]
     enum Token {
         #[regex("a+", |lexer| (lexer.span().len() + 1) * 3)]
+        #[token("b", |_| { 4 } - 1)]
+        #[token("c", |_| -> usize { 5 })]
         Weight(usize),
     }
-    assert_eq!(Token::lexer("aa").next(), Some(Ok(Token::Weight(9))));
+    assert_eq!(Vec::from_iter(Token::lexer("aabc").flatten()), [9, 3, 5].map(Token::Weight));
 }
 
 #[test]

@@ -78,7 +78,7 @@ impl Parse for Callback {
         match tokens.as_slice() {
             [] => Err(mistake),
             [open, name, close, body @ ..]
-                if is(open, '|') && is(close, '|') && !body.get(1).is_some_and(|t| is(t, '>')) =>
+                if is(open, '|') && is(close, '|') && fits_block(body) =>
             {
                 let body = unwrapped(body);
                 Ok(Self::Closure(quote!(#open #name #close { #body })))
@@ -135,6 +135,15 @@ pub fn set_once<T>(slot: &mut Option<T>, value: T, name: &Ident) -> syn::Result<
     match slot.replace(value) {
         None => Ok(()),
         Some(_) => fail(name, format!("`{name}` is given twice\nhelp: keep only one")),
+    }
+}
+
+/// Whether a closure's body means the same in braces, unlike `-> T { .. }` and `{ .. } && more`.
+fn fits_block(body: &[TokenTree]) -> bool {
+    match body {
+        [TokenTree::Group(first), _, ..] => first.delimiter() != Delimiter::Brace,
+        [first, second, ..] => !(is(first, '-') && is(second, '>')),
+        _ => true,
     }
 }
 
