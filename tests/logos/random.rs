@@ -13,6 +13,7 @@ const LONG_INPUT: usize = 12_000;
 fn random_grammars_are_refused_alike_and_give_the_same_items() {
     let rounds = std::env::var("SCANNER_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     for seed in 0..rounds {
+        println!("seed {seed}");
         let rng = &mut Rng::with_seed(seed);
         let accepted = accepted((0..GRAMMARS).map(|_| grammar(rng)).collect());
         assert!((GRAMMARS / 3..GRAMMARS).contains(&accepted.len()), "{} accepted", accepted.len());
