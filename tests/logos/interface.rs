@@ -181,6 +181,27 @@ fn every_result_of_a_callback() {
 }
 
 #[test]
+fn rules_with_the_same_callback_keep_their_variants() {
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token {
+        #[regex("a[0-9]+", |lexer| lexer.slice()[1..].parse().ok())]
+        A(u8),
+        #[regex("b[0-9]+", |lexer| lexer.slice()[1..].parse().ok())]
+        B(u8),
+        #[regex("c[0-9]+", |lexer| lexer.slice()[1..].parse().ok())]
+        C(u16),
+        #[token("d", |_| true)]
+        D,
+        #[token("e", |_| true)]
+        E,
+    }
+    check(
+        Token::lexer("b1a2c300b300ed"),
+        "B(1)@0..2 A(2)@2..4 C(300)@4..8 !()@8..12 E@12..13 D@13..14",
+    );
+}
+
+#[test]
 fn error_types_from_elsewhere_and_variants_named_like_the_traits_types() {
     #[derive(Logos, Debug)]
     #[logos(error = String)]

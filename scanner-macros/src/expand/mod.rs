@@ -8,7 +8,7 @@ mod generics;
 mod groups;
 mod lints;
 pub mod table;
-mod twins;
+pub mod twins;
 
 use crate::automata::{Compiled, Unit};
 use crate::parse::Grammar;

@@ -36,9 +36,11 @@ fn likeness(rule: &Rule, grammar: &Grammar) -> Option<String> {
     };
     let (types, allowed) = (variant.fields.iter().map(|field| &field.ty), allowed(rule));
     let text = quote!(#allowed #(#types)* ; #callback).to_string();
-    // The same words in two places can be two statics, two line numbers or two crates.
-    let may_differ =
-        ["static ", "!", "$"].iter().any(|word| text.replace("'static", "").contains(word));
     let is_simple = rule.followed_by.is_none() && !rule.may_take_groups(&grammar.options);
-    (is_simple && !may_differ).then_some(text)
+    (is_simple && !may_differ(&text)).then_some(text)
+}
+
+/// The same words in two places can be two statics, two line numbers or two crates.
+pub fn may_differ(code: &str) -> bool {
+    ["static ", "!", "$"].iter().any(|word| code.replace("'static", "").contains(word))
 }

@@ -3,9 +3,11 @@
 use super::arguments::Callback;
 use super::grammar::{Grammar, PlainSkip, Rule};
 use super::signature::Signature;
+use crate::expand::twins::may_differ;
 use crate::parse::is_only_a_tag;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
+use syn::Variant;
 use syn::spanned::Spanned;
 
 struct Writer<'a> {
@@ -75,21 +77,31 @@ impl Writer<'_> {
     }
 
     /// Each callback has a function, since rustc checks one in time quadratic in its closures.
+    /// Rules in a row share one as they do in the native derive, which saves a mispredicted jump.
     fn apply(&self) -> TokenStream {
         let Self { layer, lexer, signature: Signature { parameters, source, self_type }, .. } =
             self;
         let takes_lexer = quote!(#lexer: &mut #layer::Lexer<#source, #self_type>);
         let produced =
             quote!(__scanner::Produced<#self_type, <#self_type as #layer::Logos<#source>>::Error>);
-        let (functions, arms): (Vec<_>, Vec<_>) = (self.grammar.rules.iter())
-            .filter_map(|rule| {
-                let action = self.action(rule, rule.arguments.callback.as_ref()?);
-                let (label, name) = (rule.label as u16, format_ident!("__rule_{}", rule.label));
+        let called = Vec::from_iter(self.grammar.rules.iter().filter_map(|rule| {
+            let callback = rule.arguments.callback.as_ref()?;
+            Some((rule, callback, likeness(rule, callback)))
+        }));
+        let (functions, arms): (Vec<_>, Vec<_>) = called
+            .chunk_by(|(.., first), (.., second)| first.is_some() && first == second)
+            .map(|twins| {
+                let (rule, callback, _) = twins[0];
+                let twins = Vec::from_iter(twins.iter().map(|&(rule, ..)| rule));
+                let (name, action) = (format_ident!("__rule_{}", rule.label), self.action(&twins, callback));
+                let labels = twins.iter().map(|rule| rule.label as u16);
                 let function = quote! {
                     #[inline]
-                    fn #name<#(#parameters),*>(#takes_lexer) -> #produced { #action }
+                    fn #name<#(#parameters),*>(__rule: __scanner::RuleId, #takes_lexer) -> #produced {
+                        #action
+                    }
                 };
-                Some((function, quote!(#label => #name(#lexer),)))
+                (function, quote!(#(#labels)|* => #name(__rule, #lexer),))
             })
             .unzip();
         quote! {
@@ -104,13 +116,9 @@ impl Writer<'_> {
         }
     }
 
-    fn action(&self, rule: &Rule, callback: &Callback) -> TokenStream {
+    fn action(&self, twins: &[&Rule], callback: &Callback) -> TokenStream {
         let Self { layer, signature: Signature { self_type, .. }, .. } = self;
-        let (name, call) = (&self.grammar.input.ident, self.call(callback));
-        let construct = rule.variant.map(|syn::Variant { ident, .. }| match rule.has_field() {
-            true => quote!(#name::#ident),
-            false => quote!(|()| #name::#ident),
-        });
+        let (rule, call, construct) = (twins[0], self.call(callback), self.construct(twins));
         let produce = |call| {
             let span = Span::call_site().located_at(callback.span());
             match &construct {
@@ -132,6 +140,21 @@ impl Writer<'_> {
         quote!(#proof; #skip)
     }
 
+    /// A closure from the field's value to the token of whichever twin `__rule` is.
+    fn construct(&self, twins: &[&Rule]) -> Option<TokenStream> {
+        let (name, has_field) = (&self.grammar.input.ident, twins[0].has_field());
+        let (parameter, field) =
+            if has_field { (quote!(__value), quote!((__value))) } else { (quote!(()), quote!()) };
+        let token =
+            |rule: &Rule| rule.variant.map(|Variant { ident, .. }| quote!(#name::#ident #field));
+        let (labels, others) = (
+            twins[1..].iter().map(|rule| rule.label as u16),
+            twins[1..].iter().map(|rule| token(rule)),
+        );
+        let first = token(twins[0])?;
+        Some(quote!(|#parameter| match __rule.0 { #(#labels => #others,)* _ => #first }))
+    }
+
     fn error(&self) -> Option<TokenStream> {
         let Self { layer, lexer, signature: Signature { source, .. }, .. } = self;
         let call = self.call(self.grammar.options.error_callback.as_ref()?);
@@ -151,4 +174,10 @@ impl Writer<'_> {
             Callback::Function(function) => quote_spanned!(span=> #function(#lexer)),
         }
     }
+}
+
+/// What rules must have in common to share a function, if this one can share at all.
+fn likeness(rule: &Rule, callback: &Callback) -> Option<String> {
+    let types = rule.variant?.fields.iter().map(|field| &field.ty);
+    Some(quote!(#(#types)* ; #callback).to_string()).filter(|code| !may_differ(code))
 }
