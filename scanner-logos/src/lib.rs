@@ -12,8 +12,9 @@ mod lexer;
 mod results;
 pub mod source;
 
-pub use callback::{Filter, FilterResult, Skip, skip};
+pub use callback::{FilterResult, skip};
 pub use lexer::{Lexer, Logos, Span, SpannedIter};
+pub use scanner_runtime::{Filter, Skip};
 pub use source::Source;
 
 #[cfg(feature = "export_derive")]

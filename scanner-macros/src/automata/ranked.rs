@@ -7,7 +7,7 @@ use super::dfa::{DEAD, Dfa, StateId};
 use super::limits::{Budget, BuildError};
 use super::nfa::{Captures, Laziness, Nfa, Ranges};
 use super::shadow::{Contest, Ending, Inputs};
-use super::{Rule, RuleId, Table, Unit, minimize, tabulate};
+use super::{Rule, RuleId, Table, Unit, tabulate};
 use regex_syntax::hir::Look;
 use std::collections::BTreeMap;
 
@@ -15,7 +15,7 @@ pub struct Ranked {
     pub table: Table,
     /// At most one for each rule.
     pub ties: Vec<Tie>,
-    dfa: Dfa,
+    minimal: Dfa,
     alphabet: Alphabet,
 }
 
@@ -43,15 +43,15 @@ pub fn compile(
 ) -> Result<Ranked, BuildError> {
     let budget = &mut Budget::new(size_limit);
     let nfa = Nfa::build(rules, unit, Laziness::Ignore, Captures::Ignore, anchor, budget)?;
-    let (table, alphabet, [dfa, _]) = tabulate(&nfa, rules, 1, budget)?;
-    Ok(Ranked { table, ties: ties(&dfa, &alphabet, priorities), dfa, alphabet })
+    let (table, alphabet, [dfa, minimal]) = tabulate(&nfa, rules, 1, budget)?;
+    Ok(Ranked { table, ties: ties(&dfa, &alphabet, priorities), minimal, alphabet })
 }
 
 impl Ranked {
     #[cfg_attr(not(feature = "logos-debug"), allow(dead_code))]
     pub fn graph(&self) -> Vec<Vertex> {
         let Alphabet { starts, classes, unit, .. } = &self.alphabet;
-        let minimal = minimize::minimize(&self.dfa);
+        let minimal = &self.minimal;
         let last = if *unit == Unit::Char { char::MAX.into() } else { 0xFF };
         let vertex = |state: usize| {
             let mut edges = BTreeMap::<_, Ranges>::new();
