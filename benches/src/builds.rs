@@ -1,7 +1,8 @@
-//! Build times, size and debug speed, from small crates that hold the Rust grammar.
+//! Build times, size and debug speed, from small crates that hold one grammar.
 
 use anyhow::{Context, Result, ensure};
 use harness::race::median;
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -48,7 +49,7 @@ pub fn run(text: &str) -> Result<()> {
     let create = |name: &str, dependency: &str, code: &str| {
         Crate::new(scratch.path().join(name), dependency, code)
     };
-    let grammar = |import, tokens| format!("use {import} as _;\n{tokens}{SCAN}");
+    let grammar = |import: &str, tokens: &str| format!("use {import} as _;\n{tokens}{SCAN}");
     let crates = [
         create(
             "logos",
@@ -82,14 +83,66 @@ pub fn run(text: &str) -> Result<()> {
         medians(&crates, |each| each.scan(&input))?.map(|s| s * 1e3),
     );
 
-    let [_, mut ours] = crates;
+    let [mut logos, mut ours] = crates;
+    let table = ours.source.clone();
     ours.source = (ours.source.replace("pub enum Rust", "#[scanner(bytes)] pub enum Rust"))
         .replace("lexer(text)", "lexer(text.as_bytes())");
     let mut times = (0..RUNS).map(|_| ours.rebuild("dev")).collect::<Result<Vec<_>>>()?;
     ours.rebuild("release")?;
     let (time, size) = (median(&mut times), added(&ours)?);
     println!("\nWith `bytes`, Scanner's debug build takes {time:.2} s, and it adds {size:.0} KB.");
+
+    let whole = |import: &str, tokens: &str| program(&grammar(import, tokens));
+    let sources = [
+        ("Rust", Some(logos.source.clone()), table),
+        (
+            "C",
+            Some(whole("logos::Logos", include_str!(concat!(env!("OUT_DIR"), "/logos_c.rs")))),
+            whole(
+                "scanner_runtime::Scanner",
+                include_str!(concat!(env!("OUT_DIR"), "/scanner_c.rs")),
+            ),
+        ),
+        ("600 keywords in any case", None, whole("scanner_runtime::Scanner", &many_keywords(text))),
+    ];
+    println!(
+        "\n| Direct form | Build | logos | Scanner | Scanner / logos |\n|---|---|--:|--:|--:|"
+    );
+    for (name, theirs, source) in sources {
+        ours.source = source.replace("pub enum Rust", "#[scanner(direct)] pub enum Rust");
+        logos.source = theirs.clone().unwrap_or_default();
+        for profile in ["dev", "release"] {
+            let time = |each: &Crate| {
+                let times = (0..RUNS).map(|_| each.rebuild(profile));
+                anyhow::Ok(median(&mut times.collect::<Result<Vec<_>>>()?))
+            };
+            let (direct, peer) = (time(&ours)?, theirs.as_ref().map(|_| time(&logos)).transpose()?);
+            let (peer, ratio) = peer
+                .map(|peer| (format!("{peer:.2} s"), format!("**{:.2}**", direct / peer)))
+                .unwrap_or_default();
+            println!("| {name} | {profile} | {peer} | {direct:.2} s | {ratio} |");
+        }
+    }
     Ok(())
+}
+
+fn program(code: &str) -> String {
+    format!("#![allow(dead_code)]\n{PROGRAM}{code}")
+}
+
+/// A grammar like SQL's, whose keywords are the first different words of `text`.
+fn many_keywords(text: &str) -> String {
+    let mut seen = HashSet::new();
+    let words = text.split(|c: char| !c.is_ascii_alphabetic()).map(str::to_ascii_lowercase);
+    let words = words.filter(|word| word.len() > 1 && seen.insert(word.clone())).take(600);
+    let keywords = String::from_iter(
+        words.enumerate().map(|(id, word)| format!("#[token({word:?}, ignore(case))] K{id},\n")),
+    );
+    format!(
+        r#"#[derive(scanner_runtime::Scanner)] #[scanner(skip = "[ \t\n]+|--.*")] pub enum Rust {{
+        {keywords} #[regex("[a-zA-Z_][a-zA-Z0-9_]*")] Name, #[regex("[0-9]+")] Number,
+        #[regex("'([^']|'')*'")] Text, #[regex("[-+*/=<>(),.;]|<=|>=|<>")] Symbol }}"#
+    )
 }
 
 fn medians(crates: &[Crate; 2], measure: impl Fn(&Crate) -> Result<Duration>) -> Result<[f64; 2]> {
@@ -115,7 +168,7 @@ impl Crate {
             "[package]\nname = \"probe\"\nedition = \"2024\"\n[profile.release]\nstrip = true";
         fs::write(folder.join("Cargo.toml"), format!("{package}\n[dependencies]\n{dependency}\n"))?;
         fs::copy(concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.lock"), folder.join("Cargo.lock"))?;
-        Ok(Self { folder, source: format!("#![allow(dead_code)]\n{PROGRAM}{code}") })
+        Ok(Self { folder, source: program(code) })
     }
 
     fn build_dependencies(&self) -> Result<Duration> {

@@ -9,6 +9,25 @@ use std::ops::Range;
 
 include!(concat!(env!("OUT_DIR"), "/scanner.rs"));
 
+/// The same enums and entries with `#[scanner(direct)]`.
+pub mod direct {
+    use super::{Ours, Scanner};
+
+    include!(concat!(env!("OUT_DIR"), "/direct.rs"));
+
+    #[derive(Scanner, Clone, Copy)]
+    #[scanner(direct)]
+    pub enum Runs {
+        #[token("a")]
+        One,
+        #[regex("a*b")]
+        Run,
+    }
+
+    harness::plain_tokens!(Runs);
+    harness::entries!(Ours);
+}
+
 /// Quadratic for a lexer that forgets its failures.
 #[derive(Scanner, Clone, Copy)]
 pub enum Runs {

@@ -1,6 +1,6 @@
 //! The workloads.
 
-use crate::ours::{self, AVX2, Ours, PORTABLE, SSE2, TOKEN, streamed};
+use crate::ours::{self, AVX2, Ours, PORTABLE, SSE2, TOKEN, direct, streamed};
 use crate::{inputs, logos_lexers as theirs, prose};
 use anyhow::Result;
 use harness::Scan;
@@ -9,12 +9,13 @@ use harness::race::{Contestant, Races};
 use peers::c_lexers::{self, Language};
 use std::path::Path;
 
-/// logos, then Scanner, then the plain loop on a grammar with each of the named drivers.
+/// logos, Scanner and its direct form, then the plain loop on a grammar with each of the named drivers.
 macro_rules! field {
     ($entry:ident ($input:expr) $(, $name:literal = $grammar:ident on $driver:ident)*) => {
         vec![
             Contestant::new("logos", || theirs::$entry($input)),
             Contestant::new("Scanner", || ours::$entry($input)),
+            Contestant::new("direct", || direct::$entry($input)),
             $(Contestant::new($name, || checksum::<Ours<ours::$grammar, $driver>>($input)),)*
         ]
     };
@@ -130,10 +131,12 @@ fn consumers(races: &mut Races, Texts { lua, lua_files, syn, json, .. }: &Texts)
 fn habits(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<()> {
     macro_rules! race {
         ($name:literal, $text:expr, $grammar:ident, $habits:ident, $pieces:ident) => {
-            for ((habit, theirs), (_, ours)) in theirs::$habits.iter().zip(&ours::$habits) {
+            let forms = ours::$habits.iter().zip(&direct::$habits);
+            for ((habit, theirs), ((_, ours), (_, direct))) in theirs::$habits.iter().zip(forms) {
                 let field = vec![
                     Contestant::new("logos", || theirs($text)),
                     Contestant::new("Scanner", || ours($text)),
+                    Contestant::new("direct", || direct($text)),
                 ];
                 races.run(&format!("{}, {habit}", $name), $text.len(), field)?;
             }
@@ -153,8 +156,8 @@ fn habits(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<()> {
 }
 
 fn interruptions(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<()> {
-    let with_states = |theirs: Scan, ours: Scan, token_driver: Scan, text| {
-        [("logos", theirs), ("Scanner", ours), ("token driver", token_driver)]
+    let with_states = |theirs: Scan, ours: Scan, direct: Scan, token_driver: Scan, text| {
+        [("logos", theirs), ("Scanner", ours), ("direct", direct), ("token driver", token_driver)]
             .map(|(name, scan)| Contestant::new(name, move || scan(text)))
             .into()
     };
@@ -166,6 +169,7 @@ fn interruptions(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<(
     let field = with_states(
         theirs::C_STATES,
         checksum::<Ours<ours::CStates>>,
+        checksum::<Ours<direct::CStates>>,
         checksum::<Ours<ours::CStates, TOKEN>>,
         lua,
     );
@@ -177,6 +181,7 @@ fn interruptions(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<(
     let field = with_states(
         theirs::JSON_STATES,
         checksum::<Ours<ours::JsonStates>>,
+        checksum::<Ours<direct::JsonStates>>,
         checksum::<Ours<ours::JsonStates, TOKEN>>,
         citm,
     );
@@ -203,11 +208,12 @@ fn streams(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<()> {
             let bytes = $text.as_bytes();
             let slice = || checksum::<Ours<ours::$grammar>>(str::from_utf8(bytes).expect("UTF-8"));
             let stream = || streamed::<ours::$grammar>(bytes);
-            races.run(
-                $work,
-                bytes.len(),
-                vec![Contestant::new("our slice", slice), Contestant::new("Scanner", stream)],
-            )
+            let field = vec![
+                Contestant::new("our slice", slice),
+                Contestant::new("Scanner", stream),
+                Contestant::new("direct", || streamed::<direct::$grammar>(bytes)),
+            ];
+            races.run($work, bytes.len(), field)
         }};
     }
     race!("Lua, streamed", C, lua)?;

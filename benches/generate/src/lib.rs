@@ -33,10 +33,16 @@ const JSON: &str = include_str!("../../grammars/json.rules");
 const PROSE: &str = include_str!("../../grammars/prose.rules");
 const RUST: &str = include_str!("../../grammars/rust.rules");
 
-/// Writes the enums of Scanner and logos, and by itself the one whose builds are timed.
+/// Writes the enums of Scanner and logos, and by themselves those whose builds are timed.
 pub fn for_program() {
     write("logos.rs", &enums(rust_lexers::logos));
     write("scanner.rs", &enums(rust_lexers::scanner));
+    let derive = "scanner_runtime::Scanner, Clone, Copy)]";
+    let direct = format!("{derive} #[scanner(direct)]");
+    write("direct.rs", &enums(rust_lexers::scanner).replace(derive, &direct));
+    // One program times the builds of each grammar, and knows its enum by this name.
+    write("scanner_c.rs", &rust_lexers::scanner("Rust", &parse(C), Strings::Whole));
+    write("logos_c.rs", &rust_lexers::logos("Rust", &parse(C), Strings::Whole));
     write("scanner_rust.rs", &rust_lexers::scanner("Rust", &parse(RUST), Strings::Whole));
     write("logos_rust.rs", &rust_lexers::logos("Rust", &parse(RUST), Strings::Whole));
 }
