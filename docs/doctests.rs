@@ -43,3 +43,7 @@ mod states {}
 #[cfg(doctest)]
 #[doc = include_str!("streams.md")]
 mod streams {}
+
+#[cfg(doctest)]
+#[doc = include_str!("tokens.md")]
+mod tokens {}

@@ -80,11 +80,25 @@ fn errors_are_placed_and_scanning_goes_on() {
 }
 
 #[test]
+fn threads_count_and_report_as_a_stream_does() {
+    for (language, text) in SAMPLES {
+        let text = [text, "`\n"].concat().repeat(600_000 / text.len());
+        let expected = both_ways(&format!("--lang {language} --count"), &text);
+        assert_eq!(expected.0, 1);
+        assert_eq!(run(&format!("--lang {language} --count --threads 3 -"), &text), expected);
+    }
+}
+
+#[test]
 fn misuse_is_explained() {
     for (arguments, cause) in [
         ("-", "give --lang"),
         ("--lang go -", "unknown language"),
         ("--count --color a.c", "only one"),
+        ("--threads 2 a.c", "needs --count"),
+        ("--count --stream --threads 2 a.c", "cannot go with --stream"),
+        ("--count --threads 0 a.c", "from 1 to 1024"),
+        ("--count --threads many a.c", "from 1 to 1024"),
         ("--encoding klingon a.c", "unknown encoding 'klingon'"),
         ("--fast a.c", "--fast"),
         ("missing.c", "missing.c: "),

@@ -8,6 +8,7 @@ mod logos_lexers;
 mod ours;
 mod prose;
 mod scans;
+mod tokens;
 
 use anyhow::Result;
 use harness::{chart, race};
@@ -55,6 +56,7 @@ fn main() -> Result<()> {
     }
     scans::run(&mut races, &texts)?;
     groups::run(&mut races)?;
+    tokens::run(&mut races, &texts.lua, &texts.syn)?;
     if let Some(path) = chart {
         chart::draw(&races.rows, &path)?;
     }

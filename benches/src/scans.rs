@@ -35,7 +35,7 @@ macro_rules! full_field {
 }
 
 pub struct Texts {
-    lua: String,
+    pub lua: String,
     lua_files: Vec<String>,
     pub syn: String,
     headers: Option<String>,

@@ -20,7 +20,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-const USAGE: &str = "usage: tokenize [--lang c|json|python|rust] [--encoding NAME] [--count | --color] [--stream] FILE";
+const USAGE: &str = "usage: tokenize [--lang c|json|python|rust] [--encoding NAME] [--count [--threads N] | --color] [--stream] FILE";
 const HELP: &str = "
 Prints a line for each token: START..END, its name, and its text as a JSON string.
 
@@ -29,16 +29,20 @@ Prints a line for each token: START..END, its name, and its text as a JSON strin
   --encoding  such as windows-1252, if it is not UTF-8 and the file does not tell,
               by a byte-order mark or by Python's `coding:` comment
   --count     print only the number of tokens
+  --threads   how many threads --count scans on; 1 unless given
   --color     print the source, highlighted
   --stream    scan while reading, in bounded memory
 
 The exit code is 1 if the file has errors, and 2 if it could not be scanned.";
+
+const MOST_THREADS: usize = 1024;
 
 struct Options {
     path: PathBuf,
     charset: Option<Charset>,
     format: Format,
     is_streamed: bool,
+    threads: usize,
     /// [`run`] for the language.
     run: fn(&Options, &str) -> io::Result<ExitCode>,
 }
@@ -77,14 +81,14 @@ fn run<L: Language>(options: &Options, name: &str) -> io::Result<ExitCode> {
     if let Some(declaration) = unknown {
         scan.report_unknown(declaration)?;
     }
-    if options.is_streamed { scan.stream(reader) } else { scan.whole(reader) }?;
+    if options.is_streamed { scan.stream(reader) } else { scan.whole(reader, options.threads) }?;
     Ok(ExitCode::from(u8::from(scan.has_errors)))
 }
 
 /// `None` if help was asked for.
 fn parse_options() -> Result<Option<Options>, lexopt::Error> {
     let (mut path, mut language, mut format, mut is_streamed) = (None, None, Format::List, false);
-    let mut charset = None;
+    let (mut charset, mut threads) = (None, None);
     let mut arguments = lexopt::Parser::from_env();
     while let Some(argument) = arguments.next()? {
         match argument {
@@ -96,11 +100,21 @@ fn parse_options() -> Result<Option<Options>, lexopt::Error> {
             Long("count") if format != Format::Color => format = Format::Count,
             Long("color") if format != Format::Count => format = Format::Color,
             Long("count" | "color") => return Err("give only one of --count and --color".into()),
+            Long("threads") => {
+                let count = arguments.value()?.parse().ok();
+                let count = count.filter(|count| (1..=MOST_THREADS).contains(count));
+                threads = Some(
+                    count.ok_or(format!("--threads takes a number from 1 to {MOST_THREADS}"))?,
+                );
+            }
             Long("stream") => is_streamed = true,
             Long("help") | Short('h') => return Ok(None),
             Value(value) if path.is_none() => path = Some(PathBuf::from(value)),
             _ => return Err(argument.unexpected()),
         }
+    }
+    if threads.is_some() && (format != Format::Count || is_streamed) {
+        return Err("--threads needs --count, and cannot go with --stream".into());
     }
     let path = path.ok_or("no FILE given")?;
     let extension = path.extension().unwrap_or_default().to_string_lossy();
@@ -112,5 +126,5 @@ fn parse_options() -> Result<Option<Options>, lexopt::Error> {
         other if language.is_some() => return Err(format!("unknown language '{other}'").into()),
         _ => return Err("the file's name does not tell its language; give --lang".into()),
     };
-    Ok(Some(Options { path, charset, format, is_streamed, run }))
+    Ok(Some(Options { path, charset, format, is_streamed, threads: threads.unwrap_or(1), run }))
 }

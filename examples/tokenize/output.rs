@@ -14,9 +14,9 @@ pub enum Format {
 }
 
 pub struct Output {
-    format: Format,
+    pub format: Format,
     writer: BufWriter<StdoutLock<'static>>,
-    count: u64,
+    pub count: u64,
     painter: Painter,
 }
 

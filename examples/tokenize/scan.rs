@@ -3,8 +3,8 @@
 use crate::charset::Charset;
 use crate::head::Declaration;
 use crate::languages::{Language, Layout, Piece};
-use crate::output::{Output, one_line};
-use scanner_runtime::{Error, ErrorKind, Location, Scanner};
+use crate::output::{Format, Output, one_line};
+use scanner_runtime::{Error, ErrorKind, Lexer, Location, Scanner, Tokens};
 use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, Read, Write};
@@ -30,13 +30,16 @@ impl<'a, L: Language> Scan<'a, L> {
         self.report(format!("{line}:{column}"), &message)
     }
 
-    pub fn whole(&mut self, mut reader: impl Read) -> io::Result<()> {
+    pub fn whole(&mut self, mut reader: impl Read, threads: usize) -> io::Result<()> {
         let mut bytes = Vec::new();
         reader.read_to_end(&mut bytes)?;
         let source = match str::from_utf8(&bytes) {
             Ok(source) => source,
             Err(error) => return self.refuse(&bytes[..error.valid_up_to()]),
         };
+        if self.output.borrow().format == Format::Count {
+            return self.count(source, threads);
+        }
         self.output.borrow_mut().source(&bytes);
         let mut lexer = L::lexer(source);
         while let Some(item) = lexer.next() {
@@ -51,6 +54,34 @@ impl<'a, L: Language> Scan<'a, L> {
         while let Some((item, place)) = stream.next_token()? {
             self.item(item, place.span(), place.slice(), || place.location())?;
         }
+        self.finish()
+    }
+
+    fn count(&mut self, source: &str, threads: usize) -> io::Result<()> {
+        let tokens = if threads == 1 {
+            Tokens::<L>::new(source)
+        } else {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
+            pool.build_global().map_err(io::Error::other)?;
+            Tokens::new_parallel(source)
+        };
+        let (mut locator, mut count) = (Byte::lexer(source.as_bytes()), 0);
+        for (item, span) in &tokens {
+            let (start, text) = (span.start, &source[span.clone()]);
+            self.end = span.end as u64;
+            let message = match item {
+                Ok(token) => {
+                    let piece = Piece { token, start: start as u64, text };
+                    let Err(message) = self.layout.push(piece, &mut |_| count += 1) else {
+                        continue;
+                    };
+                    message.to_owned()
+                }
+                Err(error) => self.describe(&error, text),
+            };
+            self.report(locate(&mut locator, start), &message)?;
+        }
+        self.output.borrow_mut().count += count;
         self.finish()
     }
 
@@ -88,9 +119,7 @@ impl<'a, L: Language> Scan<'a, L> {
 
     /// Scans nothing of a file in another encoding, since its strings and comments would be cut.
     fn refuse(&mut self, valid: &[u8]) -> io::Result<()> {
-        let mut lexer = Anything::lexer(valid);
-        lexer.by_ref().for_each(drop);
-        self.report(lexer.location(), &self.bad_encoding())
+        self.report(locate(&mut Byte::lexer(valid), valid.len()), &self.bad_encoding())
     }
 
     fn describe(&self, error: &Error, text: &str) -> String {
@@ -125,10 +154,21 @@ impl<'a, L: Language> Scan<'a, L> {
     }
 }
 
-/// Skips everything, to learn the location of the end.
+/// A scanner that can stop anywhere, to learn a location.
 #[derive(Scanner)]
-#[scanner(bytes, skip = "(?s-u:.)+")]
-enum Anything {}
+#[scanner(bytes)]
+enum Byte {
+    #[regex("(?s-u:.)")]
+    Any,
+}
+
+/// `offset` must be no less than the last one asked about.
+fn locate(lexer: &mut Lexer<Byte>, offset: usize) -> Location {
+    lexer.bump(offset - lexer.span().end);
+    lexer.next();
+    lexer.rescan();
+    lexer.location()
+}
 
 /// Spells out a character that leaves no mark, such as a no-break space.
 fn visible(character: char) -> String {

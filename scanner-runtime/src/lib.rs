@@ -18,6 +18,8 @@ mod lexer;
 mod stream;
 #[doc(hidden)]
 mod table;
+#[cfg(feature = "alloc")]
+mod tokens;
 #[cfg_attr(
     not(feature = "alloc"),
     expect(dead_code, reason = "most of it serves the block driver")
@@ -39,6 +41,8 @@ pub use lexer::scanner::{HasEof, Scanner};
 pub use lexer::{Checkpoint, Lexer};
 #[cfg(feature = "alloc")]
 pub use stream::{DEFAULT_TOKEN_LIMIT, Fed, Feeder, Place, Stream};
+#[cfg(feature = "alloc")]
+pub use tokens::{Changed, Compact, Tokens, TokensIter};
 
 #[doc = include_str!("derive.md")]
 pub use scanner_macros::Scanner;
@@ -66,7 +70,7 @@ pub mod __private {
     pub use crate::glue::matches::{Automaton, Matched, Matches, Pending, part};
     pub use crate::glue::pick::{Fieldless, pick, pick_fieldless};
     pub use crate::inspect::Description;
-    pub use crate::lexer::scanner::{Form, Outcome};
+    pub use crate::lexer::scanner::{Form, HasNoFields, Outcome};
     pub use crate::table::cache::Cache;
     pub use crate::table::recovery::{BadCharacters, Recovery};
     pub use crate::table::shortcuts::{Keywords, Shortcuts, Target, Word};

@@ -193,46 +193,54 @@ impl<'s, S: Text + ?Sized> Scanner<'s> for Dynamic<S> {
         unreachable!("no rule is plain")
     }
 
-    fn __apply(RuleId(id): RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Error> {
-        let (compiled, id) = (CURRENT.get().unwrap(), usize::from(id));
-        match &compiled.splits[id] {
-            None => {}
-            Some(Trim::Keep(length)) => lexer.truncate(*length),
-            Some(Trim::Drop(length)) => private::drop_last(lexer, *length),
-            Some(Trim::Search(tables)) => {
-                let [token, context] = &**tables;
-                if !private::drop_context::<_, CONTEXT_STATES>(lexer, token, context) {
-                    return Outcome::Skip;
-                }
+    fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Error> {
+        apply(rule, lexer, |id| Self(id, PhantomData))
+    }
+}
+
+/// Acts on a match as generated code would. `token` is given the rule's index.
+pub fn apply<'s, T: Scanner<'s, Source: Text, Error = Error>>(
+    RuleId(id): RuleId,
+    lexer: &mut Lexer<'s, T>,
+    token: impl Fn(usize) -> T,
+) -> Outcome<T, Error> {
+    let (compiled, id) = (CURRENT.get().unwrap(), usize::from(id));
+    match &compiled.splits[id] {
+        None => {}
+        Some(Trim::Keep(length)) => lexer.truncate(*length),
+        Some(Trim::Drop(length)) => private::drop_last(lexer, *length),
+        Some(Trim::Search(tables)) => {
+            let [token, context] = &**tables;
+            if !private::drop_context::<_, CONTEXT_STATES>(lexer, token, context) {
+                return Outcome::Skip;
             }
         }
-        let rule = &compiled.grammar.rules[id];
-        let change = match rule.change {
-            Change::Stay => private::Change::Stay,
-            Change::Begin(ScanId(id)) => private::Change::Begin(private::ScanId(id as u16)),
-            Change::Push(ScanId(id)) => private::Change::Push(private::ScanId(id as u16)),
-            Change::Pop => private::Change::Pop,
-        };
-        let produce = |lexer: &mut Lexer<'s, Self>| {
-            match rule.effect {
-                Effect::Skip => return Outcome::Skip,
-                Effect::Emit => {}
-                Effect::BumpThroughSpace => {
-                    let space =
-                        lexer.look_ahead(|rest| rest.as_ref().iter().position(|&b| b == b' '));
-                    lexer.bump(space.map_or(0, |at| at + 1));
-                }
-                Effect::KeepAsciiFirst if lexer.slice().as_ref()[0].is_ascii() => lexer.truncate(1),
-                Effect::KeepAsciiFirst => {}
+    }
+    let rule = &compiled.grammar.rules[id];
+    let change = match rule.change {
+        Change::Stay => private::Change::Stay,
+        Change::Begin(ScanId(id)) => private::Change::Begin(private::ScanId(id as u16)),
+        Change::Push(ScanId(id)) => private::Change::Push(private::ScanId(id as u16)),
+        Change::Pop => private::Change::Pop,
+    };
+    let produce = |lexer: &mut Lexer<'s, T>| {
+        match rule.effect {
+            Effect::Skip => return Outcome::Skip,
+            Effect::Emit => {}
+            Effect::BumpThroughSpace => {
+                let space = lexer.look_ahead(|rest| rest.as_ref().iter().position(|&b| b == b' '));
+                lexer.bump(space.map_or(0, |at| at + 1));
             }
-            Outcome::Emit(Self(id, PhantomData))
-        };
-        // As the macro does.
-        let has_callback = !matches!(rule.effect, Effect::Skip | Effect::Emit);
-        if has_callback && rule.change != Change::Stay {
-            private::act(lexer, usize::MAX, change, |lexer| private::isolate(lexer, produce))
-        } else {
-            private::act(lexer, usize::MAX, change, produce)
+            Effect::KeepAsciiFirst if lexer.slice().as_ref()[0].is_ascii() => lexer.truncate(1),
+            Effect::KeepAsciiFirst => {}
         }
+        Outcome::Emit(token(id))
+    };
+    // As the macro does.
+    let has_callback = !matches!(rule.effect, Effect::Skip | Effect::Emit);
+    if has_callback && rule.change != Change::Stay {
+        private::act(lexer, usize::MAX, change, |lexer| private::isolate(lexer, produce))
+    } else {
+        private::act(lexer, usize::MAX, change, produce)
     }
 }

@@ -9,6 +9,7 @@ mod languages;
 mod naive;
 mod regex_oracle;
 mod scan;
+mod tokens;
 
 use dynamic::automata::{Finding, Unit};
 use dynamic::{Compiled, Dynamic, install};

@@ -6,15 +6,14 @@ pub mod json;
 pub mod python;
 pub mod rust;
 
-use scanner_runtime::{Error, Scanner, Streamable};
+use scanner_runtime::{Compact, Error, Streamable};
 use std::fmt::Debug;
 
 pub trait Language:
-    for<'s> Scanner<'s, Source = str, Extras = (), Error = Error>
+    Compact<Text = str, Failure = Error>
     + for<'b> Streamable<Input = str, Context = (), Token<'b> = Self>
-    + Copy
     + Debug
-    + 'static
+    + Send
 {
     type Layout: Layout<Self>;
 

@@ -8,7 +8,7 @@ use super::table::table;
 use super::twins;
 use crate::automata::groups::Plans;
 use crate::automata::{Change, Compiled, ScanId, Split};
-use crate::parse::{Consumption, Grammar, Product, Rule, is_only_a_tag};
+use crate::parse::{Consumption, Grammar, Product, Rule, has_no_fields, is_only_a_tag};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -153,14 +153,22 @@ fn plain(grammar: &Grammar, lifetime: &Lifetime, lexer: &Ident) -> TokenStream {
 }
 
 pub fn fieldless_impl(grammar: &Grammar) -> Option<TokenStream> {
-    is_only_a_tag(grammar.input).then(|| {
-        let (name, count, units) =
-            (generated(&grammar.input.ident), grammar.units.len(), units(grammar));
+    let name = generated(&grammar.input.ident);
+    let only_a_tag = is_only_a_tag(grammar.input).then(|| {
+        let (count, units) = (grammar.units.len(), units(grammar));
         quote! {
             #[automatically_derived]
             impl __scanner::Fieldless<#count> for #name {
                 const TOKENS: ::core::mem::ManuallyDrop<[Self; #count]> = #units;
             }
+        }
+    });
+    let (parameters, arguments, bounds) = grammar.input.generics.split_for_impl();
+    has_no_fields(grammar.input).then(|| {
+        quote! {
+            #only_a_tag
+            #[automatically_derived]
+            impl #parameters __scanner::HasNoFields for #name #arguments #bounds {}
         }
     })
 }

@@ -39,13 +39,15 @@ impl<'a> Grammar<'a> {
     }
 }
 
+pub fn has_no_fields(input: &DeriveInput) -> bool {
+    matches!(&input.data, Data::Enum(data) if data.variants.iter().all(|v| v.fields.is_empty()))
+}
+
 /// Whether a value of the enum has no field and no padding.
 pub fn is_only_a_tag(input: &DeriveInput) -> bool {
     let is_aligned = |attribute: &Attribute| {
         let list = attribute.meta.require_list().ok().filter(|list| list.path.is_ident("repr"));
         list.is_some_and(|list| list.tokens.to_string().contains("align"))
     };
-    matches!(&input.data, Data::Enum(data) if data.variants.iter().all(|v| v.fields.is_empty()))
-        && input.generics.params.is_empty()
-        && !input.attrs.iter().any(is_aligned)
+    has_no_fields(input) && input.generics.params.is_empty() && !input.attrs.iter().any(is_aligned)
 }

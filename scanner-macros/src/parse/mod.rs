@@ -14,7 +14,7 @@ mod unmatched;
 #[cfg(feature = "logos")]
 pub use arguments::is;
 pub use fields::{GroupName, Pick, inside_option};
-pub use labels::is_only_a_tag;
+pub use labels::{has_no_fields, is_only_a_tag};
 pub use literal::Literal;
 pub use options::Options;
 pub use rule::{Consumption, Notation, Product, Rule};

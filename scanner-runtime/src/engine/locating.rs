@@ -2,6 +2,7 @@
 
 use super::Engine;
 use super::memory::Shared;
+use super::watch::Sight;
 use crate::base::location::{Landmark, Location};
 use crate::base::pointers::{Counted, Owned};
 use crate::table::Table;
@@ -32,6 +33,7 @@ impl Lines {
 
 impl Engine {
     pub fn location(&self, table: &Table, bytes: &[u8], offset: usize) -> Location {
+        self.note(Sight::Place);
         let mark = table.recovery.mark;
         let known = self.shared.as_ref().map_or(Landmark::START, |shared| shared.landmark);
         let distance = |landmark: Landmark| landmark.offset.abs_diff(offset);

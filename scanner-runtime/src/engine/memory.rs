@@ -31,6 +31,8 @@ pub struct Shared {
     pub landmark: Landmark,
     pub below: Below,
     pub failures: Failures,
+    #[cfg(feature = "alloc")]
+    pub watch: Option<Counted<super::watch::Watch>>,
 }
 
 impl Default for Shared {
@@ -41,6 +43,8 @@ impl Default for Shared {
             landmark: Landmark::START,
             below: Below::default(),
             failures: Failures::default(),
+            #[cfg(feature = "alloc")]
+            watch: None,
         }
     }
 }

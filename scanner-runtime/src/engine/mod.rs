@@ -17,6 +17,7 @@ mod pace;
 mod seeking;
 mod states;
 pub mod suspension;
+pub mod watch;
 
 pub use direct::Backing;
 pub use seeking::Driver;
@@ -35,6 +36,7 @@ use core::num::NonZeroU32;
 use core::ops::Range;
 use gear::{CallbackStart, Fuel, Gear};
 use memory::{Local, Shared};
+use watch::Sight;
 
 /// The offsets have just been written when a clone reads them. With no copied field beside them
 /// it does so one at a time, and does not stall.
@@ -143,6 +145,17 @@ impl Engine {
         self.phase
     }
 
+    /// Offers `take` the queued tokens, and moves past as many as it says that it took.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn drain(&mut self, take: impl FnOnce(crate::walk::block::Queued) -> usize) {
+        if self.gear.is_popping()
+            && let Some(last) = self.with_pace(|pace| pace.drain(take))
+        {
+            (self.start, self.end) = (last.start, last.end);
+        }
+    }
+
     /// Moves the end forward, and keeps a block's queue if its record holds from there.
     #[inline]
     pub fn extend(&mut self, table: &Table, bytes: &[u8], end: usize) {
@@ -162,6 +175,7 @@ impl Engine {
 
     #[inline]
     pub fn shorten(&mut self, end: usize) {
+        self.note(Sight::Text(self.end));
         self.end = end;
         self.interrupt();
     }
@@ -182,6 +196,7 @@ impl Engine {
     /// Goes to any place, as after `range`, with nothing to report.
     #[inline]
     pub fn jump(&mut self, range: Range<usize>, phase: Phase) {
+        self.note(Sight::Text(self.end));
         (self.start, self.end, self.phase, self.fault) = (range.start, range.end, phase, None);
         self.interrupt();
         if self.needs_care() {
@@ -192,6 +207,7 @@ impl Engine {
     /// Reports a checkpoint that does not fit, even if the scan has ended.
     #[cold]
     pub fn refuse_rewind(&mut self) {
+        self.note(Sight::REST);
         self.phase = Phase::Scanning;
         self.fail(Fault::InvalidRewind);
     }
@@ -229,6 +245,7 @@ impl Engine {
     /// What an error made now would cover.
     #[cold]
     pub fn error_span(&self) -> Range<u64> {
+        self.note(Sight::ErrorSpan);
         self.in_whole(self.token_start()..self.end)
     }
 

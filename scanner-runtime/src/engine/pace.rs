@@ -9,8 +9,9 @@ use super::gear::Mileage;
 use crate::base::scan_state::ScanId;
 use crate::table::{Table, Width};
 use crate::vector::InstructionSet;
-use crate::walk::block::{Block, LONG_BLOCK, MIDDLE_BLOCK, SHORT_BLOCK};
+use crate::walk::block::{Block, LONG_BLOCK, MIDDLE_BLOCK, Queued, SHORT_BLOCK};
 use crate::walk::token::TOKEN_WORK;
+use core::ops::Range;
 
 /// A block takes this many bytes in the time of one step of the token walk.
 const BYTES_PER_STEP: usize = if cfg!(debug_assertions) { 8 } else { 2 };
@@ -64,6 +65,11 @@ impl Pace {
     #[inline]
     pub fn set_cursor(&mut self, cursor: usize) {
         self.block.set_cursor(cursor);
+    }
+
+    #[inline]
+    pub fn drain(&mut self, take: impl FnOnce(Queued) -> usize) -> Option<Range<usize>> {
+        self.block.drain(take)
     }
 
     #[inline]

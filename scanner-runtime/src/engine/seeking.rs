@@ -5,6 +5,7 @@
 
 use super::gear::Fuel;
 use super::pace::{Pace, Plan};
+use super::watch::Sight;
 use super::{Engine, Event, Phase};
 use crate::base::error::Fault;
 use crate::base::frame::Ending;
@@ -214,8 +215,14 @@ impl Engine {
         let decision = matcher.run(progress);
         let Matcher { steps, trail, .. } = matcher;
         if let Some(trail) = trail {
+            self.note(Sight::Failure(trail.end()));
             self.shared_mut().failures.add(trail, at);
             self.gear.stall();
+        }
+        if let Ok(Verdict::Match(_, end) | Verdict::Error(_, end) | Verdict::Dropped(end)) =
+            decision
+        {
+            self.note_search(end);
         }
         if let Some(local) = self.local.get_mut() {
             local.pace.count(steps);

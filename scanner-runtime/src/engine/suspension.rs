@@ -7,6 +7,7 @@
 
 #![cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "most of it serves streams"))]
 
+use super::watch::Sight;
 use super::{Engine, Event, Phase, States};
 use crate::base::frame::Ending;
 use crate::base::scan_state::ScanId;
@@ -100,6 +101,7 @@ impl Engine {
     /// Called on handing out all that follows the token.
     #[inline]
     pub fn expose_rest(&self) {
+        self.note(Sight::REST);
         if let Some(shared) = self.shared.as_ref().filter(|shared| shared.frame.is_partial()) {
             shared.exposure.0.store(true, Relaxed);
         }
@@ -108,6 +110,7 @@ impl Engine {
     /// Called on handing out all that comes before it.
     #[inline]
     pub fn expose_past(&self) {
+        self.note(Sight::Place);
         if let Some(shared) = self.shared.as_ref().filter(|shared| shared.frame.offset > 0) {
             shared.exposure.0.store(true, Relaxed);
         }

@@ -1,6 +1,7 @@
 //! From the engine's events to items.
 
 use super::scanner::Outcome;
+use crate::engine::watch::Sight;
 use crate::engine::{Event, Phase};
 use crate::table::RuleId;
 use crate::{Error, ErrorKind, Lexer, Scanner};
@@ -23,8 +24,25 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
             Outcome::Emit(token) => Ok(token),
             Outcome::Skip => return ControlFlow::Continue(()),
             Outcome::Error(error) => Err(error),
-            Outcome::Raised(error) => Err(T::__error(error, self)),
+            Outcome::Raised(error) => {
+                self.engine.note(Sight::Place);
+                Err(T::__error(error, self))
+            }
         }))
+    }
+
+    /// The same for an event other than a plain rule or `AGAIN`, but it converts no error. `None`
+    /// is the end.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn outcome_of(&mut self, event: Event) -> Option<Outcome<T, T::Error>> {
+        match event {
+            Event(rule) if rule < Event::FAULT.0 => Some(T::__apply(RuleId(rule), self)),
+            Event::FAULT => self.take_fault().map(Outcome::Raised),
+            Event::EOF | Event::EOF_AFTER_ERROR if T::ACTS_AT_END => Some(self.act_at_end(event)),
+            Event::EOF | Event::EOF_AFTER_ERROR => T::__eof().map(Outcome::Emit),
+            _ => None,
+        }
     }
 
     /// Converts an error that a stream could not meet a second time.
@@ -36,11 +54,18 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     }
 
     #[inline]
-    fn take_error(&mut self) -> Option<T::Error> {
+    fn take_fault(&mut self) -> Option<Error> {
         let mut error = self.engine.take_error()?;
         if T::ACTS_AT_END && error.kind() == ErrorKind::UnclosedState {
             error = self.refusal().unwrap_or(error);
         }
+        Some(error)
+    }
+
+    #[inline]
+    fn take_error(&mut self) -> Option<T::Error> {
+        let error = self.take_fault()?;
+        self.engine.note(Sight::Place);
         // An error without text comes from a call that the parser made.
         let is_unrepeatable = T::MAKES_ERRORS && self.engine.range().is_empty();
         Some(if is_unrepeatable { self.convert_at_once(error) } else { T::__error(error, self) })

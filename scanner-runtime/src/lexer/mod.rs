@@ -9,6 +9,7 @@ use crate::base::error::Fault;
 use crate::base::scan_state::ScanState;
 use crate::base::source::Sealed;
 use crate::base::unlikely;
+use crate::engine::watch::Sight;
 use crate::engine::{Change, Driver, Engine, Event, Phase, States};
 use crate::table::RuleId;
 use crate::walk::token::Begun;
@@ -147,6 +148,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn look_ahead<R>(&mut self, search: impl FnOnce(&'s T::Source) -> Option<R>) -> Option<R> {
+        self.engine.note(Sight::REST);
         let found = search(self.rest());
         if found.is_none() {
             self.engine.starve();
@@ -176,6 +178,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
 
     #[cold]
     fn bump_badly(&mut self, end: usize) {
+        self.engine.note(Sight::Text(end));
         if end < self.source.raw_bytes().len() || !self.engine.starve() {
             self.engine.fail(Fault::InvalidBump);
         }
@@ -242,6 +245,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// has the same text up to that point.
     pub fn rewind(&mut self, checkpoint: impl Borrow<Checkpoint<T::State>>) {
         let Checkpoint { span, states, phase, .. } = checkpoint.borrow();
+        self.engine.note(Sight::Place);
         let offset = self.engine.frame().offset as usize;
         let [start, end] = [span.start, span.end].map(|at| at.wrapping_sub(offset));
         if self.needs_input() {
@@ -370,6 +374,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
             return range;
         }
         unlikely();
+        self.engine.note(Sight::Place);
         let span = self.engine.in_whole(range);
         span.start as usize..span.end as usize
     }

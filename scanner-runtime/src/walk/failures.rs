@@ -68,6 +68,11 @@ impl Trail {
         self.states.push(state);
     }
 
+    /// The search stopped before this offset.
+    pub fn end(&self) -> usize {
+        (self.first_stride + self.states.len()) * STRIDE
+    }
+
     fn is_near(&self, at: usize) -> bool {
         let (stride, length) = (at / STRIDE, self.states.len());
         stride < self.first_stride + length && self.first_stride <= stride + 2 * length

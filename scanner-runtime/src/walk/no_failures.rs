@@ -25,5 +25,9 @@ impl Failures {
 }
 
 impl Trail {
+    pub fn end(&self) -> usize {
+        usize::MAX
+    }
+
     pub fn push(&mut self, _: DfaState, _: usize) {}
 }

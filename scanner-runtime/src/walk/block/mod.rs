@@ -17,6 +17,7 @@ use crate::table::rows::Rows;
 use crate::table::{DfaState, Table, Width};
 use crate::vector::{self, Baseline, CHUNK, InstructionSet, Vector};
 use alloc::vec::Vec;
+use core::ops::Range;
 use lanes::LANES;
 use pack::Pack;
 pub use queue::Queue;
@@ -42,6 +43,14 @@ pub struct Block {
     seams: Seams,
 }
 
+/// The tokens yet to be popped: the state at each one's last byte, and its span from `base`.
+pub struct Queued<'q> {
+    pub base: usize,
+    pub states: &'q [u16],
+    pub starts: &'q [u16],
+    pub ends: &'q [u16],
+}
+
 impl Block {
     /// Its spans count from the [`base`](Self::base).
     #[inline(always)]
@@ -52,6 +61,16 @@ impl Block {
     #[inline]
     pub fn set_cursor(&mut self, cursor: usize) {
         self.queue.set_cursor(cursor);
+    }
+
+    /// Drops as many queued tokens as `take` took, and gives the span of the last.
+    #[inline]
+    pub fn drain(&mut self, take: impl FnOnce(Queued) -> usize) -> Option<Range<usize>> {
+        let (base, [states, starts, ends]) = (self.base, self.queue.rest());
+        let last = take(Queued { base, states, starts, ends }).checked_sub(1)?;
+        let span = base + usize::from(starts[last])..base + usize::from(ends[last]);
+        self.queue.pass(last + 1);
+        Some(span)
     }
 
     #[inline(always)]

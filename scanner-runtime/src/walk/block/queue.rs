@@ -106,7 +106,18 @@ impl Queue {
 
     #[inline]
     pub fn next_start(&self) -> Option<usize> {
-        self.starts().get(self.next).map(|&start| start.into())
+        self.array(1).get(self.next).map(|&start| start.into())
+    }
+
+    /// The states, starts and ends of the tokens yet to be popped.
+    #[inline]
+    pub fn rest(&self) -> [&[u16]; 3] {
+        [0, 1, 2].map(|index| &self.array(index)[self.next..])
+    }
+
+    #[inline]
+    pub fn pass(&mut self, count: usize) {
+        self.next += count.min(self.len - self.next);
     }
 
     /// Empties the queue, and lends room for the tokens of a block of `length` bytes.
@@ -140,15 +151,17 @@ impl Queue {
     }
 
     #[inline]
-    fn starts(&self) -> &[u16] {
+    fn array(&self, index: usize) -> &[u16] {
         // SAFETY: `len` is below `cleared`, or 0.
-        unsafe { slice::from_raw_parts(self.memory.as_ptr().wrapping_add(CAPACITY), self.len) }
+        unsafe {
+            slice::from_raw_parts(self.memory.as_ptr().wrapping_add(index % 4 * CAPACITY), self.len)
+        }
     }
 
     #[inline]
     fn seek(&self, offset: usize) -> usize {
         const NEAR: usize = 32;
-        let (starts, hint) = (self.starts(), self.next);
+        let (starts, hint) = (self.array(1), self.next);
         let is_before = |&start: &u16| (start as i16) < offset as i16;
         if let Some(near) = starts.get(hint.wrapping_sub(1)..).and_then(<[_]>::first_chunk::<NEAR>)
         {

@@ -1,0 +1,105 @@
+//! `Tokens`: a whole scan, a keystroke, and threads. Long inputs repeat short ones.
+
+use crate::{logos_lexers as theirs, ours};
+use anyhow::{Result, ensure};
+use harness::Token;
+use harness::race::{Contestant, Races, median};
+use logos::Logos;
+use scanner_runtime::{Compact, Error, Span, Tokens};
+use std::hint::black_box;
+use std::time::Instant;
+
+const MB: usize = 1_000_000;
+/// Typed a character at a time, at each of `PLACES` line starts.
+const TYPED: &str = "total = first_value + 42 * (second_value - 1);\n";
+const PLACES: usize = 50;
+
+trait Ours: Compact<Text = str, Failure = Error> + Token + Send {}
+
+impl<T: Compact<Text = str, Failure = Error> + Token + Send> Ours for T {}
+
+pub fn run(races: &mut Races, lua: &str, syn: &str) -> Result<()> {
+    language::<ours::C, theirs::C>(races, "Lua", lua)?;
+    language::<ours::Rust, theirs::Rust>(races, "syn", syn)
+}
+
+fn language<T: Ours, L>(races: &mut Races, name: &str, source: &str) -> Result<()>
+where
+    L: Token + for<'s> Logos<'s, Source = str, Extras = ()>,
+{
+    let mut row = |job, length, race: fn(&mut Races, &str, &str) -> Result<()>| {
+        let work = format!("`Tokens::{job}`, {name}");
+        if races.wants(&work) { race(races, &work, &resized::<T>(source, length)) } else { Ok(()) }
+    };
+    for length in [MB, 10 * MB] {
+        row("new", length, whole::<T, L>)?;
+        row("edit", length, keystrokes::<T>)?;
+    }
+    for length in [MB / 100, MB, 10 * MB, 100 * MB] {
+        row("new_parallel", length, parallel::<T>)?;
+    }
+    Ok(())
+}
+
+/// `source` again and again, up to the last token that ends within `length`.
+fn resized<T: Ours>(source: &str, length: usize) -> String {
+    let ends = T::lexer(source).spanned().map(|(_, span)| span.end);
+    let rest = ends.take_while(|&end| end <= length % source.len()).last().unwrap_or(0);
+    source.repeat(length / source.len()) + &source[..rest]
+}
+
+/// Both sides pay for freeing the result too.
+fn whole<T: Ours, L>(races: &mut Races, work: &str, text: &str) -> Result<()>
+where
+    L: Token + for<'s> Logos<'s, Source = str, Extras = ()>,
+{
+    let agrees = Tokens::<T>::new(text).iter().map(kind).eq(L::lexer(text).spanned().map(kind));
+    ensure!(agrees, "{work}: logos gives other tokens");
+    let field = vec![
+        Contestant::new("logos", || black_box(Vec::from_iter(L::lexer(text).spanned())).len() as _),
+        Contestant::new("Scanner", || black_box(Tokens::<T>::new(text)).len() as _),
+    ];
+    races.run(work, text.len(), field)
+}
+
+/// The mean of all keystrokes but the first at each place, against a fresh scan.
+fn keystrokes<T: Ours>(races: &mut Races, work: &str, text: &str) -> Result<()> {
+    let mut scans = [(); 11].map(|()| {
+        let start = Instant::now();
+        black_box(Tokens::<T>::new(text));
+        start.elapsed()
+    });
+    let (mut edited, mut tokens, mut seconds) = (text.to_owned(), Tokens::<T>::new(text), 0.0);
+    let lines = Vec::from_iter(text.match_indices('\n').map(|(at, _)| at + 1));
+    for &line in lines.iter().rev().step_by(lines.len() / PLACES).take(PLACES) {
+        for (typed, character) in TYPED.char_indices() {
+            edited.insert(line + typed, character);
+            let start = Instant::now();
+            black_box(tokens.edit(&edited, line + typed..line + typed, 1));
+            seconds += if typed > 0 { start.elapsed().as_secs_f64() } else { 0.0 };
+        }
+    }
+    ensure!(is_fresh(&tokens, &edited), "{work}: the tokens are stale");
+    let keystroke = seconds / (PLACES * (TYPED.len() - 1)) as f64;
+    let work = format!("{work}: {:.1} µs a keystroke", keystroke * 1e6);
+    races.report(&work, text.len(), vec![("`new`", median(&mut scans)), ("Scanner", keystroke)]);
+    Ok(())
+}
+
+fn parallel<T: Ours>(races: &mut Races, work: &str, text: &str) -> Result<()> {
+    let agrees = is_fresh(&Tokens::<T>::new_parallel(text), text);
+    ensure!(agrees, "{work}: the threads give other tokens");
+    let field = vec![
+        Contestant::new("`new`", || black_box(Tokens::<T>::new(text)).len() as _),
+        Contestant::new("Scanner", || black_box(Tokens::<T>::new_parallel(text)).len() as _),
+    ];
+    races.run(work, text.len(), field)
+}
+
+fn is_fresh<T: Ours>(tokens: &Tokens<T>, text: &str) -> bool {
+    tokens.iter().map(kind).eq(T::lexer(text).spanned().map(kind))
+}
+
+fn kind<E>((item, span): (Result<impl Token, E>, Span)) -> (Option<u8>, Span) {
+    (item.ok().map(Token::kind), span)
+}

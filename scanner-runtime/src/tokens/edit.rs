@@ -1,0 +1,174 @@
+//! Bringing the pages up to date with an edit.
+//!
+//! A page is *stale* if anything that its items depend on has changed. Scanning starts again at the
+//! first such page, and goes on until it stands where a sound page starts, in the same states. From
+//! there the old items are what a scan would give, up to the next stale page.
+
+use super::page::{Entry, Page};
+use super::pages::{Extent, Pages};
+use super::scribe::{PageSize, Scribe};
+use super::{Changed, Compact};
+use crate::Span;
+use crate::engine::watch::LOOK_BEHIND;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// The bytes `start..old_end` have become `start..new_end`.
+#[derive(Clone, Copy)]
+pub struct Edit {
+    pub start: usize,
+    pub old_end: usize,
+    pub new_end: usize,
+}
+
+/// New pages in the place of old ones.
+struct Patch<T: Compact> {
+    old: Range<usize>,
+    /// Where the first starts in the old text.
+    start: Extent,
+    new: Vec<Page<T>>,
+}
+
+impl Edit {
+    /// Callbacks all run before anything is changed, in case one panics.
+    pub fn apply<T>(self, pages: &mut Pages<T>, text: &T::Text) -> Changed
+    where
+        T: Compact<Failure: PartialEq>,
+    {
+        pages.open_at_first_to_see(self.start);
+        let patches = self.rescan(pages, text);
+        let (before, after) = self.count_unchanged(pages, &patches);
+        let (old_len, mut number) = (pages.total().items, pages.gap());
+        for Patch { old, new, .. } in patches {
+            (number..old.start).for_each(|_| pages.pass());
+            number = old.end;
+            old.for_each(|_| drop(pages.remove()));
+            pages.extend(new);
+        }
+        let new_len = pages.total().items;
+        // An empty token at the edit may have been counted on both sides.
+        let after = after.min(old_len.min(new_len) - before);
+        Changed { removed: before..old_len - after, inserted: before..new_len - after }
+    }
+
+    fn rescan<T: Compact>(self, pages: &Pages<T>, text: &T::Text) -> Vec<Patch<T>> {
+        let mut scribe = Scribe::new(text, PageSize::SMALL);
+        let (mut patches, mut number) = (Vec::new(), pages.gap());
+        while let Some((start, page)) = pages.get(number) {
+            if self.is_well_before(start) && !pages.has_pins_from(number) {
+                break;
+            }
+            if !self.makes_stale(start, page) {
+                number += 1;
+                continue;
+            }
+            scribe.resume(self.page_start(start), &page.entry);
+            let end = (number + 1..pages.count()).find(|&later| {
+                pages.get(later).is_some_and(|(start, page)| {
+                    !self.makes_stale(start, page)
+                        && scribe.meets(self.page_start(start), &page.entry)
+                        && !scribe.has_scrap()
+                })
+            });
+            if end.is_none() {
+                scribe.advance_to(usize::MAX);
+            }
+            let old = number..end.unwrap_or(pages.count());
+            number = old.end;
+            patches.push(Patch { old, start, new: scribe.take_pages() });
+        }
+        patches
+    }
+
+    fn makes_stale<T: Compact>(self, start: Extent, page: &Page<T>) -> bool {
+        start.bytes.saturating_add(page.reach) > self.start
+            && (page.is_pinned || !self.is_well_before(start))
+    }
+
+    fn is_well_before(self, start: Extent) -> bool {
+        self.old_end + LOOK_BEHIND <= start.bytes
+    }
+
+    /// Where a page that does not start within the edit now starts.
+    fn page_start(self, start: Extent) -> usize {
+        if start.bytes <= self.start { start.bytes } else { self.shifted(start.bytes) }
+    }
+
+    fn shifted(self, offset: usize) -> usize {
+        offset - self.old_end + self.new_end
+    }
+
+    /// How many items at the start are as they were, and how many at the end have only moved.
+    fn count_unchanged<T>(self, pages: &Pages<T>, patches: &[Patch<T>]) -> (usize, usize)
+    where
+        T: Compact<Failure: PartialEq>,
+    {
+        let stays = |old: Span, new: Span| old.end <= self.start && old == new;
+        let moves = |old: Span, new: Span| {
+            old.start >= self.old_end && (self.shifted(old.start)..self.shifted(old.end)) == new
+        };
+        let old_pages = |patch: &Patch<T>| patch.old.clone().filter_map(|number| pages.get(number));
+        let sizes = |patch: &Patch<T>| {
+            let old: usize = old_pages(patch).map(|(_, page)| page.len()).sum();
+            (old, patch.new.iter().map(Page::len).sum::<usize>())
+        };
+        // The last to start before the edit holds all of it.
+        let middle = patches.partition_point(|patch| patch.start.bytes <= self.start) - 1;
+
+        let mut before = 0;
+        for patch in &patches[..=middle] {
+            let count = count_alike(
+                old_pages(patch).flat_map(|(start, page)| entries(start.bytes, page)),
+                self.new_pages(patch).flat_map(|(start, page)| entries(start, page)),
+                stays,
+            );
+            before = patch.start.items + count;
+            if sizes(patch) != (count, count) {
+                break;
+            }
+        }
+        let mut after = 0;
+        for patch in patches[middle..].iter().rev() {
+            let count = count_alike(
+                old_pages(patch).flat_map(|(start, page)| entries(start.bytes, page)).rev(),
+                self.new_pages(patch).flat_map(|(start, page)| entries(start, page)).rev(),
+                moves,
+            );
+            let (old, new) = sizes(patch);
+            after = pages.total().items - (patch.start.items + old) + count;
+            if (old, new) != (count, count) {
+                break;
+            }
+        }
+        (before, after)
+    }
+
+    /// Each with the offset at which it starts.
+    fn new_pages<T: Compact>(
+        self,
+        patch: &Patch<T>,
+    ) -> impl DoubleEndedIterator<Item = (usize, &Page<T>)> {
+        let starts = patch.new.iter().scan(self.page_start(patch.start), |end, page| {
+            *end += page.length;
+            Some((*end - page.length, page))
+        });
+        Vec::from_iter(starts).into_iter()
+    }
+}
+
+fn entries<T: Compact>(
+    start: usize,
+    page: &Page<T>,
+) -> impl DoubleEndedIterator<Item = Entry<'_, T>> {
+    (0..page.len()).map(move |index| page.entry(start, index))
+}
+
+fn count_alike<'t, T: Compact<Failure: PartialEq>>(
+    old: impl Iterator<Item = Entry<'t, T>>,
+    new: impl Iterator<Item = Entry<'t, T>>,
+    spans_agree: impl Fn(Span, Span) -> bool,
+) -> usize {
+    old.zip(new)
+        .take_while(|(old, new)| old.is_like(new) && spans_agree(old.span(), new.span()))
+        .count()
+}

@@ -1,0 +1,186 @@
+//! All the pages of a text, with a gap at the last edit.
+//!
+//! Those before the gap know their distance from the start, and those after it their distance from
+//! the end. So replacing pages at the gap changes no others.
+
+use super::Compact;
+use super::page::Page;
+use alloc::vec::Vec;
+use core::ops::{Add, Sub};
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// So many bytes and so many items from an end of the text.
+#[derive(Clone, Copy, Default)]
+pub struct Extent {
+    pub bytes: usize,
+    pub items: usize,
+}
+
+pub struct Pages<T: Compact> {
+    front: Vec<Before<T>>,
+    /// From the last page back to the gap.
+    back: Vec<After<T>>,
+    total: Extent,
+    /// The page last found, in which a parser will most likely look next.
+    hint: AtomicUsize,
+}
+
+struct Before<T: Compact> {
+    start: Extent,
+    /// The farthest that this page or an earlier one reaches in the text.
+    reach: usize,
+    page: Page<T>,
+}
+
+struct After<T: Compact> {
+    to_end: Extent,
+    /// Whether this page or a later one is pinned.
+    has_pins: bool,
+    page: Page<T>,
+}
+
+impl<T: Compact> Pages<T> {
+    #[inline]
+    pub fn total(&self) -> Extent {
+        self.total
+    }
+
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.front.len() + self.back.len()
+    }
+
+    /// The number of the page after the gap.
+    pub fn gap(&self) -> usize {
+        self.front.len()
+    }
+
+    /// A page, and where it starts.
+    #[inline]
+    pub fn get(&self, number: usize) -> Option<(Extent, &Page<T>)> {
+        match self.front.get(number) {
+            Some(before) => Some((before.start, &before.page)),
+            None => self.after(number).map(|after| (self.total - after.to_end, &after.page)),
+        }
+    }
+
+    /// The page that holds the byte or the item `wanted`, as `measure` chooses.
+    #[inline]
+    pub fn find(
+        &self,
+        wanted: usize,
+        measure: impl Fn(Extent) -> usize,
+    ) -> Option<(Extent, &Page<T>)> {
+        let holds = |&(start, page): &(Extent, &Page<T>)| {
+            (measure(start)..measure(start + Extent::of(page))).contains(&wanted)
+        };
+        self.get(self.hint.load(Relaxed)).filter(holds).or_else(|| {
+            let ends_before = |number| {
+                self.get(number)
+                    .is_some_and(|(start, page)| measure(start + Extent::of(page)) <= wanted)
+            };
+            let number = partition_point(self.count(), ends_before);
+            self.hint.store(number, Relaxed);
+            self.get(number)
+        })
+    }
+
+    /// Whether a page from `number` on is pinned. That must be after the gap.
+    pub fn has_pins_from(&self, number: usize) -> bool {
+        self.after(number).is_some_and(|after| after.has_pins)
+    }
+
+    /// Moves the gap to before the first page that depends on the text from `offset` on.
+    pub fn open_at_first_to_see(&mut self, offset: usize) {
+        while let Some(before) = self.front.pop_if(|before| before.reach > offset) {
+            let (page, next) = (before.page, self.back.last());
+            let to_end = next.map_or(Extent::default(), |next| next.to_end) + Extent::of(&page);
+            let has_pins = page.is_pinned || next.is_some_and(|next| next.has_pins);
+            self.back.push(After { to_end, has_pins, page });
+        }
+        while (self.get(self.gap()))
+            .is_some_and(|(start, page)| start.bytes.saturating_add(page.reach) <= offset)
+        {
+            self.pass();
+        }
+    }
+
+    /// Moves the gap past a page.
+    pub fn pass(&mut self) {
+        let page = self.remove();
+        self.extend(page);
+    }
+
+    /// Takes out the page after the gap.
+    pub fn remove(&mut self) -> Option<Page<T>> {
+        let page = self.back.pop()?.page;
+        self.total = self.total - Extent::of(&page);
+        Some(page)
+    }
+
+    #[inline]
+    fn after(&self, number: usize) -> Option<&After<T>> {
+        self.back.get(self.count().wrapping_sub(number).wrapping_sub(1))
+    }
+}
+
+/// Inserts pages before the gap.
+impl<T: Compact> Extend<Page<T>> for Pages<T> {
+    fn extend<I: IntoIterator<Item = Page<T>>>(&mut self, pages: I) {
+        let (mut end, mut reach) = self
+            .front
+            .last()
+            .map_or(Default::default(), |last| (last.start + Extent::of(&last.page), last.reach));
+        self.front.extend(pages.into_iter().map(|page| {
+            let start = end;
+            reach = reach.max(start.bytes.saturating_add(page.reach));
+            (end, self.total) = (end + Extent::of(&page), self.total + Extent::of(&page));
+            Before { start, reach, page }
+        }));
+    }
+}
+
+impl<T: Compact> FromIterator<Page<T>> for Pages<T> {
+    fn from_iter<I: IntoIterator<Item = Page<T>>>(pages: I) -> Self {
+        let (front, back, total, hint) = Default::default();
+        let mut all = Self { front, back, total, hint };
+        all.extend(pages);
+        all
+    }
+}
+
+impl Extent {
+    #[inline]
+    pub fn of<T: Compact>(page: &Page<T>) -> Self {
+        Self { bytes: page.length, items: page.len() }
+    }
+}
+
+impl Add for Extent {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self { bytes: self.bytes + other.bytes, items: self.items + other.items }
+    }
+}
+
+impl Sub for Extent {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self { bytes: self.bytes - other.bytes, items: self.items - other.items }
+    }
+}
+
+/// The first number below `count` that fails `is_before`, or `count`.
+#[inline]
+pub fn partition_point(count: usize, is_before: impl Fn(usize) -> bool) -> usize {
+    let (mut low, mut high) = (0, count);
+    while low < high {
+        let middle = low.midpoint(high);
+        (low, high) = if is_before(middle) { (middle + 1, high) } else { (low, middle) };
+    }
+    low
+}

@@ -1,0 +1,112 @@
+//! Scanning the pieces of a text side by side.
+//!
+//! Each piece is scanned on the guess that a token starts there, in the initial state. Then one
+//! true scan goes from the end of each piece until it stands where a page of the next starts, in the
+//! same states, and takes that piece's pages from there on. If it never does, it has scanned the
+//! piece itself, so wrong guesses add no more than one scan of the text.
+
+use super::Compact;
+use super::page::Page;
+use super::pages::Pages;
+use super::scribe::{PageSize, Scribe};
+use crate::Span;
+use crate::base::source::Sealed;
+use crate::engine::Engine;
+use crate::engine::watch::Bookmark;
+use alloc::vec::Vec;
+use core::hint::black_box;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Mutex;
+
+/// Waking a thread can take as long as scanning half of this.
+const SHORTEST_PIECE: usize = 1 << 18;
+/// Several even out the load. But each may search to the text's end, so the number must be bounded.
+const PIECES_PER_THREAD: usize = 4;
+/// How far to look for the start of a line, which is a better guess than any other place.
+const LONGEST_LINE: usize = 4096;
+/// Bytes of text, and room for their pages that is less than glibc would map by itself.
+const STRETCH: usize = 64 << 10;
+const STRETCH_ROOM: usize = 120 << 10;
+
+struct Guess<T: Compact> {
+    start: usize,
+    pages: Vec<Page<T>>,
+    /// Where the last page ends, and how the scan stood there.
+    exit: (usize, Bookmark),
+}
+
+/// Where the second and later pieces start. There are none if one thread would be as quick.
+pub fn cuts<S: Sealed + ?Sized>(text: &S) -> Vec<usize> {
+    let length = text.raw_bytes().len();
+    // Asking for the number of threads would start them.
+    if length < 2 * SHORTEST_PIECE || rayon::current_num_threads() == 1 {
+        return Vec::new();
+    }
+    let count = (length / SHORTEST_PIECE).min(rayon::current_num_threads() * PIECES_PER_THREAD);
+    (1..count).map(|piece| likely_start(text, length / count * piece)).collect()
+}
+
+pub fn scan<T>(text: &T::Text, cuts: &[usize], size: PageSize) -> Pages<T>
+where
+    T: Compact<Text: Sync, Failure: Send> + Send,
+{
+    let bounds = [&[0], cuts, &[text.raw_bytes().len()]].concat();
+    let mut guesses = Vec::from_iter(bounds.windows(2).map(|_| None));
+    let pieces = Mutex::new(bounds.windows(2).zip(&mut guesses));
+    let next_piece = || pieces.lock().ok()?.next();
+    let work = || {
+        while let Some((piece, slot)) = next_piece() {
+            *slot = guess(text, piece[0]..piece[1], size);
+        }
+    };
+    // This thread works too, so that little is lost if the others are slow to wake.
+    rayon::in_place_scope(|scope| {
+        (1..rayon::current_num_threads().min(cuts.len() + 1)).for_each(|_| scope.spawn(|_| work()));
+        work();
+    });
+
+    let (mut scribe, mut all) = (Scribe::new(text, size), Pages::from_iter([]));
+    for Guess { mut start, pages, exit } in guesses.into_iter().flatten() {
+        let first_true = pages.iter().position(|page| {
+            start += page.length;
+            scribe.meets(start - page.length, &page.entry)
+        });
+        if let Some(first_true) = first_true {
+            all.extend(scribe.take_pages());
+            all.extend(pages.into_iter().skip(first_true));
+            scribe.resume(exit.0, &exit.1);
+        }
+    }
+    scribe.advance_to(usize::MAX);
+    all.extend(scribe.take_pages());
+    all
+}
+
+/// `None` if a callback panics, perhaps at text that it would never truly be given.
+fn guess<T: Compact>(
+    text: &T::Text,
+    Span { start, end }: Span,
+    size: PageSize,
+) -> Option<Guess<T>> {
+    let scan = || {
+        let mut scribe = Scribe::new(text, size);
+        scribe.resume(start, &Engine::new().bookmark());
+        for target in (start..end).step_by(STRETCH) {
+            scribe.advance_to(target);
+            // glibc grows a thread's heap by just what is asked for, with a system call each time.
+            // Asking once for a stretch's pages saves a fifth of a process's first scan.
+            drop(black_box(Vec::<u8>::with_capacity(STRETCH_ROOM)));
+        }
+        scribe.advance_to(end);
+        Guess { start, pages: scribe.take_pages(), exit: scribe.page_start() }
+    };
+    catch_unwind(AssertUnwindSafe(scan)).ok()
+}
+
+fn likely_start<S: Sealed + ?Sized>(text: &S, near: usize) -> usize {
+    let mut line = text.raw_bytes()[near..].iter().take(LONGEST_LINE);
+    match line.position(|&byte| byte == b'\n') {
+        Some(length) => near + length + 1,
+        None => (0..=near).rfind(|&at| text.is_boundary(at)).unwrap_or(0),
+    }
+}

@@ -1,0 +1,113 @@
+//! `Tokens` against the plain lexer, for random grammars, edits and cuts.
+
+#[path = "../tokens/check.rs"]
+mod check;
+
+use crate::dynamic::automata::{Change, Unit};
+use crate::dynamic::{Compiled, Dynamic, State, apply, install};
+use crate::grammar::{Effect, Features, Grammar, Rule};
+use crate::{is_slow, seeds};
+use check::{Checked, Text, cut_randomly, edit_randomly};
+use fastrand::Rng;
+use scanner_runtime::__private::{Description, HasNoFields, Outcome, RuleId, Shortcuts, Table};
+use scanner_runtime::{Error, Lexer, Scanner, Tokens};
+
+/// The first two rules of each grammar only name a token.
+const PLAIN: usize = 2;
+
+/// [`Dynamic`] as an enum without fields. The last variant stands for all further rules.
+macro_rules! kinds {
+    ($name:ident, $source:ty) => {
+        kinds!($name, $source, A B C D E F G H I J);
+    };
+    ($name:ident, $source:ty, $($variant:ident)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        enum $name { $($variant),* }
+
+        impl $name {
+            fn of(rule: usize) -> Self {
+                let all = [$(Self::$variant),*];
+                all[rule.min(all.len() - 1)]
+            }
+        }
+
+        impl HasNoFields for $name {}
+
+        impl<'s> Scanner<'s> for $name {
+            type Source = $source;
+            type Extras = ();
+            type Error = Error;
+            type State = State;
+
+            const PLAIN_RULES: u16 = PLAIN as u16;
+
+            fn __table() -> &'static Table {
+                Dynamic::<$source>::__table()
+            }
+
+            fn __shortcuts() -> &'static Shortcuts {
+                Dynamic::<$source>::__shortcuts()
+            }
+
+            fn __description() -> &'static Description {
+                &Description::EMPTY
+            }
+
+            fn __plain(rule: RuleId, _: &Lexer<'s, Self>) -> Self {
+                Self::of(rule.0.into())
+            }
+
+            fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Error> {
+                apply(rule, lexer, Self::of)
+            }
+        }
+    };
+}
+
+kinds!(OfText, str);
+kinds!(OfBytes, [u8]);
+
+#[test]
+fn tokens_equal_a_fresh_scan_after_any_cuts_and_edits() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+    let (mut tried, mut checked) = (0, 0);
+    for (seed, mut rng) in seeds(80) {
+        tried += 1;
+        let Some(compiled) = install(with_plain_rules(&mut rng)) else { continue };
+        checked += 1;
+        pool.broadcast(|_| compiled.select());
+        pool.install(|| match compiled.grammar.unit {
+            Unit::Char => check::<OfText>(seed, &mut rng, compiled),
+            Unit::Byte => check::<OfBytes>(seed, &mut rng, compiled),
+        });
+    }
+    assert!(2 * checked > tried, "only {checked} of {tried} grammars were checked");
+}
+
+fn check<T: Checked>(seed: u64, rng: &mut Rng, Compiled { grammar, .. }: &Compiled) {
+    let long = if is_slow(grammar, rng) { 700 } else { 4000 };
+    for (length, edits) in [(20, 10), (long, 20)] {
+        let text = grammar.input(rng, length);
+        let tokens = if rng.bool() {
+            Tokens::<T>::new(T::Text::of(&text))
+        } else {
+            cut_randomly(rng, &text)
+        };
+        let snippets = Vec::from_iter((0..10).map(|_| grammar.input(rng, 1)));
+        let snippet = |rng: &mut Rng| rng.choice(&snippets).unwrap().clone();
+        edit_randomly(rng, (text, tokens), edits, snippet, (seed, grammar));
+    }
+}
+
+fn with_plain_rules(rng: &mut Rng) -> Grammar {
+    let is_plain = |rule: &Rule| {
+        (rule.effect, rule.change) == (Effect::Emit, Change::Stay) && rule.followed_by.is_none()
+    };
+    loop {
+        let mut grammar = Grammar::random(rng, Features::All);
+        grammar.rules.sort_by_key(|rule| !is_plain(rule));
+        if grammar.rules.get(PLAIN - 1).is_some_and(is_plain) {
+            return grammar;
+        }
+    }
+}
