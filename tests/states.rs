@@ -132,3 +132,18 @@ fn a_checkpoint_holds_the_whole_stack() {
     assert_eq!((lexer.state(), lexer.checkpoint()), (TokenState::Text, checkpoint));
     assert_eq!(Vec::from_iter(lexer), first);
 }
+
+#[test]
+fn neighbouring_rules_each_enter_their_own_state() {
+    #[derive(Scanner, Debug, PartialEq)]
+    #[scanner(states(A, B), skip(r"\s", state(*)))]
+    enum Relay {
+        #[token("x", begin = A)]
+        First,
+        #[token("x", state(A), begin = B)]
+        Second,
+        #[token("x", state(B), begin = Initial)]
+        Third,
+    }
+    check!(Relay, "xx x", [("First", "x"), ("Second", "x"), ("Third", "x")]);
+}

@@ -10,5 +10,5 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some(case) = scanner_fuzz::case(data) else { return };
     let mut sizes = cuts.iter().map(|&cut| 1 + usize::from(cut).pow(2) / 4).cycle();
     let streamed = stream(case.grammar.unit, &case.input, || sizes.next().unwrap());
-    assert_same(&streamed, &slice(case.grammar.unit, &case.input, Driver::Token), &case);
+    assert_same(&streamed, &slice(case.grammar.unit, &case.input, Driver::Matcher), &case);
 });

@@ -7,9 +7,9 @@ use super::lints::{self, generated};
 use super::table::table;
 use super::twins;
 use crate::automata::groups::Plans;
-use crate::automata::{Change, Compiled, ScanId, Split};
+use crate::automata::{Change, Compiled, Split};
 use crate::parse::{Consumption, Grammar, Product, Rule, has_no_fields, is_only_a_tag};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Fields, Lifetime, Variant};
@@ -22,34 +22,35 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
     rules.sort_by_key(|(_, rule)| rule.label);
     let are_twins =
         |(_, a): &(usize, &Rule), (_, b): &(usize, &Rule)| twins::are_twins(a, b, grammar);
-    let arms = rules.chunk_by(are_twins).map(|sharers| {
-        let ((id, rule), twins) =
-            (sharers[0], Vec::from_iter(sharers[1..].iter().map(|&(_, twin)| twin)));
-        let split = compiled.and_then(|compiled| compiled.splits[id].as_ref());
-        let split = split.map(|split| drop_context(split, lexer));
-        let action = match compiled {
-            None if rule.may_take_groups(&grammar.options) => quote!(__scanner::Outcome::Skip),
-            _ => shared_action(
-                rule,
-                &twins,
-                compiled.and_then(|all| all.groups[id].as_ref()),
-                grammar,
-                lexer,
-            ),
-        };
-        let action = match (rule.consumption, &rule.product) {
-            (Consumption::Consume, _) => action,
-            (_, Product::Rejected(_)) => quote!(__scanner::rescan_rejected(#action, #lexer)),
-            _ => quote!(__scanner::rescan_unless_failed(#action, #lexer)),
-        };
-        let (first, last) = (rule.label, twins.last().unwrap_or(&rule).label);
-        let labels = if first == last { quote!(#first) } else { quote!(#first..=#last) };
-        let allowed = allowed(rule);
-        (
-            first..=last,
-            quote!(#allowed #labels => __in_own_frame(#lexer, |#lexer| { #split #action }),),
-        )
-    });
+    let arms =
+        rules.chunk_by(are_twins).flat_map(|row| row.chunks(twins::MOST_SHARERS)).map(|sharers| {
+            let ((id, rule), twins) =
+                (sharers[0], Vec::from_iter(sharers[1..].iter().map(|&(_, twin)| twin)));
+            let split = compiled.and_then(|compiled| compiled.splits[id].as_ref());
+            let split = split.map(|split| drop_context(split, lexer));
+            let action = match compiled {
+                None if rule.may_take_groups(&grammar.options) => quote!(__scanner::Outcome::Skip),
+                _ => shared_action(
+                    rule,
+                    &twins,
+                    compiled.and_then(|all| all.groups[id].as_ref()),
+                    grammar,
+                    lexer,
+                ),
+            };
+            let action = match (rule.consumption, &rule.product) {
+                (Consumption::Consume, _) => action,
+                (_, Product::Rejected(_)) => quote!(__scanner::rescan_rejected(#action, #lexer)),
+                _ => quote!(__scanner::rescan_unless_failed(#action, #lexer)),
+            };
+            let (first, last) = (rule.label, twins.last().unwrap_or(&rule).label);
+            let labels = if first == last { quote!(#first) } else { quote!(#first..=#last) };
+            let allowed = allowed(rule);
+            (
+                first..=last,
+                quote!(#allowed #labels => __in_own_frame(#lexer, |#lexer| { #split #action }),),
+            )
+        });
     let fallbacks = grammar.unmatched.fallbacks.entries.iter().map(|(_, rule)| {
         let (label, allowed, action) = (rule.label, allowed(rule), action(rule, grammar, lexer));
         let action = quote! {
@@ -205,15 +206,15 @@ fn shared_action(
     let outcome = outcome(rule, twins, groups, lexer);
     let is_limited =
         grammar.options.max_token_len.is_some() && !matches!(rule.product, Product::Skipped(_));
-    let enter = |change: TokenStream, ScanId(id)| {
-        let id = Literal::usize_unsuffixed(id);
+    let enter = |change: TokenStream| {
+        let id = twins::state_entered(rule, twins);
         quote!(#change(__scanner::ScanId(#id)))
     };
     let change = match rule.change {
         Change::Stay if rule.callback.is_none() && !is_limited => return outcome,
         Change::Stay => quote!(Stay),
-        Change::Begin(state) => enter(quote!(Begin), state),
-        Change::Push(state) => enter(quote!(Push), state),
+        Change::Begin(_) => enter(quote!(Begin)),
+        Change::Push(_) => enter(quote!(Push)),
         Change::Pop => quote!(Pop),
     };
     let limit = match rule.product {

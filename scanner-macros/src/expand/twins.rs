@@ -1,18 +1,24 @@
-//! Rules in a row that have the same callback share one arm, and choose their variant afterwards.
+//! Rules in a row that differ only in their variant and the state they enter share one arm.
 //!
-//! The jump to an arm is mispredicted at nearly every token, whereas that choice compiles to a
-//! look-up. It also leaves the compiler one copy of the callback.
+//! The jump to an arm is mispredicted at nearly every token, whereas choosing those within it is
+//! a look-up. It also leaves the compiler one copy of the callback.
 
 use super::actions::{self, allowed};
+use crate::automata::{Change, ScanId};
 use crate::parse::{Grammar, Product, Rule};
 use proc_macro2::TokenStream;
 use quote::quote;
+use std::mem::discriminant;
 use syn::Variant;
+
+/// rustc checks a `match` in time quadratic in its arms.
+pub const MOST_SHARERS: usize = 128;
 
 /// Whether `second` can share the arm of `first`.
 pub fn are_twins(first: &Rule, second: &Rule, grammar: &Grammar) -> bool {
     first.label + 1 == second.label
-        && (first.change, first.consumption) == (second.change, second.consumption)
+        && discriminant(&first.change) == discriminant(&second.change)
+        && first.consumption == second.consumption
         && likeness(first, grammar).is_some_and(|first| Some(first) == likeness(second, grammar))
 }
 
@@ -29,14 +35,30 @@ pub fn construct(variant: &Variant, twins: &[&Rule], value: TokenStream) -> Toke
     if others.is_empty() { own } else { quote!(match __rule.0 { #(#others)* _ => #own }) }
 }
 
+/// The number of the state that `rule` enters, or the twin whose label is `__rule` does.
+pub fn state_entered(rule: &Rule, twins: &[&Rule]) -> TokenStream {
+    let entered = |rule: &Rule| match rule.change {
+        Change::Begin(ScanId(id)) | Change::Push(ScanId(id)) => id as u16,
+        Change::Stay | Change::Pop => 0,
+    };
+    let (own, label) = (entered(rule), rule.label);
+    let others = Vec::from_iter(twins.iter().map(|twin| entered(twin)));
+    if others.iter().all(|&other| other == own) {
+        return quote!(#own);
+    }
+    let index = quote!(::core::primitive::usize::from(__rule.0.wrapping_sub(#label)));
+    quote!(<[_]>::get(&[#own, #(#others),*], #index).copied().unwrap_or(#own))
+}
+
 /// All else that goes into the arm, if the rule can share one.
 fn likeness(rule: &Rule, grammar: &Grammar) -> Option<String> {
-    let (Product::Token(variant), Some(callback)) = (&rule.product, &rule.callback) else {
-        return None;
-    };
+    let Product::Token(variant) = rule.product else { return None };
+    let callback = &rule.callback;
     let (types, allowed) = (variant.fields.iter().map(|field| &field.ty), allowed(rule));
     let text = quote!(#allowed #(#types)* ; #callback).to_string();
-    let is_simple = rule.followed_by.is_none() && !rule.may_take_groups(&grammar.options);
+    let is_simple = (callback.is_some() || variant.fields.is_empty())
+        && rule.followed_by.is_none()
+        && !rule.may_take_groups(&grammar.options);
     (is_simple && !may_differ(&text)).then_some(text)
 }
 
