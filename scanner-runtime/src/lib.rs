@@ -57,8 +57,8 @@ pub mod __private {
     pub use crate::base::scan_state::{ScanId, ScanState};
     pub use crate::engine::{Change, Driver};
     pub use crate::glue::action::{
-        act, complete_fallback, drop_context, drop_last, isolate, reject, rescan_rejected,
-        rescan_unless_failed,
+        act, change_state, complete_fallback, drop_context, drop_last, isolate, reject,
+        rescan_rejected, rescan_unless_failed,
     };
     pub use crate::glue::callback::{
         ReturnedOption, ReturnedOther, ReturnedResult, call_for_error, call_for_field,

@@ -217,6 +217,11 @@ fn shared_action(
         Change::Push(_) => enter(quote!(Push)),
         Change::Pop => quote!(Pop),
     };
+    let has_field = matches!(rule.product, Product::Token(variant) if !variant.fields.is_empty());
+    let is_rejected = matches!(rule.product, Product::Rejected(_));
+    if rule.callback.is_none() && !is_limited && !has_field && !is_rejected {
+        return quote!(__scanner::change_state(#lexer, __scanner::Change::#change, #outcome));
+    }
     let limit = match rule.product {
         Product::Skipped(_) => quote!(::core::primitive::usize::MAX),
         _ => quote!(<Self as __scanner::Scanner>::MAX_TOKEN_LEN),

@@ -7,7 +7,6 @@ use super::gear::Fuel;
 use super::{Engine, Event};
 use crate::base::character::BYTE_ORDER_MARK;
 use crate::base::error::Fault;
-use crate::base::scan_state::ScanId;
 use crate::base::stack::Top;
 use crate::table::recovery::BadCharacters;
 use crate::table::{Table, Unit};
@@ -30,29 +29,51 @@ pub enum Backing {
 }
 
 impl Engine {
-    /// Moves to the next token if it is one of `single_bytes`, and its rule's ID is below `bound`.
+    /// Whether the code's next answer needs no check.
+    #[inline(always)]
+    pub fn is_clear(&self) -> bool {
+        self.gear.is_clear()
+    }
+
+    /// Moves to the next token if it is one of the `single_bytes` of the scan state.
     #[inline(always)]
     pub fn single_byte(
         &mut self,
         table: &Table,
         bytes: &[u8],
-        single_bytes: Option<&[u8; 256]>,
-        bound: u16,
+        single_bytes: &[[u8; 256]],
     ) -> Option<Event> {
-        let at = self.end;
-        let rule = single_bytes?[*bytes.get(at)? as usize] as u16;
-        if rule >= bound.min(0xFF) || !self.is_initial(table) {
+        let (at, scan) = (self.end, if table.parts().returns.len() > 1 { self.scan.0 } else { 0 });
+        let rule = single_bytes.get(scan as usize)?[*bytes.get(at)? as usize];
+        if rule == 0xFF {
             return None;
         }
         (self.start, self.end) = (at, at + 1);
-        Some(Event(rule))
+        Some(Event(rule as u16))
     }
 
-    /// A rule, or an event for [`settle`](Self::settle).
+    /// In a stream, moves to the token that `run` finds, if that is well within the bytes in hand.
     #[inline(always)]
-    pub fn run_code(&mut self, bytes: &[u8], code: impl Fn(&mut Cursor, ScanId) -> Found) -> Event {
-        let mut cursor = Cursor::new(bytes, self.end);
-        let Found(found) = code(&mut cursor, self.scan);
+    pub fn run_watchfully(
+        &mut self,
+        bytes: &[u8],
+        run: impl Fn(&mut Self) -> Event,
+    ) -> Option<Event> {
+        let (start, end) = (self.start, self.end);
+        if !self.gear.is_watchful() {
+            return None;
+        }
+        let event = run(self);
+        if event.0 < Event::FAULT.0 && self.end + REACH < bytes.len() {
+            return Some(event);
+        }
+        (self.start, self.end) = (start, end);
+        None
+    }
+
+    /// Moves to what the code found. That is a rule, or an event for [`settle`](Self::settle).
+    #[inline(always)]
+    pub fn follow_code(&mut self, cursor: &Cursor, Found(found): Found) -> Event {
         (self.start, self.end) = (cursor.start, cursor.at);
         Event(found)
     }
@@ -60,7 +81,7 @@ impl Engine {
     /// Ends the scan if there is nothing else to do. With fuel, there must be no bytes left.
     #[inline(always)]
     pub fn ends_plainly(&mut self, bytes: &[u8]) -> bool {
-        let ends = self.has_fuel() && self.top == Top::EMPTY && self.shared.is_none();
+        let ends = self.is_clear() && self.top == Top::EMPTY && self.shared.is_none();
         if ends {
             (self.start, self.end) = (bytes.len(), bytes.len());
             self.close();
@@ -68,7 +89,7 @@ impl Engine {
         ends
     }
 
-    /// Turns the code's `event`, or `AGAIN`, into one to act on. `run` calls `run_code`.
+    /// Turns the code's `event`, or `AGAIN`, into one to act on. `run` runs the code from the end.
     #[inline(always)]
     pub fn settle(
         &mut self,
@@ -87,7 +108,7 @@ impl Engine {
             if backing != Backing::None && self.needs_matcher() {
                 return self.decline(table, bytes, from);
             }
-            self.gear.refuel(if is_partial { Fuel::STALLED } else { Fuel::full_at(0) });
+            self.gear.refuel(if is_partial { Fuel::WATCHFUL } else { Fuel::full_at(0) });
             event = run(self);
         }
         if backing == Backing::None && matches!(event, UNEXPECTED | UNFINISHED) {

@@ -41,6 +41,8 @@ impl Fuel {
     const MOST_WORK: usize = 30_000;
     pub const ONE_TOKEN: Self = Self::new(Self::EMPTY + 1, 0);
     pub const STALLED: Self = Self::new(0, 0);
+    /// None, but a direct scanner has only the end of a stream's buffer to look out for.
+    pub const WATCHFUL: Self = Self::new(1, 0);
 
     #[inline(always)]
     pub const fn full_at(at: usize) -> Self {
@@ -67,6 +69,17 @@ impl Gear {
     #[inline(always)]
     pub fn has_fuel(&self) -> bool {
         !self.is_popping() && (self.0 as i32) < 0
+    }
+
+    /// `has_fuel` for a direct scanner, which has no queue.
+    #[inline(always)]
+    pub fn is_clear(&self) -> bool {
+        (self.0 as i32) < 0
+    }
+
+    #[inline(always)]
+    pub fn is_watchful(&self) -> bool {
+        self.0 as u32 == Fuel::WATCHFUL.0
     }
 
     /// There must be fuel. Even if not, this leaves no false cursor.

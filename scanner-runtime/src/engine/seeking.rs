@@ -231,7 +231,7 @@ impl Engine {
     }
 
     #[inline(always)]
-    pub(super) fn is_initial(&self, table: &Table) -> bool {
+    fn is_initial(&self, table: &Table) -> bool {
         table.parts().returns.len() <= 1 || self.scan.0 == 0
     }
 

@@ -40,6 +40,30 @@ impl Engine {
         self.change(table, change, foreseen);
     }
 
+    /// The same, if that cannot fail and leaves the stack within its top word. Tells whether it did.
+    #[inline(always)]
+    pub fn follow_rule_quickly(&mut self, table: &Table, change: Change) -> bool {
+        let (bits, from) = (table.scan_bits(), self.scan);
+        let has_room = !self.top.is_full(bits)
+            && (cfg!(feature = "alloc") || self.top.len(bits) < MAX_STATE_DEPTH);
+        match change {
+            _ if !self.is_lone() => return false,
+            Change::Begin(state) => self.scan = state,
+            Change::Push(state) if has_room => {
+                self.top.push(bits, from);
+                self.scan = state;
+            }
+            Change::Pop if self.top != Top::EMPTY => {
+                self.scan = self.top.pop(bits);
+                if self.gear.is_popping() && Some(self.scan) != table.expected_return(from) {
+                    self.interrupt();
+                }
+            }
+            _ => return false,
+        }
+        true
+    }
+
     /// Makes a change that a callback or a parser asks for.
     #[inline]
     pub fn request(&mut self, table: &Table, change: Change) {

@@ -2,6 +2,7 @@
 
 use crate::base::error::Fault;
 use crate::base::source::Sealed;
+use crate::base::unlikely;
 use crate::engine::{Change, Engine, Phase};
 use crate::lexer::scanner::Outcome;
 use crate::table::Table;
@@ -25,13 +26,33 @@ pub fn act<'s, T: Scanner<'s>>(
         lexer.engine.fail(Fault::TooLong);
     }
     lexer.engine.follow_rule(T::__table(), change);
-    if !lexer.engine.is_upset() {
+    unless_upset(&mut lexer.engine, outcome)
+}
+
+#[inline(always)]
+fn unless_upset<T, E>(engine: &mut Engine, outcome: Outcome<T, E>) -> Outcome<T, E> {
+    if !engine.is_upset() {
         return outcome;
     }
-    match lexer.engine.take_error() {
-        Some(error) if lexer.engine.phase() != Phase::Starved => Outcome::Raised(error),
+    match engine.take_error() {
+        Some(error) if engine.phase() != Phase::Starved => Outcome::Raised(error),
         _ => Outcome::Skip,
     }
+}
+
+/// Runs a rule that only changes state, and whose token has no field.
+#[inline(always)]
+pub fn change_state<'s, T: Scanner<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    change: Change,
+    outcome: Outcome<T, T::Error>,
+) -> Outcome<T, T::Error> {
+    if lexer.engine.follow_rule_quickly(T::__table(), change) {
+        return outcome;
+    }
+    unlikely();
+    lexer.engine.follow_rule(T::__table(), change);
+    unless_upset(&mut lexer.engine, outcome)
 }
 
 /// Wraps the callback of a rule that changes state. The tokens queued before it were scanned in the

@@ -5,6 +5,8 @@ use crate::base::source::Sealed;
 use crate::base::unlikely;
 use crate::engine::{Backing, Engine, Event};
 use crate::table::RuleId;
+use crate::vector::{Baseline, PIECE, Vector};
+use crate::walk::direct::Cursor;
 use crate::{Lexer, Scanner};
 use core::ops::ControlFlow;
 
@@ -14,12 +16,16 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     pub(super) fn next_directly(&mut self) -> Option<Result<T, T::Error>> {
         let bytes = self.source.raw_bytes();
         let mut event = Event::AGAIN;
-        if self.engine.has_fuel() && self.engine.end() < bytes.len() {
-            let single =
-                self.engine.single_byte(T::__table(), bytes, T::SINGLE_BYTES, T::PLAIN_RULES);
-            event = single.unwrap_or_else(|| Self::run_code(&mut self.engine, bytes));
+        if self.engine.is_clear() && self.engine.end() < bytes.len() {
+            event = Self::glance_or_run(&mut self.engine, bytes);
             if event.0 < T::PLAIN_RULES {
                 return Some(Ok(T::__plain(RuleId(event.0), self)));
+            }
+            if !cfg!(debug_assertions) && event.0 < Event::FAULT.0 {
+                match self.act_on(event) {
+                    ControlFlow::Break(item) => return item,
+                    ControlFlow::Continue(()) => event = Event::AGAIN,
+                }
             }
         } else if !T::ACTS_AT_END && self.engine.ends_plainly(bytes) {
             return T::__eof().map(Ok);
@@ -28,11 +34,20 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         self.next_after_code(event)
     }
 
-    /// A stream always has the matcher, which can stop within a token and go on.
+    /// The next event in a stream.
     #[inline(always)]
     pub(super) fn next_event_directly(&mut self) -> Event {
+        let bytes = self.source.raw_bytes();
+        let run = |engine: &mut Engine| Self::glance_or_run(engine, bytes);
+        self.engine.run_watchfully(bytes, run).unwrap_or_else(|| self.settle_next_event())
+    }
+
+    /// A stream always has the matcher, which can stop within a token and go on.
+    #[inline(never)]
+    fn settle_next_event(&mut self) -> Event {
         let backing = if T::FORM == Form::CodeAndTable { Backing::Table } else { Backing::Matcher };
-        self.settle(backing, Event::AGAIN)
+        let event = self.try_code();
+        if event.0 < Event::FAULT.0 { event } else { self.settle(backing, event) }
     }
 
     #[inline(never)]
@@ -46,19 +61,22 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
             }
         };
         loop {
+            if event == Event::AGAIN {
+                event = self.try_code();
+            }
             if event.0 >= Event::FAULT.0 {
                 event = self.settle(backing, event);
             }
             match self.act_on(event) {
                 ControlFlow::Break(item) => return item,
-                ControlFlow::Continue(()) => event = self.try_code(),
+                ControlFlow::Continue(()) => event = Event::AGAIN,
             }
         }
     }
 
     #[inline(always)]
     fn try_code(&mut self) -> Event {
-        if self.engine.has_fuel() {
+        if self.engine.is_clear() {
             Self::run_code(&mut self.engine, self.source.raw_bytes())
         } else {
             Event::AGAIN
@@ -72,8 +90,33 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
             .settle(T::__table(), bytes, backing, event, |engine| Self::run_code(engine, bytes))
     }
 
+    #[inline(always)]
+    fn glance_or_run(engine: &mut Engine, bytes: &[u8]) -> Event {
+        match engine.single_byte(T::__table(), bytes, T::SINGLE_BYTES) {
+            Some(event) => event,
+            None => Self::run_code(engine, bytes),
+        }
+    }
+
     #[inline(never)]
     fn run_code(engine: &mut Engine, bytes: &[u8]) -> Event {
-        engine.run_code(bytes, T::__direct)
+        // Apart, neither copy has the other's way with runs, nor registers to save for it.
+        let has_twin = const { Baseline::IS_ACCELERATED && !cfg!(debug_assertions) };
+        if has_twin && T::FORM != Form::CodeAndTable && bytes.len() < PIECE {
+            return Self::run_code_without_a_piece(engine, bytes);
+        }
+        Self::run_code_here(engine, bytes)
+    }
+
+    #[inline(never)]
+    fn run_code_without_a_piece(engine: &mut Engine, bytes: &[u8]) -> Event {
+        Self::run_code_here(engine, &bytes[..bytes.len() % PIECE])
+    }
+
+    #[inline(always)]
+    fn run_code_here(engine: &mut Engine, bytes: &[u8]) -> Event {
+        let mut cursor = Cursor::new(bytes, engine.end());
+        let found = T::__direct(&mut cursor, engine.scan());
+        engine.follow_code(&cursor, found)
     }
 }

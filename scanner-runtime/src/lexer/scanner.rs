@@ -75,9 +75,9 @@ pub trait Scanner<'s>: Sized {
     #[doc(hidden)]
     const FORM: Form = Form::Table;
 
-    /// For each byte that is always a whole token of the initial scan state, its rule, or else 0xFF.
+    /// For the first few scan states, the rule of each byte that is always a whole token, or 0xFF.
     #[doc(hidden)]
-    const SINGLE_BYTES: Option<&'static [u8; 256]> = None;
+    const SINGLE_BYTES: &'static [[u8; 256]] = &[];
 
     /// The DFA as code: passes skipped text, and takes one token.
     #[doc(hidden)]

@@ -3,7 +3,7 @@
 //! That code takes the bytes in hand for the whole input. It never looks further than [`REACH`] past
 //! where it stops, so in a stream its answer stands if that much is left.
 
-use super::runs::window;
+use super::runs::skip_ranges;
 use super::token::{self, Quick};
 use crate::base::character::decode;
 use crate::base::unlikely;
@@ -155,17 +155,13 @@ impl<'a> Cursor<'a> {
                 return;
             }
             self.at += 1;
-            while let Some(piece) = window(self.bytes, self.at) {
-                let count = Baseline.count_within(piece, 0, &run.vectors);
-                if count < PIECE {
-                    self.at += count;
-                    return;
-                }
-                self.at += PIECE;
+            if let Some(end) = skip_ranges(&run.vectors, self.bytes, self.at) {
+                self.at = end;
+                return;
             }
-            if let Some(last) = self.bytes.last_chunk() {
-                let from = self.at + PIECE - self.bytes.len();
-                self.at += Baseline.count_within(last, from, &run.vectors);
+            if let Some(piece) = pad(self.bytes) {
+                let from = PIECE + self.at - self.bytes.len();
+                self.at += Baseline.count_within(&piece, from, &run.vectors);
                 return;
             }
         }
@@ -202,4 +198,13 @@ impl<'a> Cursor<'a> {
             _ => Found::TABLE,
         }
     }
+}
+
+/// A piece that ends with `bytes`, which are too few for one, if they fill half of it.
+#[inline(always)]
+fn pad(bytes: &[u8]) -> Option<[u8; PIECE]> {
+    let [first, last] =
+        [bytes.first_chunk()?, bytes.last_chunk()?].map(|&half| u64::from_le_bytes(half));
+    let first = first.wrapping_shl(8 * (PIECE - bytes.len()) as u32);
+    Some((u128::from(last) << 64 | u128::from(first)).to_le_bytes())
 }

@@ -38,7 +38,7 @@ pub fn items(grammar: &Grammar, compiled: Option<&Compiled>) -> Option<TokenStre
         (false, true) => quote!(CodeWithCallbacks),
         (false, false) => quote!(Code),
     };
-    let single_bytes = single_bytes(grammar, minimal, &graphs[0]);
+    let single_bytes = single_bytes(grammar, minimal, &graphs);
     let (inline, constants) = (inline_if_optimized(), writer.names.into_constants());
     Some(quote! {
         const FORM: __scanner::Form = __scanner::Form::#form;
@@ -60,26 +60,29 @@ pub fn items(grammar: &Grammar, compiled: Option<&Compiled>) -> Option<TokenStre
 }
 
 /// The bytes that need no call of the code, if there are enough to be worth a look-up.
-fn single_bytes(grammar: &Grammar, minimal: &Minimal, initial: &Graph) -> Option<TokenStream> {
+fn single_bytes(grammar: &Grammar, minimal: &Minimal, graphs: &[Graph]) -> Option<TokenStream> {
     const NONE: u8 = 0xFF;
     const ENOUGH: usize = 4;
-    let mut labels = [NONE; 256];
-    for Arm { on, next } in &initial.nodes[0].bytes {
-        if let Next::Stop(Stop::Match { rule, .. }) = *next
-            && !minimal.is_dropped(rule)
-        {
-            let label = grammar.rules[rule.0].label.try_into().unwrap_or(NONE);
-            let bytes = on.iter().flat_map(|&(first, last)| first..=last.min(0x7F));
-            bytes.for_each(|byte| labels[byte as usize] = label);
+    const MOST_SCAN_STATES: usize = 4;
+    let labels = |graph: &Graph| {
+        let mut labels = [NONE; 256];
+        for Arm { on, next } in &graph.nodes[0].bytes {
+            if let Next::Stop(Stop::Match { rule, .. }) = *next
+                && !minimal.is_dropped(rule)
+            {
+                let label = grammar.rules[rule.0].label.try_into().unwrap_or(NONE);
+                let bytes = on.iter().flat_map(|&(first, last)| first..=last.min(0x7F));
+                bytes.for_each(|byte| labels[byte as usize] = label);
+            }
         }
-    }
-    let literal = Literal::byte_string(&labels);
-    (labels.iter().filter(|&&label| label != NONE).count() >= ENOUGH).then(|| {
-        quote! {
-            const SINGLE_BYTES: ::core::option::Option<&'static [::core::primitive::u8; 256]> =
-                ::core::option::Option::Some(#literal);
-        }
-    })
+        labels
+    };
+    let tables = Vec::from_iter(graphs.iter().take(MOST_SCAN_STATES).map(labels));
+    let count = tables.as_flattened().iter().filter(|&&label| label != NONE).count();
+    let tables = tables.iter().map(|labels| Literal::byte_string(labels));
+    (count >= ENOUGH).then(
+        || quote!(const SINGLE_BYTES: &'static [[::core::primitive::u8; 256]] = &[#(*#tables),*];),
+    )
 }
 
 struct Writer<'a> {
