@@ -70,6 +70,7 @@ fn remembered_failures_take_a_few_bytes_for_each_byte_of_input() {
 }
 
 #[test]
+#[cfg_attr(feature = "forbid_unsafe", ignore = "beside scanner-logos, it then holds a lock")]
 fn a_lexer_is_eight_words() {
     assert!(size_of::<Lexer<Token>>() <= 64);
 }

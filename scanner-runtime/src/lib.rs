@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![deny(unsafe_code)]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 #![warn(missing_docs, missing_debug_implementations)]
 
 #[cfg(feature = "alloc")]
@@ -14,6 +15,7 @@ mod engine;
 mod glue;
 mod inspect;
 mod lexer;
+mod raw;
 #[cfg(feature = "alloc")]
 mod stream;
 #[doc(hidden)]
@@ -68,6 +70,7 @@ pub mod __private {
     pub use crate::glue::groups::{Extent, Group, Plan, Search, from_groups};
     #[cfg(feature = "logos")]
     pub use crate::glue::matches::{Automaton, Matched, Matches, Pending, part};
+    #[cfg(not(feature = "forbid_unsafe"))]
     pub use crate::glue::pick::{Fieldless, pick, pick_fieldless};
     pub use crate::inspect::Description;
     pub use crate::lexer::scanner::{Form, HasNoFields, Outcome};

@@ -6,9 +6,10 @@ use super::groups;
 use super::lints::{self, generated};
 use super::table::table;
 use super::twins;
+use super::units;
 use crate::automata::groups::Plans;
 use crate::automata::{Change, Compiled, Split};
-use crate::parse::{Consumption, Grammar, Product, Rule, has_no_fields, is_only_a_tag};
+use crate::parse::{Consumption, Grammar, Product, Rule, has_no_fields};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -121,8 +122,6 @@ pub fn allowed(rule: &Rule) -> Option<TokenStream> {
     rule.variant().map(|variant| lints::allowed(&variant.attrs))
 }
 
-/// Unit tokens come from an array. A `match` may or may not compile to a look-up, and as a jump it
-/// is mispredicted at nearly every token.
 fn plain(grammar: &Grammar, lifetime: &Lifetime, lexer: &Ident) -> TokenStream {
     let lenders: Vec<_> = (grammar.rules.iter())
         .filter_map(|rule| {
@@ -132,13 +131,7 @@ fn plain(grammar: &Grammar, lifetime: &Lifetime, lexer: &Ident) -> TokenStream {
         })
         .collect();
     let count = (grammar.units.len() + lenders.len()) as u16;
-    let unit = if is_only_a_tag(grammar.input) {
-        let count = grammar.units.len();
-        quote!(__scanner::pick_fieldless::<Self, #count>(__rule))
-    } else {
-        let units = units(grammar);
-        quote!(__scanner::pick(const { #units }, __rule))
-    };
+    let unit = units::choose(grammar.input, &unit_tokens(grammar));
     let inline = inline_if_optimized();
     quote! {
         const PLAIN_RULES: ::core::primitive::u16 = #count;
@@ -155,15 +148,7 @@ fn plain(grammar: &Grammar, lifetime: &Lifetime, lexer: &Ident) -> TokenStream {
 
 pub fn fieldless_impl(grammar: &Grammar) -> Option<TokenStream> {
     let name = generated(&grammar.input.ident);
-    let only_a_tag = is_only_a_tag(grammar.input).then(|| {
-        let (count, units) = (grammar.units.len(), units(grammar));
-        quote! {
-            #[automatically_derived]
-            impl __scanner::Fieldless<#count> for #name {
-                const TOKENS: ::core::mem::ManuallyDrop<[Self; #count]> = #units;
-            }
-        }
-    });
+    let only_a_tag = units::fieldless_impl(grammar.input, &name, &unit_tokens(grammar));
     let (parameters, arguments, bounds) = grammar.input.generics.split_for_impl();
     has_no_fields(grammar.input).then(|| {
         quote! {
@@ -174,9 +159,8 @@ pub fn fieldless_impl(grammar: &Grammar) -> Option<TokenStream> {
     })
 }
 
-fn units(grammar: &Grammar) -> TokenStream {
-    let units = grammar.units.iter().map(|variant| construct(variant, TokenStream::new()));
-    quote!(::core::mem::ManuallyDrop::new([#(#units),*]))
+fn unit_tokens(grammar: &Grammar) -> Vec<TokenStream> {
+    grammar.units.iter().map(|variant| construct(variant, TokenStream::new())).collect()
 }
 
 /// `Self::Variant`, with `value` in its field if it has one.

@@ -9,6 +9,7 @@ mod groups;
 mod lints;
 pub mod table;
 pub mod twins;
+pub mod units;
 
 use crate::automata::{Compiled, Unit};
 use crate::parse::Grammar;

@@ -4,7 +4,7 @@ use super::arguments::Callback;
 use super::grammar::{Grammar, PlainSkip, Rule};
 use super::signature::Signature;
 use crate::expand::twins::may_differ;
-use crate::parse::is_only_a_tag;
+use crate::expand::units;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::Variant;
@@ -26,7 +26,6 @@ pub fn rules(grammar: &Grammar, signature: &Signature) -> (TokenStream, Option<T
 }
 
 impl Writer<'_> {
-    /// Unit tokens come from an array, since a jump would be mispredicted at nearly every token.
     fn plain(&self) -> TokenStream {
         let Self { grammar, layer, lexer, signature: Signature { source, .. } } = self;
         let lenders = Vec::from_iter(grammar.rules.iter().filter_map(|rule| {
@@ -35,13 +34,10 @@ impl Writer<'_> {
             let span = Span::call_site().located_at(variant.fields.span());
             Some(quote_spanned!(span=> #label => Self::#name(#lexer.slice()),))
         }));
-        let (count, tokens) = (grammar.units.len(), self.units());
+        let count = grammar.units.len();
         let unit = match count {
             0 => quote!(::core::unreachable!()),
-            _ if is_only_a_tag(grammar.input) => {
-                quote!(__scanner::pick_fieldless::<Self, #count>(__rule))
-            }
-            _ => quote!(__scanner::pick(const { #tokens }, __rule)),
+            _ => units::choose(grammar.input, &self.units()),
         };
         let plain_count = (count + lenders.len()) as u16;
         quote! {
@@ -58,22 +54,14 @@ impl Writer<'_> {
         }
     }
 
-    fn units(&self) -> TokenStream {
+    fn units(&self) -> Vec<TokenStream> {
         let variants = self.grammar.units.iter().map(|variant| &variant.ident);
-        quote!(::core::mem::ManuallyDrop::new([#(Self::#variants),*]))
+        variants.map(|variant| quote!(Self::#variant)).collect()
     }
 
     fn fieldless_impl(&self) -> Option<TokenStream> {
-        let Grammar { input, units, .. } = self.grammar;
-        let (name, count, tokens) = (&input.ident, units.len(), self.units());
-        (count > 0 && is_only_a_tag(input)).then(|| {
-            quote! {
-                #[automatically_derived]
-                impl __scanner::Fieldless<#count> for #name {
-                    const TOKENS: ::core::mem::ManuallyDrop<[Self; #count]> = #tokens;
-                }
-            }
-        })
+        let (input, tokens) = (self.grammar.input, self.units());
+        units::fieldless_impl(input, &input.ident, &tokens).filter(|_| !tokens.is_empty())
     }
 
     /// Each callback has a function, since rustc checks one in time quadratic in its closures.

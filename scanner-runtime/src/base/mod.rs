@@ -1,5 +1,6 @@
 //! What every other folder speaks of.
 
+pub mod cells;
 pub mod character;
 pub mod error;
 pub mod frame;

@@ -3,7 +3,7 @@
 //! A pop is a fifth slower if that place is behind a pointer, and a lexer has no word to spare for
 //! it. So it takes the room of what only the token walk needs at hand, which meanwhile is on the heap.
 
-#![allow(unsafe_code)]
+#![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
 use super::pace::Pace;
 use super::{Engine, Event};
@@ -199,10 +199,10 @@ impl Engine {
         let mut cursor = self.gear.0 as usize;
         // SAFETY: only `with_pace` makes the gear a cursor, which it gets from the local block.
         // Nothing else changes that block, and `local` is taken only to drop the engine.
-        let (base, (rule, start, end)) = unsafe {
-            let block = self.local.get().unwrap_unchecked().pace.0.block();
+        let (base, (rule, start, end)) = crate::raw::trusted!(unsafe {
+            let block = crate::raw::present(self.local.get()).pace.0.block();
             (block.base(), block.queue().pop(&mut cursor, table, bound)?)
-        };
+        });
         (self.gear.0, self.start, self.end) = (cursor as u64, base + start, base + end);
         Some(rule)
     }

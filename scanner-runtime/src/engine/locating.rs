@@ -3,17 +3,17 @@
 use super::Engine;
 use super::memory::Shared;
 use super::watch::Sight;
+use crate::base::cells::RefCell;
 use crate::base::location::{Landmark, Location};
 use crate::base::pointers::{Counted, Owned};
 use crate::table::Table;
-use core::cell::{Cell, RefCell};
 
 /// Counting over less than this is not worth an allocation to avoid.
 const NEAR: usize = if cfg!(feature = "alloc") { 2048 } else { 2 };
 
 /// The last answer, so that each question costs only the distance from it.
 pub struct Lines {
-    last: Cell<Landmark>,
+    last: RefCell<Landmark>,
     /// The engine's shared memory with a recent landmark, ready for a clone to take.
     for_clones: RefCell<Option<Counted<Shared>>>,
 }
@@ -21,13 +21,13 @@ pub struct Lines {
 impl Lines {
     #[cold]
     pub fn for_clones(&self) -> Option<Counted<Shared>> {
-        self.for_clones.borrow().clone()
+        self.for_clones.borrow_mut().clone()
     }
 
     /// Drops the copy for clones, since the original is about to change, and gives the last answer.
     pub fn withdraw(&mut self) -> Landmark {
         *self.for_clones.get_mut() = None;
-        self.last.get()
+        *self.last.get_mut()
     }
 }
 
@@ -41,9 +41,10 @@ impl Engine {
             return known.moved_to(offset, bytes, self.frame(), mark).location;
         }
         let lines = (self.local.get_or_init(Owned::default).lines)
-            .get_or_init(|| Lines { last: Cell::new(known), for_clones: RefCell::new(None) });
-        let landmark = lines.last.get().moved_to(offset, bytes, self.frame(), mark);
-        lines.last.set(landmark);
+            .get_or_init(|| Lines { last: RefCell::new(known), for_clones: RefCell::new(None) });
+        let mut last = lines.last.borrow_mut();
+        let landmark = last.moved_to(offset, bytes, self.frame(), mark);
+        *last = landmark;
 
         let mut for_clones = lines.for_clones.borrow_mut();
         if distance(for_clones.as_ref().map_or(known, |shared| shared.landmark)) >= NEAR / 2 {

@@ -5,13 +5,13 @@ use super::gear::{CallbackStart, GuardedPace};
 use super::locating::Lines;
 use super::pace::Pace;
 use super::suspension::{Exposure, Suspended};
+use crate::base::cells::OnceCell;
 use crate::base::frame::Frame;
 use crate::base::location::Landmark;
 use crate::base::pointers::{Counted, Owned};
 use crate::base::stack::Below;
 use crate::table::Table;
 use crate::walk::failures::Failures;
-use core::cell::OnceCell;
 
 /// What only saves time, and a clone does without.
 #[derive(Default)]

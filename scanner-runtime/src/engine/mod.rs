@@ -24,6 +24,7 @@ pub use seeking::Driver;
 pub use states::{Change, States};
 
 use crate::Error;
+use crate::base::cells::OnceCell;
 use crate::base::error::Fault;
 use crate::base::frame::Frame;
 use crate::base::pointers::{Counted, Owned};
@@ -31,7 +32,6 @@ use crate::base::scan_state::ScanId;
 use crate::base::stack::Top;
 use crate::table::Table;
 use crate::walk::input::Input;
-use core::cell::OnceCell;
 use core::num::NonZeroU32;
 use core::ops::Range;
 use gear::{CallbackStart, Fuel, Gear};

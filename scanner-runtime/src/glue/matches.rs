@@ -1,6 +1,6 @@
 //! The engine on its own, for `scanner-logos`, whose lexer has a source and callbacks of its own.
 
-#![allow(unsafe_code)]
+#![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
 use crate::Source;
 use crate::base::frame::Ending;
@@ -41,6 +41,7 @@ pub enum Matched {
 // SAFETY: through `&self` an engine is only read, except by `location`, which `Matches` does not
 // offer. What it shares with its clones is behind an `Arc` or is copied.
 #[cfg(any(target_has_atomic = "ptr", not(feature = "alloc")))]
+#[cfg(not(feature = "forbid_unsafe"))]
 unsafe impl Sync for Matches {}
 impl UnwindSafe for Matches {}
 impl RefUnwindSafe for Matches {}

@@ -6,4 +6,5 @@ pub mod field;
 pub mod groups;
 #[cfg(feature = "logos")]
 pub mod matches;
+#[cfg(not(feature = "forbid_unsafe"))]
 pub mod pick;

@@ -1,6 +1,14 @@
 //! Scanning input that arrives in pieces.
 
+#[cfg_attr(feature = "forbid_unsafe", path = "safe/buffer.rs")]
+mod buffer;
+#[cfg_attr(feature = "forbid_unsafe", path = "safe/lending.rs")]
+mod lending;
 mod place;
+#[cfg(feature = "forbid_unsafe")]
+#[path = "safe/shelf.rs"]
+mod shelf;
+mod sizing;
 mod supply;
 mod window;
 
@@ -8,7 +16,8 @@ pub use place::Place;
 
 use crate::base::scan_state::ScanState;
 use crate::engine::Change;
-use crate::stream::window::{Item, Window};
+use crate::stream::lending::Lender;
+use crate::stream::window::Item;
 use crate::{Scanner, Streamable};
 use core::convert::Infallible;
 use core::fmt;
@@ -44,7 +53,7 @@ pub const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
 /// # Ok::<(), std::io::Error>(())
 /// ```
 pub struct Stream<T: Streamable, R> {
-    window: Window<T>,
+    window: Lender<T>,
     supply: Supply,
     reader: R,
 }
@@ -80,7 +89,7 @@ impl<T: Streamable, R> Stream<T, R> {
     /// A stream over `reader`, or with [`Fed`] a feeder, whose extras need no `Default`.
     pub fn with_extras(reader: R, extras: T::Context) -> Self {
         let supply = Supply { limit: DEFAULT_TOKEN_LIMIT, flow: Flow::Open };
-        Self { window: Window::new(extras), supply, reader }
+        Self { window: Lender::new(extras), supply, reader }
     }
 
     /// Sets the most bytes that one token, skipped text or error may take, counting what has to be

@@ -101,7 +101,13 @@ impl Supply {
         window: &mut Window<T>,
         reader: &mut impl std::io::Read,
     ) -> std::io::Result<()> {
-        const CHUNK: usize = 128 << 10;
+        /// The safe buffer holds its input twice.
+        const CHUNK: usize = if cfg!(feature = "forbid_unsafe") { 64 << 10 } else { 128 << 10 };
+        if window.buffer.is_overdrawn() {
+            let message = "with `forbid_unsafe`, one call holds at most 64 MiB of text that \
+                           callbacks have skipped; call again to go on";
+            return Err(std::io::Error::new(std::io::ErrorKind::OutOfMemory, message));
+        }
         // Growing with the token keeps a callback that searches it from running too often.
         let pending = window.visible().raw_bytes().len() - window.engine().end();
         window.reserve(CHUNK.max(pending / 2))?;

@@ -3,14 +3,14 @@
 //! Here and in the other hot loops, `while` stands where an iterator would, because that is several
 //! calls in a debug build.
 
-#![allow(unsafe_code)]
+#![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
 use super::{Table, Width};
-use crate::vector::Unaligned;
+use crate::raw::{Word, Words, trusted};
 
 /// The integer that holds a DFA state in a table or a record.
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only blocks make records"))]
-pub trait StateWord: Copy + Eq {
+pub trait StateWord: Word + Eq {
     const WIDTH: Width;
 
     fn narrow(state: usize) -> Self;
@@ -62,10 +62,9 @@ impl StateWord for u16 {
 /// The little-endian `u16` at `index`.
 #[inline(always)]
 pub fn word_at(bytes: &[u8], index: usize) -> Option<u16> {
-    let words = bytes as *const [u8] as *const Unaligned<u16>;
     if index < bytes.len() / 2 {
         // SAFETY: the word is within `bytes`. Safe code takes two loads, or unoptimised two calls.
-        Some(u16::from_le(unsafe { (*words.wrapping_add(index)).0 }))
+        Some(u16::from_le(trusted!(unsafe { Words::new(bytes).get(0, index) })))
     } else {
         None
     }
@@ -85,8 +84,8 @@ impl Masked {
 /// A table whose cells are known to be `C`.
 #[derive(Clone, Copy)]
 pub struct Cells<'t, C> {
-    columns: &'t [Unaligned<u32>; 256],
-    cells: *const Unaligned<C>,
+    columns: Words<'t, u32>,
+    cells: Words<'t, C>,
     mask: usize,
     pub table: &'t Table,
 }
@@ -96,9 +95,8 @@ impl<'t, C: StateWord> Cells<'t, C> {
     pub fn new(table: &'t Table) -> Self {
         assert!(table.width() as u8 == C::WIDTH as u8);
         let parts = table.parts();
-        // SAFETY: both types are 1,024 plain bytes with no alignment.
-        let columns = unsafe { &*parts.columns.as_ptr().cast() };
-        Self { columns, cells: parts.cells.as_ptr().cast(), mask: table.mask() as usize, table }
+        let (columns, cells) = (Words::new(parts.columns), Words::new(parts.cells));
+        Self { columns, cells, mask: table.mask() as usize, table }
     }
 
     #[inline(always)]
@@ -109,10 +107,11 @@ impl<'t, C: StateWord> Cells<'t, C> {
     /// `state` must come from the same table, as it does in every driver: none holds two.
     #[inline(always)]
     pub fn next(&self, state: Masked, byte: u8) -> Masked {
-        let column = self.cells.wrapping_add(u32::from_le(self.columns[byte as usize].0) as usize);
-        // SAFETY: `Table::new` checked that any column plus any masked state is within the cells,
-        // and `new` that they are `C`.
-        let cell = unsafe { (*column.wrapping_add(state.0)).0 };
+        // SAFETY: there are 256 columns. `Table::new` checked that any of them plus any masked state
+        // is within the cells, and `new` that those are `C`.
+        let cell = trusted!(unsafe {
+            self.cells.get(u32::from_le(self.columns.get(0, byte as usize)) as usize, state.0)
+        });
         Masked(cell.stored(self.mask))
     }
 }

@@ -4,11 +4,12 @@
 //! half and the row's own state in its low half. So a step puts the input byte in place of the low
 //! half and loads the cell with that index, and every second cell is two states ready to record.
 
-#![allow(unsafe_code)]
+#![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
 use super::cells::{Cells, StateWord};
 use super::{Table, Width};
-use crate::vector::{Baseline, Unaligned, Vector};
+use crate::raw::{Words, trusted};
+use crate::vector::{Baseline, Vector};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
@@ -44,44 +45,36 @@ impl Rows {
     pub fn start<C: StateWord>(&self, state: usize) -> RowWalk<'_, C> {
         assert!(self.width as u8 == C::WIDTH as u8);
         let cell = state.min(self.count - 1) << (8 * size_of::<C>());
-        RowWalk { cells: self.cells.as_ptr(), cell, rows: PhantomData }
+        RowWalk { cells: &self.cells, cell, width: PhantomData }
     }
 }
 
 /// A place in the rows. Its cell always names a state that has a row.
 #[derive(Clone, Copy)]
 pub struct RowWalk<'r, C> {
-    cells: *const u8,
+    cells: &'r [u8],
     cell: usize,
-    rows: PhantomData<(&'r Rows, C)>,
+    width: PhantomData<C>,
 }
 
 impl<C: StateWord> RowWalk<'_, C> {
     /// Takes the low two of `bytes`, and records the states after them.
     #[inline(always)]
     pub fn two_steps(&mut self, bytes: &mut u32, record: &mut [C; 2]) {
-        let record = record as *mut [C; 2];
-        // SAFETY: each index is a state that has a row, times 256, plus a byte. A cell is as large
-        // as the two states that it is written over.
-        unsafe {
+        // SAFETY: each index is a state that has a row, times 256, plus a byte.
+        let cell = trusted!(unsafe {
             if const { size_of::<C>() == 1 } {
-                let cells = self.cells as *const Unaligned<u16>;
-                let cell =
-                    u16::from_le((*cells.wrapping_add(Baseline.shift_in(self.cell, bytes))).0);
-                let cell = (*cells.wrapping_add(Baseline.shift_in(cell as usize, bytes))).0;
-                *(record as *mut _) = Unaligned(cell);
-                self.cell = u16::from_le(cell) as usize;
+                let cells = Words::new(self.cells);
+                let cell = u16::from_le(cells.get(0, Baseline.shift_in(self.cell, bytes)));
+                u16::from_le(cells.get(0, Baseline.shift_in(cell as usize, bytes))) as usize
             } else {
-                let cells = self.cells as *const Unaligned<u32>;
-                let cell =
-                    u32::from_le((*cells.wrapping_add(Baseline.shift_in(self.cell >> 8, bytes))).0);
-                let cell = u32::from_le(
-                    (*cells.wrapping_add(Baseline.shift_in(cell as usize >> 8, bytes))).0,
-                );
-                let both = if cfg!(target_endian = "big") { cell.rotate_left(16) } else { cell };
-                *(record as *mut _) = Unaligned(both);
-                self.cell = cell as usize;
+                let cells = Words::new(self.cells);
+                let cell = u32::from_le(cells.get(0, Baseline.shift_in(self.cell >> 8, bytes)));
+                u32::from_le(cells.get(0, Baseline.shift_in(cell as usize >> 8, bytes))) as usize
             }
-        }
+        });
+        // Optimised, this is one store.
+        *record = [C::narrow(cell), C::narrow(cell >> const { 8 * size_of::<C>() })];
+        self.cell = cell;
     }
 }

@@ -9,9 +9,14 @@ mod tests;
 
 // Where none of these holds, `native.rs` stands in with portable code.
 #[cfg_attr(target_feature = "simd128", path = "wasm.rs")]
-#[cfg_attr(target_feature = "sse2", path = "x86/mod.rs")]
+#[cfg_attr(all(target_feature = "sse2", not(feature = "forbid_unsafe")), path = "x86/mod.rs")]
 #[cfg_attr(
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little",
+        not(feature = "forbid_unsafe")
+    ),
     path = "neon.rs"
 )]
 mod native;
@@ -48,11 +53,6 @@ impl InstructionSet {
     /// the nearest that code can come to asking whether it is being optimised.
     pub const DEFAULT: Self = if cfg!(debug_assertions) { Self::Portable } else { Self::Avx512 };
 }
-
-/// For a plain dereference, where `read_unaligned` would be several calls in a debug build.
-#[derive(Clone, Copy)]
-#[repr(C, packed)]
-pub struct Unaligned<T>(pub T);
 
 /// Holding a value proves that the processor has its instructions. Only `at_least` is required.
 pub trait Vector: Copy {

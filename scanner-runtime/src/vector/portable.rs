@@ -1,9 +1,10 @@
 //! Plain integer code, eight bytes to a word.
 
-#![allow(unsafe_code)]
+#![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
 use super::eights::POSITIONS;
-use super::{ByteRange, CHUNK, PIECE, Unaligned, Vector};
+use super::{ByteRange, CHUNK, PIECE, Vector};
+use crate::raw::{Words, trusted, write_sums};
 
 #[derive(Clone, Copy)]
 pub struct Portable;
@@ -25,11 +26,11 @@ impl Vector for Portable {
 
     #[inline(always)]
     fn at_least(self, states: &[u8; CHUNK], bound: u8) -> u64 {
-        let words = states as *const _ as *const Unaligned<u64>;
+        let words = Words::<u64>::new(states);
         let (mut mask, mut index) = (0, 0);
         while index < CHUNK / 8 {
             // SAFETY: the word is within `states`.
-            let word = u64::from_le(unsafe { (*words.wrapping_add(index)).0 });
+            let word = u64::from_le(trusted!(unsafe { words.get(0, index) }));
             let high = compare(word, bound) & HIGH_BITS;
             mask |= high.wrapping_mul(0x0002_0408_1020_4081) >> 56 << (8 * index);
             index += 1;
@@ -40,18 +41,12 @@ impl Vector for Portable {
 
 #[inline(always)]
 pub fn flatten(mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
-    const ONES: u64 = 0x0001_0001_0001_0001;
-    let offsets = offsets as *mut _ as *mut u16;
-    let (mut bases, mut count, mut shift) = (ONES * base as u64, 0, 0);
+    let (mut count, mut shift) = (0, 0);
     while shift < 64 {
         let byte = (mask >> shift) as u8 as usize;
         // SAFETY: each earlier byte added at most 8 to `count`, so 8 more fit in the 64.
-        unsafe {
-            let [low, high] = core::mem::transmute::<[u16; 8], [u64; 2]>(POSITIONS.0[byte]);
-            *(offsets.wrapping_add(count) as *mut _) = Unaligned([low + bases, high + bases])
-        };
+        trusted!(unsafe { write_sums(offsets, count, &POSITIONS.0[byte], base + shift) });
         count += POSITIONS.1[byte] as usize;
-        bases += 8 * ONES;
         shift += 8;
     }
     count
@@ -59,18 +54,17 @@ pub fn flatten(mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
 
 #[inline(always)]
 pub fn count_within(bytes: &[u8; PIECE], from: usize, ranges: &[ByteRange]) -> usize {
-    let mut rest = u128::from_le_bytes(*bytes).unbounded_shr(8 * from as u32);
-    let mut count = 0;
+    let (words, mut at) = (bytes.as_chunks().0, from);
     // Most runs end within the first word.
-    while count < PIECE {
-        let outside = !within(rest as u64, ranges) & HIGH_BITS;
-        if outside != 0 {
-            count += outside.trailing_zeros() as usize / 8;
-            break;
+    while at < PIECE {
+        let outside = !within(u64::from_le_bytes(words[at / 8]), ranges) & HIGH_BITS;
+        let later = outside >> (8 * (at % 8));
+        if later != 0 {
+            return at - from + later.trailing_zeros() as usize / 8;
         }
-        (rest, count) = (rest >> 64, count + 8);
+        at += 8 - at % 8;
     }
-    count.min(PIECE - from)
+    PIECE - from
 }
 
 /// The high bit of each byte tells whether that byte of `word` is in one of `ranges`.

@@ -39,8 +39,8 @@ fn every_instruction_set_agrees_with_naive_loops() {
 fn the_baseline_has_vectors_if_the_target_does() {
     let has_vectors = cfg!(any(
         target_feature = "simd128",
-        target_feature = "sse2",
-        all(target_arch = "aarch64", target_endian = "little"),
+        all(target_feature = "sse2", not(feature = "forbid_unsafe")),
+        all(target_arch = "aarch64", target_endian = "little", not(feature = "forbid_unsafe")),
     ));
     assert_eq!(Baseline::IS_ACCELERATED, has_vectors);
 }

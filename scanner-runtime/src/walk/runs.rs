@@ -1,6 +1,5 @@
 //! Skips the inside of a comment, a string or any other state that loops on itself.
 
-use super::token::IS_LEAN;
 use crate::table::cells::{Cells, Masked, StateWord};
 use crate::vector::{Baseline, ByteRange, PIECE, Vector};
 
@@ -27,7 +26,8 @@ pub fn skip_run<C: StateWord>(
     bytes: &[u8],
     mut at: usize,
 ) -> usize {
-    if !IS_LEAN
+    // These ranges are no constants, so without vectors the loop below is quicker.
+    if Baseline::IS_ACCELERATED
         && let Some(ranges) = cells.table.run(state.get())
         && let Some(end) = skip_ranges(ranges, bytes, at)
     {

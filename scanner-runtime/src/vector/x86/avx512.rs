@@ -3,7 +3,7 @@
 #![allow(unsafe_code)]
 
 use super::arch::*;
-use crate::vector::Unaligned;
+use crate::raw::Unaligned;
 use crate::vector::{CHUNK, Job, Permutes, Vector, WORDS};
 use core::mem::transmute;
 use core::ops::Range;

@@ -3,7 +3,8 @@
 #![allow(unsafe_code)]
 
 use super::arch::*;
-use crate::vector::{ByteRange, CHUNK, PIECE, Unaligned, Vector};
+use crate::raw::Unaligned;
+use crate::vector::{ByteRange, CHUNK, PIECE, Vector};
 
 #[derive(Clone, Copy)]
 pub struct Sse2;

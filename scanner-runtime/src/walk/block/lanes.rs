@@ -4,12 +4,10 @@
 //! loads, and are then limited by the number of memory accesses: four a byte in [`through_cells`], and
 //! under two in [`through_rows`].
 
-#![allow(unsafe_code)]
-
 use crate::table::Table;
 use crate::table::cells::{Cells, StateWord};
 use crate::table::rows::Rows;
-use crate::vector::{Baseline, Unaligned, Vector};
+use crate::vector::{Baseline, Vector};
 
 pub const LANES: usize = 8;
 
@@ -81,23 +79,20 @@ fn through_rows<C: StateWord, const LANE: usize>(
     guesses: Guesses,
     record: &mut [C],
 ) {
-    let (bytes, record) = (block[..LANES * LANE].as_ptr(), record[..LANES * LANE].as_mut_ptr());
+    let fours = block[..LANES * LANE].as_chunks::<4>().0;
+    let record = record[..LANES * LANE].as_chunks_mut::<2>().0.as_chunks_mut::<2>().0;
     let mut walks = [rows.start::<C>(0); LANES];
     in_lanes!(walks, 1, |_walk, lane, _offset| rows.start(guesses[lane]));
-    // SAFETY: the block is longer than four bytes.
-    let mut ahead = unsafe { (*(bytes as *const Unaligned<u32>)).0 };
+    let mut ahead = u32::from_le_bytes(fours[0]);
     in_lanes!(walks, LANE / 4, |walk, lane, offset| {
         if lane == 0 {
             fetch_ahead(block, 4 * LANES * offset);
         }
-        let (at, mut four, mut walk) = (lane * LANE + 4 * offset, u32::from_le(ahead), walk);
+        let (at, mut four, mut walk) = (lane * (LANE / 4) + offset, ahead, walk);
         // Each lane's bytes are read a turn early, so that its steps do not wait for them.
-        let next = if lane + 1 < LANES { at + LANE } else { 4 * offset + 4 };
-        // SAFETY: the four bytes from `at` and from `next` are in the block, and so in the record.
-        let [front, back] = unsafe {
-            ahead = (*(bytes.wrapping_add(next) as *const Unaligned<u32>)).0;
-            &mut *(record.wrapping_add(at) as *mut [[C; 2]; 2])
-        };
+        ahead =
+            u32::from_le_bytes(fours[if lane + 1 < LANES { at + LANE / 4 } else { offset + 1 }]);
+        let [front, back] = &mut record[at];
         walk.two_steps(&mut four, front);
         walk.two_steps(&mut four, back);
         walk

@@ -12,7 +12,6 @@ mod record;
 mod seams;
 
 use crate::base::scan_state::ScanId;
-use crate::table::cells::StateWord;
 use crate::table::rows::Rows;
 use crate::table::{DfaState, Table, Width};
 use crate::vector::{self, Baseline, CHUNK, InstructionSet, Vector};
@@ -21,7 +20,7 @@ use core::ops::Range;
 use lanes::LANES;
 use pack::Pack;
 pub use queue::Queue;
-use record::{Record, at_least};
+use record::{Record, Recorded, at_least};
 use seams::Seams;
 
 /// A lane is not a multiple of 512 long, so that the lanes fall in different sets of the cache.
@@ -142,7 +141,7 @@ impl Block {
     }
 
     /// Returns where the last token starts, and the number of transitions made.
-    fn first_pass<C: StateWord>(
+    fn first_pass<C: Recorded>(
         &mut self,
         table: &Table,
         text: &[u8],

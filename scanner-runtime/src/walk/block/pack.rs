@@ -5,12 +5,10 @@
 //! the second. Every token is written to the queue, but the count moves on only if it is kept, so
 //! nothing here branches on the input.
 
-#![allow(unsafe_code)]
-
 use super::LONG_BLOCK;
 use super::queue::{Arrays, Queue};
-use super::record::{Chunk, Record, at_least};
-use crate::table::cells::StateWord;
+use super::record::{Chunk, Record, Recorded, at_least};
+use crate::raw::room;
 use crate::table::{Table, Width};
 use crate::vector::{CHUNK, Job, Permutes, Vector, WORDS};
 
@@ -51,7 +49,7 @@ impl Job for Pack<'_> {
 impl Arrays<'_> {
     /// Queues the record's tokens, all but the last. Returns how many are kept.
     #[inline(always)]
-    fn fill<C: StateWord>(self, vector: impl Vector, table: &Table, record: &[C]) -> usize {
+    fn fill<C: Recorded>(self, vector: impl Vector, table: &Table, record: &[C]) -> usize {
         let first_from = table.parts().first_from as u16;
         let (chunks, mut count, mut index) = (record.as_chunks::<CHUNK>().0, 0, 0);
         while index < chunks.len() {
@@ -59,13 +57,12 @@ impl Arrays<'_> {
             count += vector.flatten(firsts, (index * CHUNK) as u16, room(self.boundaries, count));
             index += 1;
         }
-        // SAFETY: the first `count` boundaries are distinct offsets into `record`, in order.
-        unsafe { self.keep_tokens(table, record, count) }
+        self.keep_tokens(table, record, count)
     }
 
     /// The same, 32 tokens at a time.
     #[inline(always)]
-    fn fill_with_permutes<C: StateWord>(
+    fn fill_with_permutes<C: Recorded>(
         self,
         vector: impl Permutes,
         table: &Table,
@@ -76,7 +73,7 @@ impl Arrays<'_> {
         // Found beforehand, so that no address below has to wait for a comparison.
         let (mut firsts, mut index) = ([0; LONG_BLOCK / CHUNK + 1], 0);
         while index < chunks.len() {
-            firsts[index] = match Chunk::of(&chunks[index]) {
+            firsts[index] = match C::chunk(&chunks[index]) {
                 Chunk::Narrow(states) => vector.at_least(states, parts.first_from as u8),
                 Chunk::Wide([front, back]) => {
                     let inner = 0..parts.first_from as u16;
@@ -91,7 +88,7 @@ impl Arrays<'_> {
         self.boundaries[0] = 0;
         while index < chunks.len() {
             let lasts = firsts[index] >> 1 | firsts[index + 1] << 63;
-            match Chunk::of(&chunks[index]) {
+            match C::chunk(&chunks[index]) {
                 Chunk::Narrow(states) => vector.compress(lasts, states, room(self.states, count)),
                 Chunk::Wide([front, back]) => {
                     let middle = count + (lasts as u32).count_ones() as usize;
@@ -118,40 +115,22 @@ impl Arrays<'_> {
         kept
     }
 
-    /// # Safety
-    ///
-    /// The first `count` boundaries must be ascending offsets into `record`.
+    /// The first `count` boundaries are ascending offsets into `record`.
     #[inline(never)]
-    unsafe fn keep_tokens<C: StateWord>(self, table: &Table, record: &[C], count: usize) -> usize {
+    fn keep_tokens<C: Recorded>(self, table: &Table, record: &[C], count: usize) -> usize {
         let skip_from = table.parts().skip_from as usize;
         let skip_count = (table.parts().skip_until as usize).wrapping_sub(skip_from);
-        let (before, boundaries) = (record.as_ptr().wrapping_sub(1), &self.boundaries[..count]);
-        let (states, starts, ends) =
-            (self.states.as_mut_ptr(), self.starts.as_mut_ptr(), self.ends.as_mut_ptr());
+        let (states, starts) = (&mut self.states[..count], &mut self.starts[..count]);
+        let (ends, boundaries) = (&mut self.ends[..count], &self.boundaries[..count]);
         let (mut start, mut kept, mut index) = (self.boundaries[0], 0, 1);
         while index < count {
             let end = boundaries[index];
-            // SAFETY: `end` is above `start` and within `record`, and `kept` is below `count`,
-            // which is within each array as they are equally long.
-            let state = unsafe {
-                let state = (*before.wrapping_add(end as usize)).widen();
-                *states.wrapping_add(kept) = state as u16;
-                *starts.wrapping_add(kept) = start;
-                *ends.wrapping_add(kept) = end;
-                state
-            };
+            let state = record[end as usize - 1].widen();
+            (states[kept], starts[kept], ends[kept]) = (state as u16, start, end);
             kept += (state.wrapping_sub(skip_from) >= skip_count) as usize;
             start = end;
             index += 1;
         }
         kept
     }
-}
-
-/// `N` entries from `index` on.
-#[inline(always)]
-fn room<const N: usize>(array: &mut [u16], index: usize) -> &mut [u16; N] {
-    assert!(index + N <= array.len());
-    // SAFETY: the entries are within the array. `first_chunk_mut` is slow in a debug build.
-    unsafe { &mut *((array as *mut [u16] as *mut u16).wrapping_add(index) as *mut [u16; N]) }
 }

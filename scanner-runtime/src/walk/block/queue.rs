@@ -1,16 +1,20 @@
 //! A block's tokens, laid out so that one pointer finds the next.
 
-#![allow(unsafe_code)]
+#![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
 use super::LONG_BLOCK;
 use crate::base::unlikely;
+use crate::raw::{Quartet, trusted};
 use crate::table::{RuleId, Table, Width};
 use crate::vector::CHUNK;
-use alloc::vec::Vec;
-use core::slice;
 
 /// With room for what the vector code writes past the last entry.
 const CAPACITY: usize = LONG_BLOCK + CHUNK;
+
+// The places of the first three `Arrays` in a queue's memory.
+const STATES: usize = 0;
+const STARTS: usize = 1;
+const ENDS: usize = 2;
 
 #[derive(Default)]
 pub struct Queue {
@@ -18,10 +22,7 @@ pub struct Queue {
     next: usize,
     is_open: bool,
     len: usize,
-    /// The four [`Arrays`], `CAPACITY` apart, in its spare capacity.
-    memory: Vec<u16>,
-    /// How much of each array has been cleared. A short block does not pay for the rest.
-    cleared: usize,
+    memory: Quartet<CAPACITY>,
 }
 
 pub struct Arrays<'q> {
@@ -35,51 +36,49 @@ pub struct Arrays<'q> {
 }
 
 impl Queue {
-    /// The token at `cursor` and its span within the block, if its rule's ID is below `bound`.
-    ///
-    /// # Safety
-    ///
-    /// `cursor` must be from [`cursor`](Self::cursor), and moved only by this, with no other change
-    /// to the queue since.
-    #[inline(always)]
-    pub unsafe fn pop(
-        &self,
-        cursor: &mut usize,
-        table: &Table,
-        bound: u16,
-    ) -> Option<(RuleId, usize, usize)> {
-        const LOW_BYTE: usize = cfg!(target_endian = "big") as usize;
-        let entry = core::ptr::with_exposed_provenance::<u16>(*cursor);
-        // SAFETY: the cursor is at an entry or at the 0 after the last. Reading a state at its width
-        // saves an instruction.
-        let action = table.short_action(unsafe {
-            match table.width() {
-                Width::U8 => (*(entry as *const [u8; 2]))[LOW_BYTE] as u16,
-                _ => *entry,
+    trusted! {
+        /// The token at `cursor` and its span within the block, if its rule's ID is below `bound`.
+        ///
+        /// # Safety
+        ///
+        /// `cursor` must be from [`cursor`](Self::cursor), and moved only by this, with no other
+        /// change to the queue since.
+        #[inline(always)]
+        pub unsafe fn pop(
+            &self,
+            cursor: &mut usize,
+            table: &Table,
+            bound: u16,
+        ) -> Option<(RuleId, usize, usize)> {
+            // SAFETY: the cursor is at an entry or at the 0 after the last.
+            let state = trusted!(unsafe { self.memory.get(STATES, *cursor) });
+            // Reading a state at its width saves an instruction.
+            let action = table.short_action(match table.width() {
+                Width::U8 => state as u8 as u16,
+                _ => state,
+            });
+            if action.0 >= bound {
+                unlikely();
+                return None;
             }
-        });
-        if action.0 >= bound {
-            unlikely();
-            return None;
+            // SAFETY: state 0 has no action below any bound (`Table::new`), so this is an entry.
+            let (start, end) = trusted!(unsafe {
+                (self.memory.get(STARTS, *cursor), self.memory.get(ENDS, *cursor))
+            });
+            *cursor += size_of::<u16>();
+            Some((RuleId(action.0), start as usize, end as usize))
         }
-        // SAFETY: state 0 has no action below any bound (`Table::new`), so this is an entry.
-        let (start, end) =
-            unsafe { (*entry.wrapping_add(CAPACITY), *entry.wrapping_add(2 * CAPACITY)) };
-        *cursor += size_of::<u16>();
-        Some((RuleId(action.0), start as usize, end as usize))
     }
 
     /// An even number for the entry to pop, if the queue is open.
     #[inline]
     pub fn cursor(&self) -> Option<usize> {
-        (self.is_open && self.len > 0)
-            .then(|| self.memory.as_ptr().wrapping_add(self.next).expose_provenance())
+        (self.is_open && self.len > 0).then(|| self.memory.origin() + self.next * size_of::<u16>())
     }
 
     #[inline]
     pub fn set_cursor(&mut self, cursor: usize) {
-        self.next =
-            self.len.min(cursor.wrapping_sub(self.memory.as_ptr().addr()) / size_of::<u16>());
+        self.next = self.len.min(cursor.wrapping_sub(self.memory.origin()) / size_of::<u16>());
     }
 
     #[inline]
@@ -106,13 +105,13 @@ impl Queue {
 
     #[inline]
     pub fn next_start(&self) -> Option<usize> {
-        self.array(1).get(self.next).map(|&start| start.into())
+        self.array(STARTS).get(self.next).map(|&start| start.into())
     }
 
     /// The states, starts and ends of the tokens yet to be popped.
     #[inline]
     pub fn rest(&self) -> [&[u16]; 3] {
-        [0, 1, 2].map(|index| &self.array(index)[self.next..])
+        [STATES, STARTS, ENDS].map(|array| &self.array(array)[self.next..])
     }
 
     #[inline]
@@ -125,14 +124,8 @@ impl Queue {
     pub fn arrays(&mut self, length: usize) -> Arrays<'_> {
         self.close();
         (self.next, self.len) = (0, 0);
-        if self.cleared < length + CHUNK {
-            self.clear(length + CHUNK);
-        }
-        let (memory, cleared) = (self.memory.as_mut_ptr(), self.cleared);
-        // SAFETY: the arrays are apart, within the capacity, and this much of each is initialised.
-        let array =
-            |index| unsafe { slice::from_raw_parts_mut(memory.add(index * CAPACITY), cleared) };
-        Arrays { states: array(0), starts: array(1), ends: array(2), boundaries: array(3) }
+        let [states, starts, ends, boundaries] = self.memory.arrays(length + CHUNK);
+        Arrays { states, starts, ends, boundaries }
     }
 
     /// Makes the first `len` entries of the arrays the queue.
@@ -141,27 +134,15 @@ impl Queue {
         self.len = len;
     }
 
-    #[cold]
-    fn clear(&mut self, length: usize) {
-        self.memory.reserve_exact(4 * CAPACITY);
-        for array in self.memory.spare_capacity_mut()[..4 * CAPACITY].chunks_exact_mut(CAPACITY) {
-            array[self.cleared..length].fill(core::mem::MaybeUninit::new(0));
-        }
-        self.cleared = length;
-    }
-
     #[inline]
-    fn array(&self, index: usize) -> &[u16] {
-        // SAFETY: `len` is below `cleared`, or 0.
-        unsafe {
-            slice::from_raw_parts(self.memory.as_ptr().wrapping_add(index % 4 * CAPACITY), self.len)
-        }
+    fn array(&self, array: usize) -> &[u16] {
+        self.memory.first(array, self.len)
     }
 
     #[inline]
     fn seek(&self, offset: usize) -> usize {
         const NEAR: usize = 32;
-        let (starts, hint) = (self.array(1), self.next);
+        let (starts, hint) = (self.array(STARTS), self.next);
         let is_before = |&start: &u16| (start as i16) < offset as i16;
         if let Some(near) = starts.get(hint.wrapping_sub(1)..).and_then(<[_]>::first_chunk::<NEAR>)
         {

@@ -1,34 +1,33 @@
 //! The states that a walk passed through, and the bit masks that show the tokens among them.
 
-#![allow(unsafe_code)]
-
 use crate::table::cells::{Cells, Masked, StateWord};
 use crate::table::{DfaState, Table, Width};
 use crate::vector::{CHUNK, PIECE, Vector, WORDS};
 use crate::walk::runs;
 use alloc::vec::Vec;
-use core::slice;
 
 /// The state after each byte of a block, at the width of the table's cells.
 #[derive(Default)]
-pub struct Record(Vec<u16>);
+pub struct Record {
+    narrow: Vec<u8>,
+    wide: Vec<u16>,
+}
 
 impl Record {
     #[inline]
-    pub fn states<C: StateWord>(&mut self, length: usize) -> &mut [C] {
-        let words = (length * size_of::<C>()).div_ceil(2);
-        if self.0.len() < words {
-            self.0.resize(words, 0);
+    pub fn states<C: Recorded>(&mut self, length: usize) -> &mut [C] {
+        let states = C::all(self);
+        if states.len() < length {
+            states.resize(length, C::narrow(0));
         }
-        // SAFETY: `C` is `u8` or `u16`, and the words hold `length` of them.
-        unsafe { slice::from_raw_parts_mut(self.0.as_mut_ptr().cast(), length) }
+        &mut states[..length]
     }
 
     #[inline]
     pub fn state(&self, table: &Table, offset: usize) -> Option<DfaState> {
         Some(DfaState(match table.width() {
-            Width::U8 => self.0.get(offset / 2)?.to_ne_bytes()[offset % 2].into(),
-            _ => (*self.0.get(offset)?).into(),
+            Width::U8 => (*self.narrow.get(offset)?).into(),
+            _ => (*self.wide.get(offset)?).into(),
         }))
     }
 }
@@ -39,24 +38,40 @@ pub enum Chunk<'r> {
     Wide(&'r [[u16; WORDS]; 2]),
 }
 
-impl<'r> Chunk<'r> {
+pub trait Recorded: StateWord {
+    fn all(record: &mut Record) -> &mut Vec<Self>;
+
+    fn chunk(states: &[Self; CHUNK]) -> Chunk<'_>;
+}
+
+impl Recorded for u8 {
     #[inline(always)]
-    pub fn of<C: StateWord>(states: &'r [C; CHUNK]) -> Self {
-        // SAFETY: `C` is `u8` or `u16`.
-        unsafe {
-            if const { size_of::<C>() == 1 } {
-                Self::Narrow(&*(states as *const _ as *const _))
-            } else {
-                Self::Wide(&*(states as *const _ as *const _))
-            }
-        }
+    fn all(record: &mut Record) -> &mut Vec<Self> {
+        &mut record.narrow
+    }
+
+    #[inline(always)]
+    fn chunk(states: &[Self; CHUNK]) -> Chunk<'_> {
+        Chunk::Narrow(states)
+    }
+}
+
+impl Recorded for u16 {
+    #[inline(always)]
+    fn all(record: &mut Record) -> &mut Vec<Self> {
+        &mut record.wide
+    }
+
+    #[inline(always)]
+    fn chunk(states: &[Self; CHUNK]) -> Chunk<'_> {
+        Chunk::Wide(states.as_chunks().0.first_chunk().expect("a chunk is two vectors of words"))
     }
 }
 
 /// Bit `i` is set if `states[i] >= bound`.
 #[inline(always)]
-pub fn at_least<C: StateWord>(vector: impl Vector, states: &[C; CHUNK], bound: u16) -> u64 {
-    if let Chunk::Narrow(states) = Chunk::of(states) {
+pub fn at_least<C: Recorded>(vector: impl Vector, states: &[C; CHUNK], bound: u16) -> u64 {
+    if let Chunk::Narrow(states) = C::chunk(states) {
         return vector.at_least(states, bound as u8);
     }
     let mut flags = [0; CHUNK];

@@ -1,0 +1,95 @@
+//! The input that a stream holds. It is read straight into place, and checked as UTF-8 once.
+
+#![allow(unsafe_code)]
+
+use super::sizing::fit;
+use crate::Source;
+use alloc::collections::TryReserveError;
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+pub struct Buffer<S: ?Sized> {
+    bytes: Vec<u8>,
+    /// How much of `bytes` is input; the rest is room to read into.
+    filled: usize,
+    /// How much of it the lexer may see. For text, this much is UTF-8.
+    valid: usize,
+    /// How much of that the lexer does see. It ends between characters.
+    shown: usize,
+    source: PhantomData<fn(&S)>,
+}
+
+impl<S: Source + ?Sized> Buffer<S> {
+    pub fn new() -> Self {
+        Self { bytes: Vec::new(), filled: 0, valid: 0, shown: 0, source: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn visible(&self) -> &S {
+        // SAFETY: `shown` is at most `valid`, and between characters.
+        unsafe { self.prefix(self.shown) }
+    }
+
+    /// The valid input, and what follows it.
+    pub fn contents(&self) -> (&S, &[u8]) {
+        // SAFETY: `take_in` leaves `valid` between characters.
+        (unsafe { self.prefix(self.valid) }, &self.bytes[self.valid..self.filled])
+    }
+
+    /// What follows the valid input.
+    pub fn invalid_mut(&mut self) -> &mut [u8] {
+        &mut self.bytes[self.valid..self.filled]
+    }
+
+    pub fn show(&mut self, length: usize) {
+        assert!(self.contents().0.is_boundary(length));
+        self.shown = length;
+    }
+
+    pub fn reserve(&mut self, room: usize) -> Result<(), TryReserveError> {
+        fit(&mut self.bytes, self.filled.saturating_add(room))
+    }
+
+    pub fn room(&mut self) -> &mut [u8] {
+        &mut self.bytes[self.filled..]
+    }
+
+    /// Counts the first `count` bytes of the room as input, and finds how much is valid now.
+    pub fn take_in(&mut self, count: usize) {
+        let new = &self.bytes[self.valid..self.filled.saturating_add(count)];
+        let checked = if S::IS_TEXT { str::from_utf8(new).err() } else { None };
+        self.filled = self.valid + new.len();
+        self.valid += checked.map_or(new.len(), |error| error.valid_up_to());
+    }
+
+    /// How many bytes `drop_front` either drops or moves.
+    pub fn movable(&self) -> usize {
+        self.filled
+    }
+
+    pub fn drop_front(&mut self, count: usize) {
+        assert!(self.visible().is_boundary(count));
+        self.bytes.copy_within(count..self.filled, 0);
+        self.filled -= count;
+        self.valid -= count;
+        self.shown -= count;
+    }
+
+    /// Whether copies of the input that `lending` has had to keep have grown too large.
+    #[cfg(feature = "std")]
+    pub fn is_overdrawn(&self) -> bool {
+        false
+    }
+
+    /// # Safety
+    ///
+    /// `length` must be at most `valid`, and for text between characters.
+    #[inline(always)]
+    unsafe fn prefix(&self, length: usize) -> &S {
+        // SAFETY: `valid` is within the buffer. For text, `take_in` has checked that much, and
+        // the front is dropped only between characters.
+        unsafe {
+            S::from_raw(self.bytes.get_unchecked(..length), |bytes| str::from_utf8_unchecked(bytes))
+        }
+    }
+}
