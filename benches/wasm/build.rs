@@ -1,0 +1,3 @@
+fn main() {
+    generate::for_webassembly();
+}
