@@ -8,7 +8,7 @@
 use super::pace::Pace;
 use super::{Engine, Event};
 use crate::base::unlikely;
-use crate::table::{RuleId, Table};
+use crate::table::Table;
 use core::num::NonZeroU32;
 
 /// If it is even, a cursor into the queue of the engine's block. If not, a [`Fuel`] and above it an
@@ -130,7 +130,7 @@ impl Engine {
     #[inline(always)]
     pub fn pop_or_walk(&mut self, table: &Table, bound: u16) -> Option<Event> {
         if self.gear.is_popping() {
-            return Some(self.pop(table, bound).map_or(Event::AGAIN, |rule| Event(rule.0)));
+            return Some(self.pop(table, bound));
         }
         // It is not, but a pop is so short that a jump would be much of it.
         unlikely();
@@ -190,29 +190,33 @@ impl Engine {
 
 #[cfg(feature = "alloc")]
 impl Engine {
-    /// Moves to the next token if a block has it queued and its rule's ID is below `bound`.
+    /// The gear must be popping. Unoptimised, each `Option` on the way would cost a call.
     #[inline(always)]
-    pub fn pop(&mut self, table: &Table, bound: u16) -> Option<RuleId> {
-        if !self.gear.is_popping() {
-            return None;
-        }
-        let mut cursor = self.gear.0 as usize;
+    fn pop(&mut self, table: &Table, bound: u16) -> Event {
+        let cursor = self.gear.0 as usize;
         // SAFETY: only `with_pace` makes the gear a cursor, which it gets from the local block.
-        // Nothing else changes that block, and `local` is taken only to drop the engine.
-        let (base, (rule, start, end)) = crate::raw::trusted!(unsafe {
+        // Nothing else changes that block, and `local` is taken only to drop the engine. An action
+        // below any bound is not none.
+        crate::raw::trusted!(unsafe {
             let block = crate::raw::present(self.local.get()).pace.0.block();
-            (block.base(), block.queue().pop(&mut cursor, table, bound)?)
-        });
-        (self.gear.0, self.start, self.end) = (cursor as u64, base + start, base + end);
-        Some(rule)
+            let action = block.queue().action(cursor, table).0;
+            if action >= bound {
+                unlikely();
+                return Event::AGAIN;
+            }
+            let (base, (start, end)) = (block.base(), block.queue().span(cursor));
+            self.gear.0 += 2;
+            self.start = base + start as usize;
+            self.end = base + end as usize;
+            Event(action)
+        })
     }
 }
 
 #[cfg(not(feature = "alloc"))]
 impl Engine {
-    #[inline(always)]
-    pub fn pop(&mut self, _: &Table, _: u16) -> Option<RuleId> {
-        None
+    fn pop(&mut self, _: &Table, _: u16) -> Event {
+        Event::AGAIN
     }
 }
 

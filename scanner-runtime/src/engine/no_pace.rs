@@ -5,6 +5,14 @@ use super::gear::Mileage;
 use crate::base::scan_state::ScanId;
 use crate::table::Table;
 
+#[derive(Clone, Copy)]
+pub struct Blocks;
+
+#[inline(always)]
+pub fn blocks_for(_: &Table) -> Blocks {
+    Blocks
+}
+
 #[expect(dead_code, reason = "the others lead into and out of blocks")]
 pub enum Plan {
     Pop,
@@ -17,11 +25,19 @@ pub enum Plan {
 pub struct Pace {}
 
 impl Pace {
-    pub fn is_worth_making(_: &Table, _: usize, _: Option<Mileage>) -> bool {
+    pub fn is_worth_making(_: Blocks, _: usize, _: Option<Mileage>) -> bool {
         false
     }
 
-    pub fn plan(&mut self, _: &Table, _: &[u8], at: usize, _: ScanId, _: Option<Mileage>) -> Plan {
+    pub fn plan(
+        &mut self,
+        _: Blocks,
+        _: &Table,
+        _: &[u8],
+        at: usize,
+        _: ScanId,
+        _: Option<Mileage>,
+    ) -> Plan {
         Plan::Walk(at)
     }
 

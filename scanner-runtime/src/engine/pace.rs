@@ -7,9 +7,9 @@
 use super::Driver;
 use super::gear::Mileage;
 use crate::base::scan_state::ScanId;
-use crate::table::{Table, Width};
+use crate::table::Table;
 use crate::vector::InstructionSet;
-use crate::walk::block::{Block, LONG_BLOCK, MIDDLE_BLOCK, Queued, SHORT_BLOCK};
+use crate::walk::block::{Block, BlockScan, LONG_BLOCK, MIDDLE_BLOCK, Order, Queued, SHORT_BLOCK};
 use crate::walk::token::TOKEN_WORK;
 use core::ops::Range;
 
@@ -19,6 +19,14 @@ const WORTH_ALLOCATING: usize = 2 * SHORT_BLOCK;
 /// Leaving a block and rejoining it loses what this many of its tokens gain.
 const TOKENS_PER_DETOUR: usize = 16;
 const LONGEST_PAUSE: u8 = 9;
+
+/// How blocks are scanned, or `None` for a table that is too large for blocks.
+pub type Blocks = Option<BlockScan>;
+
+#[inline(always)]
+pub fn blocks_for(table: &Table) -> Blocks {
+    Block::scan_for(table)
+}
 
 /// What to do next. An offset is where to do it, which may be past text to drop.
 pub enum Plan {
@@ -48,8 +56,8 @@ pub struct Pace {
 }
 
 impl Pace {
-    pub fn is_worth_making(table: &Table, rest: usize, mileage: Option<Mileage>) -> bool {
-        rest >= WORTH_ALLOCATING && table.width() != Width::U32 && mileage.is_some_and(is_dense)
+    pub fn is_worth_making(blocks: Blocks, rest: usize, mileage: Option<Mileage>) -> bool {
+        rest >= WORTH_ALLOCATING && blocks.is_some() && mileage.is_some_and(is_dense)
     }
 
     #[inline(always)]
@@ -88,6 +96,7 @@ impl Pace {
 
     pub fn plan(
         &mut self,
+        blocks: Blocks,
         table: &Table,
         bytes: &[u8],
         mut at: usize,
@@ -99,7 +108,7 @@ impl Pace {
             if self.driver == Driver::Matcher {
                 return Plan::Match(at);
             }
-            if !self.should_begin(mileage) || !self.scan(table, bytes, at, scan) {
+            if !self.should_begin(mileage) || !self.scan(blocks, table, bytes, at, scan) {
                 return Plan::Walk(at);
             }
         }
@@ -118,7 +127,7 @@ impl Pace {
                 None => {}
             }
             self.interrupt();
-            if !self.should_go_on(at) || !self.scan(table, bytes, at, scan) {
+            if !self.should_go_on(at) || !self.scan(blocks, table, bytes, at, scan) {
                 self.length = 0;
                 return Plan::Walk(at);
             }
@@ -191,11 +200,16 @@ impl Pace {
         !is_trial_due && at >= self.block.base() + self.length / 2
     }
 
-    fn scan(&mut self, table: &Table, bytes: &[u8], at: usize, scan: ScanId) -> bool {
+    fn scan(
+        &mut self,
+        blocks: Blocks,
+        table: &Table,
+        bytes: &[u8],
+        at: usize,
+        scan: ScanId,
+    ) -> bool {
         let rest = bytes.len() - at;
-        if rest < SHORT_BLOCK || table.width() == Width::U32 {
-            return false;
-        }
+        let Some(scan_block) = blocks.filter(|_| rest >= SHORT_BLOCK) else { return false };
         let instructions = match self.driver {
             Driver::Portable => InstructionSet::Portable,
             Driver::Sse2 => InstructionSet::Sse2,
@@ -209,7 +223,10 @@ impl Pace {
             _ => SHORT_BLOCK,
         };
         (self.detours, self.blocks) = (0, self.blocks.saturating_add(1));
-        let steps = self.block.scan(table, bytes, (at, self.length), scan, instructions);
+        let steps = scan_block(
+            &mut self.block,
+            Order { table, bytes, at, length: self.length, scan, instructions },
+        );
         self.count(steps);
         true
     }

@@ -4,7 +4,7 @@
 //! needs doing, from reporting a fault to scanning a block, gets its turn by leaving it none.
 
 use super::gear::Fuel;
-use super::pace::{Pace, Plan};
+use super::pace::{self, Blocks, Pace, Plan};
 use super::watch::Sight;
 use super::{Engine, Event, Phase};
 use crate::base::error::Fault;
@@ -126,8 +126,13 @@ impl Engine {
     }
 
     /// The next event when there is no fuel.
-    #[inline(never)]
+    #[inline(always)]
     pub fn plan(&mut self, table: &Table, bytes: &[u8]) -> Event {
+        self.plan_with(pace::blocks_for(table), table, bytes)
+    }
+
+    #[inline(never)]
+    fn plan_with(&mut self, blocks: Blocks, table: &Table, bytes: &[u8]) -> Event {
         if let Some(event) = self.pending() {
             return event;
         }
@@ -138,9 +143,9 @@ impl Engine {
         let (at, scan, mileage) = (self.end, self.scan, self.gear.mileage(self.end));
         self.gear.stall();
         let is_paced =
-            self.local.get().is_some() || Pace::is_worth_making(table, bytes.len() - at, mileage);
+            self.local.get().is_some() || Pace::is_worth_making(blocks, bytes.len() - at, mileage);
         let plan = match is_paced {
-            true => self.with_pace(|pace| pace.plan(table, bytes, at, scan, mileage)),
+            true => self.with_pace(|pace| pace.plan(blocks, table, bytes, at, scan, mileage)),
             false => Plan::Walk(at),
         };
         let (at, fuel) = match plan {

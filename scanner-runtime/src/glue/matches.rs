@@ -115,10 +115,10 @@ impl Matches {
     pub fn finish<A: Automaton>(&mut self, bytes: &[u8], pending: Pending) -> Matched {
         let mut event = Event(pending.0);
         while event == Event::AGAIN {
-            event = match self.0.pop(A::__table(), Event::FAULT.0) {
-                Some(rule) => Event(rule.0),
-                None if self.0.has_fuel() => self.walk::<A>(bytes),
-                None => self.0.plan(A::__table(), bytes),
+            event = match self.0.pop_or_walk(A::__table(), Event::FAULT.0) {
+                Some(Event::AGAIN) => self.0.plan(A::__table(), bytes),
+                Some(event) => event,
+                None => self.walk::<A>(bytes),
             };
         }
         if event.0 < Event::FAULT.0 {

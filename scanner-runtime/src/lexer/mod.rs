@@ -309,14 +309,21 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     fn next_quickly(&mut self) -> Event {
-        let (table, shortcuts, bytes) = (T::__table(), T::__shortcuts(), self.source.raw_bytes());
+        let (table, shortcuts) = (T::__table(), T::__shortcuts());
         if shortcuts.is_bytewise
-            && let Some(rule) =
-                self.engine.take_single_byte(table, shortcuts, bytes, T::PLAIN_RULES)
+            && let Some(rule) = self.engine.take_single_byte(
+                table,
+                shortcuts,
+                self.source.raw_bytes(),
+                T::PLAIN_RULES,
+            )
         {
             return Event(rule.0);
         }
-        self.engine.pop_or_walk(table, T::PLAIN_RULES).unwrap_or_else(|| self.walk())
+        match self.engine.pop_or_walk(table, T::PLAIN_RULES) {
+            Some(event) => event,
+            None => self.walk(),
+        }
     }
 
     #[inline(always)]
@@ -324,10 +331,10 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         if const { T::FORM.is_direct() } {
             return self.walk();
         }
-        match self.engine.pop(T::__table(), Event::FAULT.0) {
-            Some(rule) => Event(rule.0),
-            None if self.engine.has_fuel() => self.walk(),
-            None => self.engine.plan(T::__table(), self.source.raw_bytes()),
+        match self.engine.pop_or_walk(T::__table(), Event::FAULT.0) {
+            Some(Event::AGAIN) => self.engine.plan(T::__table(), self.source.raw_bytes()),
+            Some(event) => event,
+            None => self.walk(),
         }
     }
 

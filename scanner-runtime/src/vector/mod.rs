@@ -22,6 +22,7 @@ mod tests;
 mod native;
 
 use core::ops::Range;
+pub use portable::Portable;
 
 /// The instructions that need no detection.
 pub use native::Baseline;
@@ -119,7 +120,7 @@ pub trait Job {
 #[inline(never)]
 pub fn run<J: Job>(widest: InstructionSet, job: J) -> J::Output {
     match widest {
-        InstructionSet::Portable => job.run(portable::Portable),
+        InstructionSet::Portable => job.run(Portable),
         _ => native::run(widest, job),
     }
 }

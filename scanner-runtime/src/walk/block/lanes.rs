@@ -25,10 +25,10 @@ macro_rules! in_lanes {
         }
     }};
     (@each $states:ident, $state:ident, $lane:ident, $step:expr; $($index:literal)*) => {
-        $($states[$index] = {
-            let ($state, $lane) = ($states[$index], $index as usize);
-            $step
-        };)*
+        $({
+            let ($state, $lane) = (&mut $states[$index], $index as usize);
+            $step;
+        })*
     };
 }
 
@@ -65,9 +65,8 @@ fn through_cells<C: StateWord, const LANE: usize>(
             fetch_ahead(bytes, LANES * offset);
         }
         let at = lane * LANE + offset;
-        let next = cells.next(state, bytes[at]);
-        record[at] = C::narrow(next.get());
-        next
+        *state = cells.next(*state, bytes[at]);
+        record[at] = C::narrow(state.get());
     });
 }
 
@@ -82,19 +81,18 @@ fn through_rows<C: StateWord, const LANE: usize>(
     let fours = block[..LANES * LANE].as_chunks::<4>().0;
     let record = record[..LANES * LANE].as_chunks_mut::<2>().0.as_chunks_mut::<2>().0;
     let mut walks = [rows.start::<C>(0); LANES];
-    in_lanes!(walks, 1, |_walk, lane, _offset| rows.start(guesses[lane]));
+    in_lanes!(walks, 1, |walk, lane, _offset| *walk = rows.start(guesses[lane]));
     let mut ahead = u32::from_le_bytes(fours[0]);
     in_lanes!(walks, LANE / 4, |walk, lane, offset| {
         if lane == 0 {
             fetch_ahead(block, 4 * LANES * offset);
         }
-        let (at, mut four, mut walk) = (lane * (LANE / 4) + offset, ahead, walk);
+        let (at, mut four) = (lane * (LANE / 4) + offset, ahead);
         // Each lane's bytes are read a turn early, so that its steps do not wait for them.
         ahead =
             u32::from_le_bytes(fours[if lane + 1 < LANES { at + LANE / 4 } else { offset + 1 }]);
         let [front, back] = &mut record[at];
         walk.two_steps(&mut four, front);
         walk.two_steps(&mut four, back);
-        walk
     });
 }

@@ -14,7 +14,7 @@ mod seams;
 use crate::base::scan_state::ScanId;
 use crate::table::rows::Rows;
 use crate::table::{DfaState, Table, Width};
-use crate::vector::{self, Baseline, CHUNK, InstructionSet, Vector};
+use crate::vector::{self, Baseline, CHUNK, InstructionSet, Portable, Vector};
 use alloc::vec::Vec;
 use core::ops::Range;
 use lanes::LANES;
@@ -27,6 +27,19 @@ use seams::Seams;
 pub const LONG_BLOCK: usize = LANES * 1088;
 pub const MIDDLE_BLOCK: usize = LANES * 360;
 pub const SHORT_BLOCK: usize = LANES * 128;
+
+/// Queues the tokens of a block, and returns the number of transitions made.
+pub type BlockScan = fn(&mut Block, Order) -> usize;
+
+/// Which block to scan, and how. It has one of the three lengths.
+pub struct Order<'a> {
+    pub table: &'a Table,
+    pub bytes: &'a [u8],
+    pub at: usize,
+    pub length: usize,
+    pub scan: ScanId,
+    pub instructions: InstructionSet,
+}
 
 /// Its memory grows to fit the longest block so far.
 #[derive(Default)]
@@ -118,24 +131,37 @@ impl Block {
         Some(self.queue.next_start().map_or(self.tail, |start| self.base + start))
     }
 
-    /// Queues the tokens of a block of one of the three lengths. Returns the number of transitions made.
+    /// The way to scan with `table`. Chosen where that is a constant, it leaves the code for other
+    /// widths of cell out of the binary.
+    #[inline(always)]
+    pub fn scan_for(table: &Table) -> Option<BlockScan> {
+        match table.width() {
+            Width::U8 => Some(Self::scan_narrow),
+            Width::U16 => Some(Self::scan_wide),
+            Width::U32 => None,
+        }
+    }
+
+    /// These are not generic, so they are compiled with the runtime and not with each grammar.
     #[inline(never)]
-    pub fn scan(
+    fn scan_narrow(&mut self, order: Order) -> usize {
+        self.scan::<u8>(order)
+    }
+
+    #[inline(never)]
+    fn scan_wide(&mut self, order: Order) -> usize {
+        self.scan::<u16>(order)
+    }
+
+    fn scan<C: Recorded>(
         &mut self,
-        table: &Table,
-        bytes: &[u8],
-        (at, length): (usize, usize),
-        scan: ScanId,
-        instructions: InstructionSet,
+        Order { table, bytes, at, length, scan, instructions }: Order,
     ) -> usize {
         let mut copy = core::mem::take(&mut self.copy);
         let text = with_stand_ins(table, &bytes[at..], length, &mut copy);
-        let (tail, steps) = match table.width() {
-            Width::U8 => self.first_pass::<u8>(table, text, scan),
-            _ => self.first_pass::<u16>(table, text, scan),
-        };
-        let (record, queue) = (&mut self.record, &mut self.queue);
-        vector::run(instructions, Pack { table, record, length, queue });
+        let (tail, steps) = self.first_pass::<C>(table, text, scan);
+        let (record, queue) = (self.record.states::<C>(length), &mut self.queue);
+        vector::run(instructions, Pack { table, record, queue });
         (self.base, self.tail, self.copy) = (at, at + tail, copy);
         steps
     }
@@ -179,16 +205,22 @@ fn with_stand_ins<'a>(
     copy: &'a mut Vec<u8>,
 ) -> &'a [u8] {
     let text = &rest[..length];
-    let Some(stand_ins) = table.parts().stand_ins.filter(|_| !text.is_ascii()) else { return text };
+    let Some(stand_ins) = table.parts().stand_ins else { return text };
     copy.clear();
-    copy.extend_from_slice(text);
-    for (chunk, base) in text.as_chunks::<CHUNK>().0.iter().zip((0..).step_by(CHUNK)) {
-        let mut leads = Baseline.at_least(chunk, 0xC0);
+    for (index, chunk) in text.as_chunks::<CHUNK>().0.iter().enumerate() {
+        // Unoptimised, each vector instruction is a call.
+        let mut leads = match cfg!(debug_assertions) {
+            true => Portable.at_least(chunk, 0xC0),
+            false => Baseline.at_least(chunk, 0xC0),
+        };
+        if leads != 0 && copy.is_empty() {
+            copy.extend_from_slice(text);
+        }
         while leads != 0 {
-            let at = base + leads.trailing_zeros() as usize;
+            let at = index * CHUNK + leads.trailing_zeros() as usize;
             copy[at] = stand_ins.get(table, &rest[at..]);
             leads &= leads - 1;
         }
     }
-    copy
+    if copy.is_empty() { text } else { copy }
 }

@@ -7,42 +7,32 @@
 
 use super::LONG_BLOCK;
 use super::queue::{Arrays, Queue};
-use super::record::{Chunk, Record, Recorded, at_least};
+use super::record::{Chunk, Recorded, at_least};
 use crate::raw::room;
-use crate::table::{Table, Width};
+use crate::table::Table;
 use crate::vector::{CHUNK, Job, Permutes, Vector, WORDS};
 
-/// Fills `queue` from the first `length` states of `record`.
-pub struct Pack<'a> {
+/// Fills `queue` from `record`.
+pub struct Pack<'a, C> {
     pub table: &'a Table,
-    pub record: &'a mut Record,
-    pub length: usize,
+    pub record: &'a [C],
     pub queue: &'a mut Queue,
 }
 
-impl Job for Pack<'_> {
+impl<C: Recorded> Job for Pack<'_, C> {
     type Output = ();
 
     #[inline(always)]
     fn run(self, vector: impl Vector) {
-        let Self { table, record, length, queue } = self;
-        let len = match (queue.arrays(length), table.width()) {
-            (arrays, Width::U8) => arrays.fill(vector, table, record.states::<u8>(length)),
-            (arrays, _) => arrays.fill(vector, table, record.states::<u16>(length)),
-        };
-        queue.set_len(len);
+        let len = self.queue.arrays(self.record.len()).fill(vector, self.table, self.record);
+        self.queue.set_len(len);
     }
 
     #[inline(always)]
     fn run_with_permutes<P: Permutes>(self, vector: P) {
-        let Self { table, record, length, queue } = self;
-        let len = match (queue.arrays(length), table.width()) {
-            (arrays, Width::U8) => {
-                arrays.fill_with_permutes(vector, table, record.states::<u8>(length))
-            }
-            (arrays, _) => arrays.fill_with_permutes(vector, table, record.states::<u16>(length)),
-        };
-        queue.set_len(len);
+        let arrays = self.queue.arrays(self.record.len());
+        let len = arrays.fill_with_permutes(vector, self.table, self.record);
+        self.queue.set_len(len);
     }
 }
 

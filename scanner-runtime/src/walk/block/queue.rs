@@ -3,9 +3,8 @@
 #![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
 use super::LONG_BLOCK;
-use crate::base::unlikely;
 use crate::raw::{Quartet, trusted};
-use crate::table::{RuleId, Table, Width};
+use crate::table::{Action, Table};
 use crate::vector::CHUNK;
 
 /// With room for what the vector code writes past the last entry.
@@ -37,36 +36,29 @@ pub struct Arrays<'q> {
 
 impl Queue {
     trusted! {
-        /// The token at `cursor` and its span within the block, if its rule's ID is below `bound`.
+        /// The action of the token at `cursor`, or none after the last, since state 0 has none.
         ///
         /// # Safety
         ///
-        /// `cursor` must be from [`cursor`](Self::cursor), and moved only by this, with no other
-        /// change to the queue since.
+        /// `cursor` must be from [`cursor`](Self::cursor), plus 2 for each action that was not none,
+        /// with no change to the queue since.
         #[inline(always)]
-        pub unsafe fn pop(
-            &self,
-            cursor: &mut usize,
-            table: &Table,
-            bound: u16,
-        ) -> Option<(RuleId, usize, usize)> {
+        pub unsafe fn action(&self, cursor: usize, table: &Table) -> Action {
             // SAFETY: the cursor is at an entry or at the 0 after the last.
-            let state = trusted!(unsafe { self.memory.get(STATES, *cursor) });
-            // Reading a state at its width saves an instruction.
-            let action = table.short_action(match table.width() {
-                Width::U8 => state as u8 as u16,
-                _ => state,
-            });
-            if action.0 >= bound {
-                unlikely();
-                return None;
-            }
-            // SAFETY: state 0 has no action below any bound (`Table::new`), so this is an entry.
-            let (start, end) = trusted!(unsafe {
-                (self.memory.get(STARTS, *cursor), self.memory.get(ENDS, *cursor))
-            });
-            *cursor += size_of::<u16>();
-            Some((RuleId(action.0), start as usize, end as usize))
+            table.short_action(trusted!(unsafe { self.memory.get(STATES, cursor) }))
+        }
+    }
+
+    trusted! {
+        /// The token's start and end within the block.
+        ///
+        /// # Safety
+        ///
+        /// As for [`action`](Self::action), which must not be none.
+        #[inline(always)]
+        pub unsafe fn span(&self, cursor: usize) -> (u16, u16) {
+            // SAFETY: the cursor is at an entry.
+            trusted!(unsafe { (self.memory.get(STARTS, cursor), self.memory.get(ENDS, cursor)) })
         }
     }
 
