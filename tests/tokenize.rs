@@ -82,7 +82,8 @@ fn errors_are_placed_and_scanning_goes_on() {
 #[test]
 fn threads_count_and_report_as_a_stream_does() {
     for (language, text) in SAMPLES {
-        let text = [text, "`\n"].concat().repeat(600_000 / text.len());
+        // Blanks make it long enough to be shared out, at little cost.
+        let text = [text, "`\n", &" ".repeat(20_000), "\n"].concat().repeat(110);
         let expected = both_ways(&format!("--lang {language} --count"), &text);
         assert_eq!(expected.0, 1);
         assert_eq!(run(&format!("--lang {language} --count --threads 3 -"), &text), expected);

@@ -35,7 +35,7 @@ where
         row("new", length, whole::<T, L>)?;
         row("edit", length, keystrokes::<T>)?;
     }
-    for length in [MB / 100, MB, 10 * MB, 100 * MB] {
+    for length in [MB / 100, 3 * MB, 10 * MB, 100 * MB] {
         row("new_parallel", length, parallel::<T>)?;
     }
     Ok(())

@@ -162,14 +162,14 @@ fn threads_share_a_long_text_and_leave_a_short_one_alone() {
     }
     static SCANNED: AtomicUsize = AtomicUsize::new(0);
     let pool = two_threads();
-    // Pieces may overlap by a page. With no line breaks, the cuts fall within words.
-    for (word, count, most) in
-        [("éé ", 1000, 1000), ("ééééééééé\n", 30_001, 31_100), ("ééééééééé ", 30_001, 31_100)]
+    // Pieces overlap by a page, of 80 words here. With no line breaks, the cuts fall within words.
+    for (gap, count, scanned) in
+        [(" ", 1000, 1000..1001), ("\n", 11_000, 11_001..12_500), (" ", 11_000, 11_001..12_500)]
     {
-        let text = word.repeat(count);
+        let text = ("é".repeat(100) + gap).repeat(count);
         SCANNED.store(0, Relaxed);
         let tokens = pool.install(|| Tokens::<Counted>::new_parallel(&text));
-        assert!(SCANNED.load(Relaxed) <= most, "{SCANNED:?}");
+        assert!(scanned.contains(&SCANNED.load(Relaxed)), "{SCANNED:?}");
         assert_fresh(&tokens, &text, ());
     }
 }
@@ -185,9 +185,9 @@ fn each_token_is_scanned_at_most_twice_when_every_guess_is_wrong() {
         Word,
     }
     static SCANNED: AtomicUsize = AtomicUsize::new(0);
-    let text = "(".to_owned() + &"aaaaaaaaa\n".repeat(110_000);
+    let text = "(".to_owned() + &("a".repeat(99) + "\n").repeat(22_000);
     let tokens = two_threads().install(|| Tokens::<Nested>::new_parallel(&text));
-    assert!((150_000..=220_000).contains(&SCANNED.load(Relaxed)), "{SCANNED:?}");
+    assert!((30_000..=44_000).contains(&SCANNED.load(Relaxed)), "{SCANNED:?}");
     assert_fresh(&tokens, &text, ());
 }
 
@@ -202,7 +202,7 @@ fn comments_that_never_close_are_not_searched_again_and_again() {
 
 #[test]
 fn a_panic_counts_only_at_a_true_token() {
-    let comment = format!("/*{}*/ a", "!\n".repeat(270_000));
+    let comment = format!("/*{}*/ a", "!\n".repeat(1_100_000));
     let pool = two_threads();
     assert_eq!(pool.install(|| Tokens::<Token>::new_parallel(&comment)).len(), 1);
     let message = panic_of(|| _ = pool.install(|| Tokens::<Token>::new_parallel(&(comment + "!"))));

@@ -15,13 +15,16 @@ use crate::engine::Engine;
 use crate::engine::watch::Bookmark;
 use alloc::vec::Vec;
 use core::hint::black_box;
+use core::iter;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Mutex;
 
-/// Waking a thread can take as long as scanning half of this.
-const SHORTEST_PIECE: usize = 1 << 18;
-/// Several even out the load. But each may search to the text's end, so the number must be bounded.
-const PIECES_PER_THREAD: usize = 4;
+/// On half of this, waking the threads can cost more than they save.
+const SHORTEST_TEXT: usize = 2 << 20;
+const SHORTEST_PIECE: usize = 64 << 10;
+/// Nor is a piece less than this part of a thread's share. Each may search to the text's end, so
+/// their number must be bounded.
+const SHARE_PER_PIECE: usize = 32;
 /// How far to look for the start of a line, which is a better guess than any other place.
 const LONGEST_LINE: usize = 4096;
 /// Bytes of text, and room for their pages that is less than glibc would map by itself.
@@ -39,11 +42,17 @@ struct Guess<T: Compact> {
 pub fn cuts<S: Sealed + ?Sized>(text: &S) -> Vec<usize> {
     let length = text.raw_bytes().len();
     // Asking for the number of threads would start them.
-    if length < 2 * SHORTEST_PIECE || rayon::current_num_threads() == 1 {
+    if length < SHORTEST_TEXT || rayon::current_num_threads() == 1 {
         return Vec::new();
     }
-    let count = (length / SHORTEST_PIECE).min(rayon::current_num_threads() * PIECES_PER_THREAD);
-    (1..count).map(|piece| likely_start(text, length / count * piece)).collect()
+    // The pieces shrink, so that the threads finish together.
+    let threads = rayon::current_num_threads();
+    let shortest = SHORTEST_PIECE.max(length / threads / SHARE_PER_PIECE);
+    let next = |&at: &usize| {
+        let end = at + shortest.max((length - at) / threads / 2);
+        (end + shortest <= length).then(|| likely_start(text, end))
+    };
+    iter::successors(next(&0), next).collect()
 }
 
 pub fn scan<T>(text: &T::Text, cuts: &[usize], size: PageSize) -> Pages<T>
