@@ -2,6 +2,7 @@
 
 mod check;
 mod features;
+mod seams;
 
 use allocation_counter::measure;
 use check::assert_fresh;
