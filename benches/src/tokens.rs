@@ -1,4 +1,4 @@
-//! `Tokens`: a whole scan, a keystroke, and threads. Long inputs repeat short ones.
+//! `Tokens`: a whole scan and its memory, a keystroke, and threads. Long inputs repeat short ones.
 
 use crate::{logos_lexers as theirs, ours};
 use anyhow::{Result, ensure};
@@ -59,7 +59,25 @@ where
         Contestant::new("logos", || black_box(Vec::from_iter(L::lexer(text).spanned())).len() as _),
         Contestant::new("Scanner", || black_box(Tokens::<T>::new(text)).len() as _),
     ];
-    races.run(work, text.len(), field)
+    let before = heap_in_use();
+    let tokens = black_box(Tokens::<T>::new(text));
+    let memory = heap_in_use().zip(before).map_or(String::new(), |(after, before)| {
+        format!(": {:.1} bytes a token", (after - before) as f64 / tokens.len() as f64)
+    });
+    drop(tokens);
+    races.run(&format!("{work}{memory}"), text.len(), field)
+}
+
+/// With the allocator's overhead. A counting allocator would slow every other row.
+fn heap_in_use() -> Option<usize> {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        // SAFETY: it takes no arguments, and locks what it reads.
+        let heap = unsafe { libc::mallinfo2() };
+        Some(heap.uordblks + heap.hblkhd)
+    }
+    #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+    None
 }
 
 /// The mean of all keystrokes but the first at each place, against a fresh scan.
