@@ -90,7 +90,7 @@ impl Engine {
     }
 
     /// Turns the code's `event`, or `AGAIN`, into one to act on. `run` runs the code from the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn settle(
         &mut self,
         table: &Table,
@@ -135,7 +135,7 @@ impl Engine {
         self.end = end;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn hand_to_table(&mut self, table: &Table, bytes: &[u8], is_partial: bool) -> Event {
         let (begun, mut work) = (Begun::at(self.start), 0);
         let event;
@@ -156,7 +156,7 @@ impl Engine {
     }
 
     /// Does as the matcher would with text that no rule matches.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn measure_error(
         &mut self,
         table: &Table,

@@ -87,7 +87,8 @@ impl<const N: usize> Run<N> {
     }
 }
 
-/// A place in the input, and the start of the token that it is in.
+/// A place in the input, and the start of the token that it is in. Inlining its methods into each
+/// state would be much of a debug build's time.
 #[derive(Debug)]
 pub struct Cursor<'a> {
     bytes: &'a [u8],
@@ -108,20 +109,20 @@ impl<'a> Cursor<'a> {
     }
 
     /// Moves on by one even at the end, so that `give_back` is the same there.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(&mut self) -> Option<u8> {
         let at = self.at;
         self.at = at + 1;
         if at < self.bytes.len() { Some(self.bytes[at]) } else { None }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn give_back(&mut self, count: usize) {
         self.at -= count;
     }
 
     /// Takes as much of `text` as comes next, and tells whether that was all of it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_all<const N: usize>(&mut self, text: &[u8; N]) -> bool {
         let rest = self.bytes.get(self.at..).unwrap_or_default();
         if rest.first_chunk() == Some(text) {
@@ -140,14 +141,14 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes the rest of that character.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish_character(&mut self) {
         while let Some(0x80..0xC0) = self.bytes.get(self.at) {
             self.at += 1;
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip<const N: usize>(&mut self, run: &Run<N>) {
         if Baseline::IS_ACCELERATED && run.suits_vectors() {
             // Many runs are empty, and a vector's answer is slow to come.
@@ -171,7 +172,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The same before a token, where most runs are one byte or none.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_gap<const N: usize>(&mut self, run: &Run<N>) {
         if Baseline::IS_ACCELERATED {
             if !self.is_at(run) {
@@ -188,7 +189,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Finishes the token whose first byte was just taken, and opens that word of the shortcuts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn keyword_or_word(&mut self, shortcuts: &Shortcuts, index: usize) -> Found {
         match token::word(shortcuts, index, self.bytes, self.start, || true) {
             Quick::Match { rule, end, .. } => {
