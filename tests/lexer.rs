@@ -189,3 +189,19 @@ const _: () = {
     is_lexer::<Lexer<Token>>();
     is_error::<Error>();
 };
+
+#[test]
+fn text_given_back_after_a_callback_met_the_end_is_scanned() {
+    #[derive(Scanner, Debug, PartialEq)]
+    enum Greedy {
+        #[token("#", |lexer| lexer.by_ref().for_each(drop))]
+        Rest,
+        #[token("a")]
+        Letter,
+    }
+    let mut lexer = Greedy::lexer("#aa");
+    assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Greedy::Rest)), 0..3));
+    lexer.truncate(2);
+    assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Greedy::Letter)), 2..3));
+    assert_eq!(lexer.next(), None);
+}

@@ -1,12 +1,14 @@
 //! Finding the next event with a direct scanner's code.
 //!
-//! That code uses no fuel, and runs unwatched while there is any. There is none where more input may
-//! come or a search has failed nearby, and then [`Engine::settle`] checks or replaces each answer.
+//! That code uses no fuel, and its answers stand while there is any. In a stream that has more to
+//! come the engine is only *watchful*, and an answer must end well within the bytes in hand. Whatever
+//! stalls the engine, such as a fault or a failed search, is dealt with by [`Engine::settle`].
 
 use super::gear::Fuel;
-use super::{Engine, Event};
+use super::{Engine, Event, Phase};
 use crate::base::character::BYTE_ORDER_MARK;
 use crate::base::error::Fault;
+use crate::base::frame::Ending;
 use crate::base::stack::Top;
 use crate::table::recovery::BadCharacters;
 use crate::table::{Table, Unit};
@@ -35,17 +37,19 @@ impl Engine {
         self.gear.is_clear()
     }
 
-    /// Moves to the next token if it is one of the `single_bytes` of the scan state.
+    /// Moves to the next token if it is one of the `single_bytes` of the scan state, and its rule's
+    /// ID is below `bound`.
     #[inline(always)]
     pub fn single_byte(
         &mut self,
         table: &Table,
         bytes: &[u8],
         single_bytes: &[[u8; 256]],
+        bound: u16,
     ) -> Option<Event> {
         let (at, scan) = (self.end, if table.parts().returns.len() > 1 { self.scan.0 } else { 0 });
         let rule = single_bytes.get(scan as usize)?[*bytes.get(at)? as usize];
-        if rule == 0xFF {
+        if rule as u16 >= bound {
             return None;
         }
         (self.start, self.end) = (at, at + 1);
@@ -78,13 +82,13 @@ impl Engine {
         Event(found)
     }
 
-    /// Ends the scan if there is nothing else to do. With fuel, there must be no bytes left.
+    /// Ends a scan that has no bytes left, if there is nothing else to do. The fuel stays, so the
+    /// end comes again at each call, which suits only a grammar that has no item for it.
     #[inline(always)]
-    pub fn ends_plainly(&mut self, bytes: &[u8]) -> bool {
-        let ends = self.is_clear() && self.top == Top::EMPTY && self.shared.is_none();
+    pub fn ends_plainly(&mut self) -> bool {
+        let ends = self.top == Top::EMPTY;
         if ends {
-            (self.start, self.end) = (bytes.len(), bytes.len());
-            self.close();
+            (self.start, self.phase) = (self.end, Phase::Done);
         }
         ends
     }
@@ -108,7 +112,8 @@ impl Engine {
             if backing != Backing::None && self.needs_matcher() {
                 return self.decline(table, bytes, from);
             }
-            self.gear.refuel(if is_partial { Fuel::WATCHFUL } else { Fuel::full_at(0) });
+            let is_whole = self.frame().ending == Ending::Nothing;
+            self.gear.refuel(if is_whole { Fuel::full_at(0) } else { Fuel::WATCHFUL });
             event = run(self);
         }
         if backing == Backing::None && matches!(event, UNEXPECTED | UNFINISHED) {

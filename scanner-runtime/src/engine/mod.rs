@@ -176,6 +176,10 @@ impl Engine {
     #[inline]
     pub fn shorten(&mut self, end: usize) {
         self.note(Sight::Text(self.end));
+        // A callback may have taken all the rest with `next`.
+        if end < self.end && matches!(self.phase, Phase::Closing | Phase::Done) {
+            self.phase = Phase::Scanning;
+        }
         self.end = end;
         self.interrupt();
     }
@@ -184,11 +188,9 @@ impl Engine {
     /// again.
     #[inline]
     pub fn rescan_from(&mut self, start: usize) {
-        self.phase = match self.phase {
-            Phase::Closing | Phase::Done if start < self.end => Phase::Scanning,
-            Phase::Done => Phase::Closing,
-            phase => phase,
-        };
+        if self.phase == Phase::Done {
+            self.phase = Phase::Closing;
+        }
         self.start = start;
         self.shorten(start);
     }

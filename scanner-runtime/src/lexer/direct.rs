@@ -11,24 +11,27 @@ use crate::{Lexer, Scanner};
 use core::ops::ControlFlow;
 
 impl<'s, T: Scanner<'s>> Lexer<'s, T> {
+    /// Each instruction here counts against inlining a parser's own `next`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
     pub(super) fn next_directly(&mut self) -> Option<Result<T, T::Error>> {
         let bytes = self.source.raw_bytes();
         let mut event = Event::AGAIN;
-        if self.engine.is_clear() && self.engine.end() < bytes.len() {
+        if !self.engine.is_clear() {
+            unlikely();
+        } else if self.engine.end() < bytes.len() {
             event = Self::glance_or_run(&mut self.engine, bytes);
             if event.0 < T::PLAIN_RULES {
                 return Some(Ok(T::__plain(RuleId(event.0), self)));
             }
-            if !cfg!(debug_assertions) && event.0 < Event::FAULT.0 {
+            if const { T::HAS_ACTIONS && !cfg!(debug_assertions) } && event.0 < Event::FAULT.0 {
                 match self.act_on(event) {
                     ControlFlow::Break(item) => return item,
                     ControlFlow::Continue(()) => event = Event::AGAIN,
                 }
             }
-        } else if !T::ACTS_AT_END && self.engine.ends_plainly(bytes) {
-            return T::__eof().map(Ok);
+        } else if !T::ACTS_AT_END && T::__eof().is_none() && self.engine.ends_plainly() {
+            return None;
         }
         unlikely();
         self.next_after_code(event)
@@ -92,7 +95,9 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     fn glance_or_run(engine: &mut Engine, bytes: &[u8]) -> Event {
-        match engine.single_byte(T::__table(), bytes, T::SINGLE_BYTES) {
+        let bound =
+            const { if T::HAS_ACTIONS || T::PLAIN_RULES > 0xFF { 0xFF } else { T::PLAIN_RULES } };
+        match engine.single_byte(T::__table(), bytes, T::SINGLE_BYTES, bound) {
             Some(event) => event,
             None => Self::run_code(engine, bytes),
         }

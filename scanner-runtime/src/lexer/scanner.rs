@@ -79,6 +79,10 @@ pub trait Scanner<'s>: Sized {
     #[doc(hidden)]
     const SINGLE_BYTES: &'static [[u8; 256]] = &[];
 
+    /// Whether the code finds any rule that is not plain.
+    #[doc(hidden)]
+    const HAS_ACTIONS: bool = true;
+
     /// The DFA as code: passes skipped text, and takes one token.
     #[doc(hidden)]
     fn __direct(_: &mut Cursor<'_>, _: ScanId) -> Found {

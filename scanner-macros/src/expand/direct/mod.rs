@@ -5,7 +5,7 @@ mod patterns;
 
 use super::actions::inline_if_optimized;
 use crate::automata::direct::{Arm, Graph, Minimal, Next, Node, Stop};
-use crate::automata::{Compiled, Unit};
+use crate::automata::{Compiled, RuleId, Unit};
 use crate::parse::Grammar;
 use names::Names;
 use proc_macro2::{Literal, TokenStream};
@@ -38,10 +38,14 @@ pub fn items(grammar: &Grammar, compiled: Option<&Compiled>) -> Option<TokenStre
         (false, true) => quote!(CodeWithCallbacks),
         (false, false) => quote!(Code),
     };
+    let has_actions = grammar.rules.iter().enumerate().any(|(id, rule)| {
+        !minimal.is_dropped(RuleId(id)) && rule.plain_variant(&grammar.options).is_none()
+    });
     let single_bytes = single_bytes(grammar, minimal, &graphs);
     let (inline, constants) = (inline_if_optimized(), writer.names.into_constants());
     Some(quote! {
         const FORM: __scanner::Form = __scanner::Form::#form;
+        const HAS_ACTIONS: ::core::primitive::bool = #has_actions;
         #single_bytes
 
         #inline
