@@ -82,13 +82,13 @@ impl Engine {
         Event(found)
     }
 
-    /// Ends a scan that has no bytes left, if there is nothing else to do. The fuel stays, so the
-    /// end comes again at each call, which suits only a grammar that has no item for it.
+    /// Ends a scan that is clear and has no bytes left, if there is nothing else to do.
     #[inline(always)]
     pub fn ends_plainly(&mut self) -> bool {
         let ends = self.top == Top::EMPTY;
         if ends {
             (self.start, self.phase) = (self.end, Phase::Done);
+            self.gear.stop();
         }
         ends
     }

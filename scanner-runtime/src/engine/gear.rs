@@ -77,6 +77,12 @@ impl Gear {
         (self.0 as i32) < 0
     }
 
+    /// `stall` for a gear that is clear, in one instruction.
+    #[inline(always)]
+    pub fn stop(&mut self) {
+        self.0 &= !(1 << 31);
+    }
+
     #[inline(always)]
     pub fn is_watchful(&self) -> bool {
         self.0 as u32 == Fuel::WATCHFUL.0

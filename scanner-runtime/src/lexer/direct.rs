@@ -30,8 +30,8 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
                     ControlFlow::Continue(()) => event = Event::AGAIN,
                 }
             }
-        } else if !T::ACTS_AT_END && T::__eof().is_none() && self.engine.ends_plainly() {
-            return None;
+        } else if !T::ACTS_AT_END && self.engine.ends_plainly() {
+            return T::__eof().map(Ok);
         }
         unlikely();
         self.next_after_code(event)
