@@ -29,7 +29,7 @@ macro_rules! full_field {
             "AVX2" = $grammar on AVX2,
             "SSE2" = $grammar on SSE2,
             "portable" = $grammar on PORTABLE,
-            "token driver" = $grammar on TOKEN
+            "token walk" = $grammar on TOKEN
         )
     };
 }
@@ -157,14 +157,14 @@ fn habits(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<()> {
 
 fn interruptions(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<()> {
     let with_states = |theirs: Scan, ours: Scan, direct: Scan, token_driver: Scan, text| {
-        [("logos", theirs), ("Scanner", ours), ("direct", direct), ("token driver", token_driver)]
+        [("logos", theirs), ("Scanner", ours), ("direct", direct), ("token walk", token_driver)]
             .map(|(name, scan)| Contestant::new(name, move || scan(text)))
             .into()
     };
     let faulty = inputs::with_errors(lua);
-    let field = field!(C_LOOP(&faulty), "token driver" = C on TOKEN);
+    let field = field!(C_LOOP(&faulty), "token walk" = C on TOKEN);
     races.run("Lua, an error every 200 bytes", faulty.len(), field)?;
-    let field = field!(C_BUMP(lua), "token driver" = CBump on TOKEN);
+    let field = field!(C_BUMP(lua), "token walk" = CBump on TOKEN);
     races.run("Lua, `bump` on strings", lua.len(), field)?;
     let field = with_states(
         theirs::C_STATES,
@@ -176,7 +176,7 @@ fn interruptions(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<(
     races.run("Lua, a state for strings", lua.len(), field)?;
 
     let Some([_, citm]) = json else { return Ok(()) };
-    let field = field!(JSON_BUMP(citm), "token driver" = JsonBump on TOKEN);
+    let field = field!(JSON_BUMP(citm), "token walk" = JsonBump on TOKEN);
     races.run("citm_catalog, `bump` on strings", citm.len(), field)?;
     let field = with_states(
         theirs::JSON_STATES,

@@ -10,7 +10,7 @@ import { parseArgs } from 'node:util';
 const RUNS = 31;
 // Node compiles a function well only once it has run for a while.
 const WARM_UPS = 10;
-const DRIVERS = ['matcher', 'token driver', 'portable', 'vectors', 'permutes'];
+const DRIVERS = ['matcher', 'token walk', 'portable', 'vectors', 'permutes'];
 
 const options = { check: { type: 'boolean' }, c: { type: 'string' }, json: { type: 'string' } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
