@@ -2,6 +2,7 @@
 
 use super::Driver;
 use super::gear::Mileage;
+use super::seeking::Plan;
 use crate::base::scan_state::ScanId;
 use crate::table::Table;
 
@@ -11,14 +12,6 @@ pub struct Blocks;
 #[inline(always)]
 pub fn blocks_for(_: &Table) -> Blocks {
     Blocks
-}
-
-#[expect(dead_code, reason = "the others lead into and out of blocks")]
-pub enum Plan {
-    Pop,
-    WalkOneToken(usize),
-    Walk(usize),
-    Match(usize),
 }
 
 #[derive(Default)]

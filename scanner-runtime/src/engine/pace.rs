@@ -6,6 +6,7 @@
 
 use super::Driver;
 use super::gear::Mileage;
+use super::seeking::Plan;
 use crate::base::scan_state::ScanId;
 use crate::table::Table;
 use crate::vector::InstructionSet;
@@ -26,14 +27,6 @@ pub type Blocks = Option<BlockScan>;
 #[inline(always)]
 pub fn blocks_for(table: &Table) -> Blocks {
     Block::scan_for(table)
-}
-
-/// What to do next. An offset is where to do it, which may be past text to drop.
-pub enum Plan {
-    Pop,
-    WalkOneToken(usize),
-    Walk(usize),
-    Match(usize),
 }
 
 #[derive(Default)]

@@ -4,7 +4,7 @@
 //! needs doing, from reporting a fault to scanning a block, gets its turn by leaving it none.
 
 use super::gear::Fuel;
-use super::pace::{self, Blocks, Pace, Plan};
+use super::pace::{self, Blocks, Pace};
 use super::watch::Sight;
 use super::{Engine, Event, Phase};
 use crate::base::error::Fault;
@@ -30,6 +30,18 @@ pub enum Driver {
     Sse2,
     Avx2,
     Avx512,
+}
+
+/// What to do next. An offset is where to do it, which may be past text to drop.
+#[cfg_attr(
+    not(feature = "alloc"),
+    expect(dead_code, reason = "without blocks it is always `Walk`")
+)]
+pub enum Plan {
+    Pop,
+    WalkOneToken(usize),
+    Walk(usize),
+    Match(usize),
 }
 
 impl Engine {
