@@ -5,7 +5,7 @@
 
 use super::Compact;
 use super::page::Page;
-use alloc::vec::Vec;
+use alloc::collections::VecDeque;
 use core::ops::{Add, Sub};
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -17,26 +17,20 @@ pub struct Extent {
 }
 
 pub struct Pages<T: Compact> {
-    front: Vec<Before<T>>,
-    /// From the last page back to the gap.
-    back: Vec<After<T>>,
+    /// From the gap to the last page, and then from the first to the gap.
+    ring: VecDeque<(Place, Page<T>)>,
+    gap: usize,
     total: Extent,
     /// The page last found, in which a parser will most likely look next.
     hint: AtomicUsize,
 }
 
-struct Before<T: Compact> {
-    start: Extent,
-    /// The farthest that this page or an earlier one reaches in the text.
-    reach: usize,
-    page: Page<T>,
-}
-
-struct After<T: Compact> {
-    to_end: Extent,
-    /// Whether this page or a later one is pinned.
-    has_pins: bool,
-    page: Page<T>,
+#[derive(Clone, Copy)]
+enum Place {
+    /// `reach` is the farthest that this page or an earlier one reaches in the text.
+    BeforeGap { start: Extent, reach: usize },
+    /// `has_pins` tells whether this page or a later one is pinned.
+    AfterGap { to_end: Extent, has_pins: bool },
 }
 
 impl<T: Compact> Pages<T> {
@@ -47,20 +41,20 @@ impl<T: Compact> Pages<T> {
 
     #[inline]
     pub fn count(&self) -> usize {
-        self.front.len() + self.back.len()
+        self.ring.len()
     }
 
     /// The number of the page after the gap.
     pub fn gap(&self) -> usize {
-        self.front.len()
+        self.gap
     }
 
     /// A page, and where it starts.
     #[inline]
     pub fn get(&self, number: usize) -> Option<(Extent, &Page<T>)> {
-        match self.front.get(number) {
-            Some(before) => Some((before.start, &before.page)),
-            None => self.after(number).map(|after| (self.total - after.to_end, &after.page)),
+        match self.placed(number)? {
+            (Place::BeforeGap { start, .. }, page) => Some((*start, page)),
+            (Place::AfterGap { to_end, .. }, page) => Some((self.total - *to_end, page)),
         }
     }
 
@@ -87,16 +81,17 @@ impl<T: Compact> Pages<T> {
 
     /// Whether a page from `number` on is pinned. That must be after the gap.
     pub fn has_pins_from(&self, number: usize) -> bool {
-        self.after(number).is_some_and(|after| after.has_pins)
+        matches!(self.placed(number), Some((Place::AfterGap { has_pins: true, .. }, _)))
     }
 
     /// Moves the gap to before the first page that depends on the text from `offset` on.
     pub fn open_at_first_to_see(&mut self, offset: usize) {
-        while let Some(before) = self.front.pop_if(|before| before.reach > offset) {
-            let (page, next) = (before.page, self.back.last());
-            let to_end = next.map_or(Extent::default(), |next| next.to_end) + Extent::of(&page);
-            let has_pins = page.is_pinned || next.is_some_and(|next| next.has_pins);
-            self.back.push(After { to_end, has_pins, page });
+        while matches!(self.ring.back(), Some((Place::BeforeGap { reach, .. }, _)) if *reach > offset)
+            && let Some((Place::BeforeGap { start, .. }, page)) = self.ring.pop_back()
+        {
+            self.gap -= 1;
+            let has_pins = page.is_pinned || self.has_pins_from(self.gap);
+            self.ring.push_front((Place::AfterGap { to_end: self.total - start, has_pins }, page));
         }
         while (self.get(self.gap()))
             .is_some_and(|(start, page)| start.bytes.saturating_add(page.reach) <= offset)
@@ -113,37 +108,40 @@ impl<T: Compact> Pages<T> {
 
     /// Takes out the page after the gap.
     pub fn remove(&mut self) -> Option<Page<T>> {
-        let page = self.back.pop()?.page;
+        let (_, page) = (self.gap < self.count()).then(|| self.ring.pop_front())??;
         self.total = self.total - Extent::of(&page);
         Some(page)
     }
 
     #[inline]
-    fn after(&self, number: usize) -> Option<&After<T>> {
-        self.back.get(self.count().wrapping_sub(number).wrapping_sub(1))
+    fn placed(&self, number: usize) -> Option<&(Place, Page<T>)> {
+        let index =
+            number.checked_sub(self.gap).unwrap_or_else(|| self.count() - self.gap + number);
+        self.ring.get(index).filter(|_| number < self.count())
     }
 }
 
 /// Inserts pages before the gap.
 impl<T: Compact> Extend<Page<T>> for Pages<T> {
     fn extend<I: IntoIterator<Item = Page<T>>>(&mut self, pages: I) {
-        let (mut end, mut reach) = self
-            .front
-            .last()
-            .map_or(Default::default(), |last| (last.start + Extent::of(&last.page), last.reach));
-        self.front.extend(pages.into_iter().map(|page| {
+        let (mut end, mut reach) = match self.ring.back() {
+            Some((Place::BeforeGap { start, reach }, page)) => (*start + Extent::of(page), *reach),
+            _ => Default::default(),
+        };
+        self.ring.extend(pages.into_iter().map(|page| {
             let start = end;
             reach = reach.max(start.bytes.saturating_add(page.reach));
             (end, self.total) = (end + Extent::of(&page), self.total + Extent::of(&page));
-            Before { start, reach, page }
+            self.gap += 1;
+            (Place::BeforeGap { start, reach }, page)
         }));
     }
 }
 
 impl<T: Compact> FromIterator<Page<T>> for Pages<T> {
     fn from_iter<I: IntoIterator<Item = Page<T>>>(pages: I) -> Self {
-        let (front, back, total, hint) = Default::default();
-        let mut all = Self { front, back, total, hint };
+        let (ring, gap, total, hint) = Default::default();
+        let mut all = Self { ring, gap, total, hint };
         all.extend(pages);
         all
     }
