@@ -15,11 +15,12 @@ fn check<T: Checked>(common: &[&str], rare: &[&str]) {
             rng.choice(pieces).unwrap().to_string()
         };
         let (count, odds) = [(5, 2), (600, 5), (1200, 60), (1500, 300)][seed as usize % 4];
+        // A whole scan makes larger pages.
+        let is_whole = matches!(seed % 8, 0 | 2);
+        let count = if is_whole { 4 * count } else { count };
         let text = String::from_iter((0..count).map(|_| piece(rng, odds)));
-        let tokens = match seed % 8 {
-            0 | 2 => Tokens::<T>::new(T::Text::of(&text)),
-            _ => cut_randomly(rng, &text),
-        };
+        let tokens =
+            if is_whole { Tokens::<T>::new(T::Text::of(&text)) } else { cut_randomly(rng, &text) };
         edit_randomly(rng, (text, tokens), 40, |rng| piece(rng, 2), seed);
     }
 }

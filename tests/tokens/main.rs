@@ -88,8 +88,8 @@ fn a_keystroke_scans_a_few_pages_however_long_the_text() {
         for at in (40_000..43_000).step_by(2) {
             NUMBERS.set(0);
             replace(&mut tokens, &mut text, at..at, "1 ");
-            // The first edit in a page that a whole scan made cuts it into small ones.
-            let most = if at == 40_000 { 5000 } else { 2000 };
+            // The first edit cuts up to three of a whole scan's pages into small ones.
+            let most = if at == 40_000 { 3 * 4096 } else { 2000 };
             assert!((1..most).contains(&NUMBERS.get()), "{} at {at}", NUMBERS.get());
             total += NUMBERS.get();
         }
@@ -163,9 +163,9 @@ fn threads_share_a_long_text_and_leave_a_short_one_alone() {
     }
     static SCANNED: AtomicUsize = AtomicUsize::new(0);
     let pool = two_threads();
-    // Pieces overlap by a page, of 80 words here. With no line breaks, the cuts fall within words.
+    // Pieces overlap by a word or two. With no line breaks, the cuts fall within words.
     for (gap, count, scanned) in
-        [(" ", 1000, 1000..1001), ("\n", 11_000, 11_001..12_500), (" ", 11_000, 11_001..12_500)]
+        [(" ", 1000, 1000..1001), ("\n", 11_000, 11_001..11_050), (" ", 11_000, 11_001..11_050)]
     {
         let text = ("é".repeat(100) + gap).repeat(count);
         SCANNED.store(0, Relaxed);

@@ -3,9 +3,12 @@
 use crate::check::{Checked, Text, assert_fresh};
 use scanner_runtime::{Lexer, Scanner, Span, Tokens};
 
+/// The items in a page that a whole scan makes.
+const PAGE: usize = 4096;
+
 /// Puts each item of `text`'s first few at the end of the first page in turn, and makes the edits.
 fn check<T: Checked>(text: &str, edits: &[(Span, &str)]) {
-    for commas in 1020..=1024 {
+    for commas in PAGE - 4..=PAGE {
         let mut text = ",".repeat(commas) + text;
         let mut tokens = Tokens::<T>::new(T::Text::of(&text));
         for (range, typed) in edits {
@@ -39,8 +42,11 @@ fn a_fallback_depends_on_all_of_the_token_that_ends_it() {
 
 #[test]
 fn a_search_cut_short_by_an_earlier_failure_looked_as_far_as_that() {
-    let commas = ",".repeat(3000);
-    check::<Markup>(&format!("<{commas}<{commas}"), &[(0..1, ","), (6002..6002, ">")]);
+    let commas = ",".repeat(3 * PAGE);
+    check::<Markup>(
+        &format!("<{commas}<{commas}"),
+        &[(0..1, ","), (6 * PAGE + 2..6 * PAGE + 2, ">")],
+    );
 }
 
 #[test]
@@ -62,9 +68,9 @@ fn callbacks_that_take_unusual_ways() {
         Any,
     }
     fn jump(lexer: &mut Lexer<Token>) {
-        let text = ",".repeat(5000);
+        let text = ",".repeat(5 * PAGE);
         let mut other = Token::lexer(&text);
-        other.nth(4999);
+        other.nth(5 * PAGE - 1);
         lexer.rewind(other.checkpoint());
     }
     fn start_afresh(lexer: &mut Lexer<Token>) {
@@ -72,10 +78,10 @@ fn callbacks_that_take_unusual_ways() {
         *lexer = Token::lexer(lexer.source());
         lexer.bump(end);
     }
-    let commas = ",".repeat(1500);
+    let commas = ",".repeat(PAGE * 3 / 2);
     check::<Token>(&format!("{commas}nx"), &[(0..0, ",")]);
     check::<Token>(&format!("s{commas}{commas}l"), &[(1..1, ",")]);
     // At first the checkpoint lies past the end.
     let text = format!("{commas}j{commas}");
-    check::<Token>(&text, &[(3001..3001, &commas), (0..0, ",")]);
+    check::<Token>(&text, &[(3 * PAGE + 1..3 * PAGE + 1, &commas), (0..0, ",")]);
 }

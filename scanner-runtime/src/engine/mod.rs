@@ -148,9 +148,9 @@ impl Engine {
     /// Offers `take` the queued tokens, and moves past as many as it says that it took.
     #[cfg(feature = "alloc")]
     #[inline]
-    pub fn drain(&mut self, take: impl FnOnce(crate::walk::block::Queued) -> usize) {
+    pub fn drain(&mut self, table: &Table, take: impl FnOnce(crate::walk::block::Queued) -> usize) {
         if self.gear.is_popping()
-            && let Some(last) = self.with_pace(|pace| pace.drain(take))
+            && let Some(last) = self.with_pace(|pace| pace.drain(table, take))
         {
             (self.start, self.end) = (last.start, last.end);
         }

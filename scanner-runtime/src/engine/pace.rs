@@ -69,8 +69,12 @@ impl Pace {
     }
 
     #[inline]
-    pub fn drain(&mut self, take: impl FnOnce(Queued) -> usize) -> Option<Range<usize>> {
-        self.block.drain(take)
+    pub fn drain(
+        &mut self,
+        table: &Table,
+        take: impl FnOnce(Queued) -> usize,
+    ) -> Option<Range<usize>> {
+        self.block.drain(table, take)
     }
 
     #[inline]

@@ -1,4 +1,4 @@
-//! Up to a thousand or so items in a row, with what it takes to scan them again.
+//! Up to a few thousand items in a row, with what it takes to scan them again.
 //!
 //! Offsets count from the page's start, so they fit 16 bits and a page can move as it is.
 
@@ -19,8 +19,8 @@ pub struct Page<T: Compact> {
     pub is_pinned: bool,
     /// `None` for those in `oddities`.
     pub tokens: Box<[Option<T>]>,
-    /// All the starts, and then all the ends.
-    pub offsets: Box<[u16]>,
+    /// The start and the end of each token.
+    pub offsets: Box<[[u16; 2]]>,
     pub oddities: Box<[Oddity<T>]>,
 }
 
@@ -63,7 +63,7 @@ impl<'t, T: Compact> Entry<'t, T> {
     pub fn span(&self) -> Span {
         let Self { page, start, index } = *self;
         let span = match page.tokens[index] {
-            Some(_) => page.offsets[index].into()..page.offsets[page.len() + index].into(),
+            Some(_) => page.offsets[index][0].into()..page.offsets[index][1].into(),
             None => self.oddity().span.clone(),
         };
         start + span.start..start + span.end

@@ -14,7 +14,6 @@ use crate::base::source::Sealed;
 use crate::engine::Engine;
 use crate::engine::watch::Bookmark;
 use alloc::vec::Vec;
-use core::hint::black_box;
 use core::iter;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Mutex;
@@ -24,12 +23,11 @@ const SHORTEST_TEXT: usize = 2 << 20;
 const SHORTEST_PIECE: usize = 64 << 10;
 /// Nor is a piece less than this part of a thread's share. Each may search to the text's end, so
 /// their number must be bounded.
-const SHARE_PER_PIECE: usize = 32;
+const SHARE_PER_PIECE: usize = 64;
 /// How far to look for the start of a line, which is a better guess than any other place.
 const LONGEST_LINE: usize = 4096;
-/// Bytes of text, and room for their pages that is less than glibc would map by itself.
-const STRETCH: usize = 64 << 10;
-const STRETCH_ROOM: usize = 120 << 10;
+/// The scan before a piece ends a token into it. A first page this short is met soon after that.
+const FIRST_PAGE: usize = 256;
 
 struct Guess<T: Compact> {
     start: usize,
@@ -50,7 +48,7 @@ pub fn cuts<S: Sealed + ?Sized>(text: &S) -> Vec<usize> {
     let shortest = SHORTEST_PIECE.max(length / threads / SHARE_PER_PIECE);
     let next = |&at: &usize| {
         let end = at + shortest.max((length - at) / threads / 2);
-        (end + shortest <= length).then(|| likely_start(text, end))
+        (end + shortest / 2 <= length).then(|| likely_start(text, end))
     };
     iter::successors(next(&0), next).collect()
 }
@@ -100,12 +98,8 @@ fn guess<T: Compact>(
     let scan = || {
         let mut scribe = Scribe::new(text, size);
         scribe.resume(start, &Engine::new().bookmark());
-        for target in (start..end).step_by(STRETCH) {
-            scribe.advance_to(target);
-            // glibc grows a thread's heap by just what is asked for, with a system call each time.
-            // Asking once for a stretch's pages saves a fifth of a process's first scan.
-            drop(black_box(Vec::<u8>::with_capacity(STRETCH_ROOM)));
-        }
+        scribe.advance_to(end.min(start + FIRST_PAGE));
+        scribe.end_page();
         scribe.advance_to(end);
         Guess { start, pages: scribe.take_pages(), exit: scribe.page_start() }
     };

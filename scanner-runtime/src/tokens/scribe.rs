@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 use core::any::Any;
 use core::mem;
 
-const MOST_ITEMS: usize = 1024;
+const MOST_ITEMS: usize = 4096;
 
 /// A page ends at this many items or bytes, unless an old one starts a little further on.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ pub struct PageSize {
 
 impl PageSize {
     /// For a whole scan, which pays for each page.
-    pub const LARGE: Self = Self { items: MOST_ITEMS, bytes: 16 << 10 };
+    pub const LARGE: Self = Self { items: MOST_ITEMS, bytes: 32 << 10 };
     /// For an edit, since the next is likely to scan the same page again.
     pub const SMALL: Self = Self { items: 128, bytes: 2 << 10 };
 }
@@ -40,10 +40,8 @@ pub struct Scribe<'s, T: Compact> {
     /// The rest is the page being written.
     start: usize,
     entry: Bookmark,
-    len: usize,
-    tokens: [Option<T>; MOST_ITEMS],
-    starts: [u16; MOST_ITEMS],
-    ends: [u16; MOST_ITEMS],
+    tokens: Vec<Option<T>>,
+    offsets: Vec<[u16; 2]>,
     oddities: Vec<Oddity<T>>,
 }
 
@@ -60,10 +58,8 @@ impl<'s, T: Compact> Scribe<'s, T> {
             has_ended: false,
             pages: Vec::new(),
             start: 0,
-            len: 0,
-            tokens: [None; MOST_ITEMS],
-            starts: [0; MOST_ITEMS],
-            ends: [0; MOST_ITEMS],
+            tokens: Vec::new(),
+            offsets: Vec::new(),
             oddities: Vec::new(),
         }
     }
@@ -105,13 +101,23 @@ impl<'s, T: Compact> Scribe<'s, T> {
 
     /// Whether the page being written is too small to be worth its overhead.
     pub fn has_scrap(&self) -> bool {
-        self.len < self.size.items / 2 && (1..self.size.bytes / 2).contains(&self.length())
+        self.len() < self.size.items / 2 && (1..self.size.bytes / 2).contains(&self.length())
+    }
+
+    /// Ends the page being written, unless it is blank or the text's last.
+    pub fn end_page(&mut self) {
+        let is_blank =
+            self.len() + self.length() == 0 && self.lexer.engine.bookmark() == self.entry;
+        if !self.has_ended && !is_blank {
+            self.turn_page();
+        }
     }
 
     pub fn take_pages(&mut self) -> Vec<Page<T>> {
-        let is_blank = self.len + self.length() == 0 && self.lexer.engine.bookmark() == self.entry;
-        if self.has_ended || !is_blank {
-            self.turn_page();
+        if self.has_ended {
+            self.turn_page()
+        } else {
+            self.end_page()
         }
         mem::take(&mut self.pages)
     }
@@ -119,6 +125,11 @@ impl<'s, T: Compact> Scribe<'s, T> {
     #[inline]
     fn at(&self) -> usize {
         self.lexer.engine.end()
+    }
+
+    #[inline]
+    fn len(&self) -> usize {
+        self.offsets.len()
     }
 
     #[inline]
@@ -147,27 +158,26 @@ impl<'s, T: Compact> Scribe<'s, T> {
 
     #[inline]
     fn copy_queued(&mut self, target: usize) {
-        let items = if self.len < self.size.items { self.size.items } else { MOST_ITEMS };
+        let Some(last) = T::PLAIN_RULES.checked_sub(1) else { return };
+        let len = self.len();
+        let items = if len < self.size.items { self.size.items } else { MOST_ITEMS };
         let bytes = if self.length() < self.size.bytes { self.size.bytes } else { u16::MAX.into() };
-        self.lexer.engine.drain(|Queued { base, states, starts, ends }| {
+        self.lexer.engine.drain(T::__table(), |Queued { base, actions, starts, ends }| {
             let is_within = |&end: &u16| base + usize::from(end) <= target.min(self.start + bytes);
-            let mut count = ends.len().min(items - self.len);
+            let mut count = ends.len().min(items - len);
             if !ends[..count].last().is_some_and(is_within) {
                 count = ends[..count].partition_point(is_within);
             }
-            // A token without fields takes nothing from its lexer.
+            let count = count_up_to(&actions[..count], last);
+            // A token without fields takes nothing from its lexer. With the clamp, it takes no branch.
             let lexer = T::lexer(self.text);
-            let count = fill(&mut self.tokens[self.len..][..count], &states[..count], |state| {
-                let rule = T::__table().short_action(state).0;
-                (rule < T::PLAIN_RULES).then(|| T::__plain(RuleId(rule), &lexer))
-            });
+            let token = |&rule: &u16| Some(T::__plain(RuleId(rule.min(last)), &lexer));
+            self.tokens.extend(actions[..count].iter().map(token));
             let shift = base.wrapping_sub(self.start) as u16;
-            for (page, block) in [(&mut self.starts, starts), (&mut self.ends, ends)] {
-                for (slot, offset) in page[self.len..].iter_mut().zip(&block[..count]) {
-                    *slot = offset.wrapping_add(shift);
-                }
-            }
-            self.len += count;
+            let spans = starts[..count].iter().zip(&ends[..count]);
+            self.offsets.extend(
+                spans.map(|(start, end)| [start.wrapping_add(shift), end.wrapping_add(shift)]),
+            );
             count
         });
     }
@@ -216,24 +226,30 @@ impl<'s, T: Compact> Scribe<'s, T> {
 
     #[inline(always)]
     fn write(&mut self, item: Item<T>) {
-        let (index, range) = (self.len, self.lexer.engine.range());
+        let (index, range) = (self.len(), self.lexer.engine.range());
         let span = range.start - self.start..range.end - self.start;
-        (self.starts[index], self.ends[index]) = (span.start as u16, span.end as u16);
-        self.tokens[index] = match item {
+        if index == 0 {
+            // A page is written where it will stay.
+            let room = self.size.items.min(self.text.raw_bytes().len() - range.start + 1);
+            self.tokens.reserve_exact(room);
+            self.offsets.reserve_exact(room);
+        }
+        self.offsets.push([span.start as u16, span.end as u16]);
+        let token = match item {
             Item::Token(token) if span.end <= u16::MAX.into() => Some(token),
             item => {
                 self.oddities.push(Oddity { index, span, item });
                 None
             }
         };
-        self.len += 1;
+        self.tokens.push(token);
     }
 
     #[inline]
     fn turn_page_if_due(&mut self, target: usize) {
-        let is_full = self.len >= self.size.items || self.length() >= self.size.bytes;
+        let is_full = self.len() >= self.size.items || self.length() >= self.size.bytes;
         let is_far = || target.saturating_sub(self.at()) > self.length() / 2;
-        if is_full && (self.len == MOST_ITEMS || is_far()) {
+        if is_full && (self.len() == MOST_ITEMS || is_far()) {
             self.turn_page();
         }
     }
@@ -241,36 +257,30 @@ impl<'s, T: Compact> Scribe<'s, T> {
     #[inline(never)]
     fn turn_page(&mut self) {
         let end = if self.has_ended { self.text.raw_bytes().len() } else { self.at() };
-        let (len, start) = (mem::take(&mut self.len), mem::replace(&mut self.start, end));
+        let start = mem::replace(&mut self.start, end);
         self.pages.push(Page {
             entry: mem::replace(&mut self.entry, self.lexer.engine.bookmark()),
             length: end - start,
             reach: (self.watch.take_reach().max(end) - start).saturating_add(LOOK_AHEAD),
             is_pinned: self.watch.take_place(),
-            tokens: self.tokens[..len].into(),
-            offsets: [&self.starts[..len], &self.ends[..len]].concat().into(),
+            tokens: mem::take(&mut self.tokens).into(),
+            offsets: mem::take(&mut self.offsets).into(),
             oddities: mem::take(&mut self.oddities).into(),
         });
     }
 }
 
-/// Fills `slots` from `states` up to the first that has no token, and returns how many that is.
+/// How many of `actions` come before the first that is above `last`.
 #[inline(always)]
-fn fill<T>(slots: &mut [Option<T>], states: &[u16], token: impl Fn(u16) -> Option<T>) -> usize {
-    /// With no loop's test between them, these take half as long.
-    const ROW: usize = 8;
-    let fill_row = |slots: &mut [Option<T>], states: &[u16]| {
-        slots
-            .iter_mut()
-            .zip(states)
-            .position(|(slot, &state)| token(state).map(|token| *slot = Some(token)).is_none())
-    };
-    let ((slot_rows, slots), (state_rows, rest)) =
-        (slots.as_chunks_mut::<ROW>(), states.as_chunks::<ROW>());
-    for (row, (slots, states)) in slot_rows.iter_mut().zip(state_rows).enumerate() {
-        if let Some(count) = fill_row(slots, states) {
-            return row * ROW + count;
+fn count_up_to(actions: &[u16], last: u16) -> usize {
+    const ROW: usize = 16;
+    let mut count = 0;
+    for row in actions.as_chunks::<ROW>().0 {
+        // With no early way out, a row is tested as a vector.
+        if row.iter().fold(0, |excess, action| excess | action.saturating_sub(last)) != 0 {
+            break;
         }
+        count += ROW;
     }
-    state_rows.len() * ROW + fill_row(slots, rest).unwrap_or(rest.len())
+    count + actions[count..].iter().take_while(|&&action| action <= last).count()
 }

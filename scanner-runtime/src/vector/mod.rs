@@ -81,6 +81,14 @@ pub trait Vector: Copy {
         portable::count_within(bytes, from, ranges)
     }
 
+    /// Writes the little-endian entry that the low byte of each of `indices` picks.
+    #[inline(always)]
+    fn look_up(self, entries: &[[u8; 2]; 256], indices: &[u16; WORDS], found: &mut [u16; WORDS]) {
+        for (found, &index) in found.iter_mut().zip(indices) {
+            *found = u16::from_le_bytes(entries[index as u8 as usize]);
+        }
+    }
+
     /// Takes the low byte off `bytes`, and returns `word` with that as its low byte.
     #[inline(always)]
     fn shift_in(self, word: usize, bytes: &mut u32) -> usize {

@@ -75,6 +75,25 @@ impl Vector for Avx512 {
         self.select(mask, &COUNTING, base, offsets);
         mask.count_ones() as usize
     }
+
+    #[inline(always)]
+    fn look_up(self, entries: &[[u8; 2]; 256], indices: &[u16; WORDS], found: &mut [u16; WORDS]) {
+        // SAFETY: `self` proves AVX-512 BW, and vectors are plain words.
+        unsafe {
+            let entries = transmute::<[[u8; 2]; 256], [__m512i; 8]>(*entries);
+            let indices = transmute::<[u16; WORDS], __m512i>(*indices);
+            let pick = |at: usize| _mm512_permutex2var_epi16(entries[at], indices, entries[at + 1]);
+            let by_bit = |bit, clear, set| {
+                _mm512_mask_blend_epi16(
+                    _mm512_test_epi16_mask(indices, self.splat(bit)),
+                    clear,
+                    set,
+                )
+            };
+            let (low, high) = (by_bit(64, pick(0), pick(2)), by_bit(64, pick(4), pick(6)));
+            *found = transmute::<__m512i, [u16; WORDS]>(by_bit(128, low, high));
+        }
+    }
 }
 
 impl Permutes for Avx512 {

@@ -5,6 +5,7 @@
 //! `bump` or a change of scan state, the record is good again from the first token that starts at
 //! the lexer's position, in the state that the lexer would start it in.
 
+mod actions;
 mod lanes;
 mod pack;
 mod queue;
@@ -55,10 +56,10 @@ pub struct Block {
     seams: Seams,
 }
 
-/// The tokens yet to be popped: the state at each one's last byte, and its span from `base`.
+/// The tokens yet to be popped: the [`Action`](crate::table::Action) of each, and its span from `base`.
 pub struct Queued<'q> {
     pub base: usize,
-    pub states: &'q [u16],
+    pub actions: &'q [u16],
     pub starts: &'q [u16],
     pub ends: &'q [u16],
 }
@@ -77,9 +78,13 @@ impl Block {
 
     /// Drops as many queued tokens as `take` took, and gives the span of the last.
     #[inline]
-    pub fn drain(&mut self, take: impl FnOnce(Queued) -> usize) -> Option<Range<usize>> {
-        let (base, [states, starts, ends]) = (self.base, self.queue.rest());
-        let last = take(Queued { base, states, starts, ends }).checked_sub(1)?;
+    pub fn drain(
+        &mut self,
+        table: &Table,
+        take: impl FnOnce(Queued) -> usize,
+    ) -> Option<Range<usize>> {
+        let (base, [actions, starts, ends]) = (self.base, self.queue.rest(table));
+        let last = take(Queued { base, actions, starts, ends }).checked_sub(1)?;
         let span = base + usize::from(starts[last])..base + usize::from(ends[last]);
         self.queue.pass(last + 1);
         Some(span)
@@ -205,7 +210,7 @@ fn with_stand_ins<'a>(
     copy: &'a mut Vec<u8>,
 ) -> &'a [u8] {
     let text = &rest[..length];
-    let Some(stand_ins) = table.parts().stand_ins else { return text };
+    let Some(stand_ins) = table.parts().stand_ins.filter(|_| !text.is_ascii()) else { return text };
     copy.clear();
     for (index, chunk) in text.as_chunks::<CHUNK>().0.iter().enumerate() {
         // Unoptimised, each vector instruction is a call.

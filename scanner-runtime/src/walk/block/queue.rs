@@ -3,23 +3,27 @@
 #![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
 use super::LONG_BLOCK;
+use super::actions::LookUp;
 use crate::raw::{Quartet, trusted};
 use crate::table::{Action, Table};
-use crate::vector::CHUNK;
+use crate::vector::{self, CHUNK, InstructionSet, WORDS};
 
 /// With room for what the vector code writes past the last entry.
 const CAPACITY: usize = LONG_BLOCK + CHUNK;
 
-// The places of the first three `Arrays` in a queue's memory.
+// The places of the `Arrays` in a queue's memory.
 const STATES: usize = 0;
 const STARTS: usize = 1;
 const ENDS: usize = 2;
+/// These take the room of the boundaries, once they are asked for.
+const ACTIONS: usize = 3;
 
 #[derive(Default)]
 pub struct Queue {
     /// The index of the entry to pop, at most `len`. While there is a cursor, that has it instead.
     next: usize,
     is_open: bool,
+    has_actions: bool,
     len: usize,
     memory: Quartet<CAPACITY>,
 }
@@ -100,10 +104,16 @@ impl Queue {
         self.array(STARTS).get(self.next).map(|&start| start.into())
     }
 
-    /// The states, starts and ends of the tokens yet to be popped.
+    /// The actions, starts and ends of the tokens yet to be popped.
     #[inline]
-    pub fn rest(&self) -> [&[u16]; 3] {
-        [STATES, STARTS, ENDS].map(|array| &self.array(array)[self.next..])
+    pub fn rest(&mut self, table: &Table) -> [&[u16]; 3] {
+        if !core::mem::replace(&mut self.has_actions, true) {
+            let length = self.len.next_multiple_of(WORDS);
+            let [states, _, _, actions] = self.memory.arrays(length);
+            let (states, actions) = (states[..length].as_chunks().0, actions.as_chunks_mut().0);
+            vector::run(InstructionSet::DEFAULT, LookUp { table, states, actions });
+        }
+        [ACTIONS, STARTS, ENDS].map(|array| &self.array(array)[self.next..])
     }
 
     #[inline]
@@ -115,7 +125,7 @@ impl Queue {
     #[inline]
     pub fn arrays(&mut self, length: usize) -> Arrays<'_> {
         self.close();
-        (self.next, self.len) = (0, 0);
+        (self.next, self.len, self.has_actions) = (0, 0, false);
         let [states, starts, ends, boundaries] = self.memory.arrays(length + CHUNK);
         Arrays { states, starts, ends, boundaries }
     }
