@@ -80,6 +80,15 @@ fn parts_that_would_be_indexed_out_of_bounds_are_refused() {
     assert!(is_refused(Parts { columns: &[0xFF; 1024], ..good }));
     assert!(is_refused(Parts { state_count: 70_000, ..good }));
     assert!(is_refused(Parts { actions: &[0; 512], ..good }));
+
+    let last = good.columns.as_chunks().0.iter().map(|&at| u32::from_le_bytes(at)).max().unwrap();
+    for byte in [0, 1, 2, 3, 4, 130, 255] {
+        for column in [last, last + 1, 0x7FFF_FFFF, 0x8000_0000, u32::MAX] {
+            let columns = Box::leak(Box::new([0; 1024]));
+            columns.as_chunks_mut().0[byte] = column.to_le_bytes();
+            assert_eq!(is_refused(Parts { columns, ..good }), column != last, "{byte}: {column}");
+        }
+    }
 }
 
 #[test]

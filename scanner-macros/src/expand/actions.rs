@@ -8,7 +8,7 @@ use super::table::table;
 use super::twins;
 use super::units;
 use crate::automata::groups::Plans;
-use crate::automata::{Change, Compiled, Split};
+use crate::automata::{Change, Compiled, RuleId, Split};
 use crate::parse::{Consumption, Grammar, Product, Rule, has_no_fields};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -19,7 +19,12 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
     let lifetime = &signature.lifetime;
     let lexer = &lexer_name();
     let mut rules = Vec::from_iter(grammar.rules.iter().enumerate());
-    rules.retain(|(_, rule)| rule.plain_variant(&grammar.options).is_none());
+    rules.retain(|&(id, rule)| {
+        // The last arm of the `match` skips, but does not name the variant.
+        let is_dropped = matches!(rule.product, Product::Skipped(None))
+            && compiled.is_some_and(|compiled| compiled.minimal.is_dropped(RuleId(id)));
+        !is_dropped && rule.plain_variant(&grammar.options).is_none()
+    });
     rules.sort_by_key(|(_, rule)| rule.label);
     let are_twins =
         |(_, a): &(usize, &Rule), (_, b): &(usize, &Rule)| twins::are_twins(a, b, grammar);

@@ -20,6 +20,9 @@ const UNEXPECTED: Event = Event(Found::UNEXPECTED.0);
 const UNFINISHED: Event = Event(Found::UNFINISHED.0);
 const TABLE: Event = Event(Found::TABLE.0);
 
+/// Runs the code from the engine's end. As a pointer, it leaves its callers to be compiled once.
+type Code = fn(&mut Engine, &[u8]) -> Event;
+
 /// What deals with the errors, and with the end of a stream's buffer.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Backing {
@@ -93,7 +96,7 @@ impl Engine {
         ends
     }
 
-    /// Turns the code's `event`, or `AGAIN`, into one to act on. `run` runs the code from the end.
+    /// Turns the code's `event`, or `AGAIN`, into one to act on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn settle(
         &mut self,
@@ -101,7 +104,7 @@ impl Engine {
         bytes: &[u8],
         backing: Backing,
         mut event: Event,
-        run: impl Fn(&mut Self) -> Event,
+        run: Code,
     ) -> Event {
         let (from, is_partial) = (self.end, cfg!(feature = "alloc") && self.frame().is_partial());
         let is_uncertain = |engine: &Self| is_partial && engine.end + REACH >= bytes.len();
@@ -114,7 +117,7 @@ impl Engine {
             }
             let is_whole = self.frame().ending == Ending::Nothing;
             self.gear.refuel(if is_whole { Fuel::full_at(0) } else { Fuel::WATCHFUL });
-            event = run(self);
+            event = run(self, bytes);
         }
         if backing == Backing::None && matches!(event, UNEXPECTED | UNFINISHED) {
             event = self.measure_error(table, bytes, event, run);
@@ -162,13 +165,7 @@ impl Engine {
 
     /// Does as the matcher would with text that no rule matches.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn measure_error(
-        &mut self,
-        table: &Table,
-        bytes: &[u8],
-        event: Event,
-        run: impl Fn(&mut Self) -> Event,
-    ) -> Event {
+    fn measure_error(&mut self, table: &Table, bytes: &[u8], event: Event, run: Code) -> Event {
         let start = self.start;
         if start == 0 && self.frame().starts_with_mark(bytes, table.recovery.mark) {
             self.end = BYTE_ORDER_MARK.len();
@@ -181,7 +178,7 @@ impl Engine {
             }
             self.end = end;
             let is_joined = table.recovery.errors == BadCharacters::Joined;
-            if !is_joined || run(self) != UNEXPECTED || self.start != end {
+            if !is_joined || run(self, bytes) != UNEXPECTED || self.start != end {
                 break;
             }
             end += 1;

@@ -88,9 +88,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     fn settle(&mut self, backing: Backing, event: Event) -> Event {
-        let bytes = self.source.raw_bytes();
-        self.engine
-            .settle(T::__table(), bytes, backing, event, |engine| Self::run_code(engine, bytes))
+        self.engine.settle(T::__table(), self.source.raw_bytes(), backing, event, Self::run_code)
     }
 
     #[inline(always)]

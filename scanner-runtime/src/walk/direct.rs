@@ -16,9 +16,9 @@ pub const REACH: usize = 8;
 /// Testing a vector against more ranges is no quicker than looking each byte up.
 const MOST_RANGES: usize = 8;
 
-/// A rule, or why there is none.
+/// A rule's ID, or why there is none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Found(pub(crate) u16);
+pub struct Found(pub u16);
 
 impl Found {
     /// Only skipped text was left.
@@ -29,41 +29,42 @@ impl Found {
     pub const UNFINISHED: Self = Self(0xFFFD);
     /// It takes the table to decide.
     pub const TABLE: Self = Self(0xFFFC);
-
-    pub const fn rule(id: u16) -> Self {
-        Self(id)
-    }
 }
 
 /// The bytes on which a DFA state stays put, ready for each way of testing them.
 #[derive(Debug)]
-pub struct Run<const N: usize> {
-    ranges: [(u8, u8); N],
-    vectors: [ByteRange; N],
+pub struct Run {
+    range_count: usize,
+    /// The first and the last range, each as its first byte and how many more it has.
+    outer: [(u8, u8); 2],
+    vectors: [[[u8; PIECE]; 2]; MOST_RANGES],
     members: [bool; 256],
 }
 
-impl<const N: usize> Run<N> {
-    pub const fn of(ranges: [RangeInclusive<u8>; N]) -> Self {
-        let mut run =
-            Self { ranges: [(0, 0); N], vectors: [[0; 2 * PIECE]; N], members: [false; 256] };
+impl Run {
+    /// The compiler interprets this, so it takes no step for each byte.
+    pub const fn of(ranges: &[RangeInclusive<u8>]) -> Self {
+        let mut run = Self {
+            range_count: ranges.len(),
+            outer: [(0, 0); 2],
+            vectors: [[[0; PIECE]; 2]; MOST_RANGES],
+            members: [false; 256],
+        };
         let mut index = 0;
-        while index < N {
+        while index < ranges.len() {
             let (first, last) = (*ranges[index].start(), *ranges[index].end());
-            run.ranges[index] = (first, last);
-            // The bias takes the last byte to 127, the highest when signed.
-            let bound = 126_u8.wrapping_sub(last - first);
-            let mut at = 0;
-            while at < PIECE {
-                run.vectors[index][at] = 127_u8.wrapping_sub(last);
-                run.vectors[index][PIECE + at] = bound;
-                at += 1;
+            run.outer = [
+                if index == 0 { (first, last - first) } else { run.outer[0] },
+                (first, last - first),
+            ];
+            if index < MOST_RANGES {
+                // The bias takes the last byte to 127, the highest when signed.
+                let (bias, bound) = (127_u8.wrapping_sub(last), 126_u8.wrapping_sub(last - first));
+                run.vectors[index] = [[bias; PIECE], [bound; PIECE]];
             }
-            let mut byte = first as usize;
-            while byte <= last as usize {
-                run.members[byte] = true;
-                byte += 1;
-            }
+            let members =
+                run.members.split_at_mut(last as usize + 1).0.split_at_mut(first as usize).1;
+            members.copy_from_slice([true; 256].split_at(members.len()).0);
             index += 1;
         }
         run
@@ -71,24 +72,24 @@ impl<const N: usize> Run<N> {
 
     /// A bound cannot take in all 256 bytes.
     #[inline(always)]
-    fn suits_vectors(&self) -> bool {
-        N <= MOST_RANGES && !matches!(self.ranges[0], (0, 0xFF))
+    fn vectors(&self) -> Option<&[ByteRange]> {
+        let vectors = self.vectors.get(..self.range_count).filter(|_| self.outer[0].1 < 0xFF)?;
+        Some(vectors.as_flattened().as_flattened().as_chunks().0)
     }
 
     /// With few ranges, the members take no room in the binary.
     #[inline(always)]
     fn contains(&self, byte: u8) -> bool {
-        if N > 2 {
+        if self.range_count > 2 {
             return self.members[byte as usize];
         }
-        let ((first, last), (other_first, other_last)) = (self.ranges[0], self.ranges[N - 1]);
-        (byte.wrapping_sub(first) <= last - first)
-            | (byte.wrapping_sub(other_first) <= other_last - other_first)
+        let [(first, more), (other_first, other_more)] = self.outer;
+        (byte.wrapping_sub(first) <= more) | (byte.wrapping_sub(other_first) <= other_more)
     }
 }
 
-/// A place in the input, and the start of the token that it is in. Inlining its methods into each
-/// state would be much of a debug build's time.
+/// A place in the input, and the start of the token that it is in. In a debug build its methods are
+/// compiled with the runtime, since they would be much of the time for each grammar.
 #[derive(Debug)]
 pub struct Cursor<'a> {
     bytes: &'a [u8],
@@ -123,10 +124,10 @@ impl<'a> Cursor<'a> {
 
     /// Takes as much of `text` as comes next, and tells whether that was all of it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take_all<const N: usize>(&mut self, text: &[u8; N]) -> bool {
+    pub fn take_all(&mut self, text: &[u8]) -> bool {
         let rest = self.bytes.get(self.at..).unwrap_or_default();
-        if rest.first_chunk() == Some(text) {
-            self.at += N;
+        if rest.starts_with(text) {
+            self.at += text.len();
             return true;
         }
         unlikely();
@@ -149,20 +150,22 @@ impl<'a> Cursor<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skip<const N: usize>(&mut self, run: &Run<N>) {
-        if Baseline::IS_ACCELERATED && run.suits_vectors() {
+    pub fn skip(&mut self, run: &Run) {
+        if Baseline::IS_ACCELERATED
+            && let Some(vectors) = run.vectors()
+        {
             // Many runs are empty, and a vector's answer is slow to come.
             if !self.is_at(run) {
                 return;
             }
             self.at += 1;
-            if let Some(end) = skip_ranges(&run.vectors, self.bytes, self.at) {
+            if let Some(end) = skip_ranges(vectors, self.bytes, self.at) {
                 self.at = end;
                 return;
             }
             if let Some(piece) = pad(self.bytes) {
                 let from = PIECE + self.at - self.bytes.len();
-                self.at += Baseline.count_within(&piece, from, &run.vectors);
+                self.at += Baseline.count_within(&piece, from, vectors);
                 return;
             }
         }
@@ -173,7 +176,7 @@ impl<'a> Cursor<'a> {
 
     /// The same before a token, where most runs are one byte or none.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skip_gap<const N: usize>(&mut self, run: &Run<N>) {
+    pub fn skip_gap(&mut self, run: &Run) {
         if Baseline::IS_ACCELERATED {
             if !self.is_at(run) {
                 return;
@@ -184,7 +187,7 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline(always)]
-    fn is_at<const N: usize>(&self, run: &Run<N>) -> bool {
+    fn is_at(&self, run: &Run) -> bool {
         self.at < self.bytes.len() && run.contains(self.bytes[self.at])
     }
 

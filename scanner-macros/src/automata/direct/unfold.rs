@@ -114,13 +114,17 @@ impl Builder<'_> {
         }
 
         let (mut run, mut bytes, mut arms) = (Vec::new(), Vec::new(), Vec::new());
-        for (byte, step) in (0..).zip(steps) {
-            let is_narrow = (byte as usize) < self.narrow.len();
-            let width = if is_narrow { Width::OneByte } else { Width::Character };
-            if state.is_some_and(|state| step == Step::To(state)) {
-                extend(&mut run, (byte, byte));
-            } else if let Some(next) = self.next(step, stop, width) {
-                add(&mut bytes, (byte, byte), next);
+        let (narrow, wide) = steps.split_at(self.narrow.len());
+        let mut end = 0;
+        for (steps, width) in [(narrow, Width::OneByte), (wide, Width::Character)] {
+            for alike in steps.chunk_by(Step::eq) {
+                let interval = (end, end + alike.len() as u32 - 1);
+                end = interval.1 + 1;
+                if state.is_some_and(|state| alike[0] == Step::To(state)) {
+                    extend(&mut run, interval);
+                } else if let Some(next) = self.next(alike[0], stop, width) {
+                    add(&mut bytes, interval, next);
+                }
             }
         }
         for (interval, step) in characters {

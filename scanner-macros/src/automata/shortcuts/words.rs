@@ -36,6 +36,8 @@ pub struct Candidate<'a> {
     pub firsts: Vec<u8>,
     /// Every text that has yet to reach the looping state, folded, and the state that it is in.
     prefixes: Vec<(Vec<u8>, usize)>,
+    /// The indices of those that are keywords.
+    keywords: Vec<usize>,
     /// For each state tried, unless some path from it goes astray.
     paths: HashMap<usize, Option<Paths>>,
     /// Whether two bytes that fold alike have led different ways.
@@ -82,9 +84,19 @@ impl<'a> Candidate<'a> {
         let mut outside = Vec::from_iter(others.into_iter().map(class));
         outside.sort();
         outside.dedup();
-        let (firsts, prefixes, paths, minds_case) = Default::default();
-        let mut word =
-            Self { finder, state, members, outside, fold, firsts, prefixes, paths, minds_case };
+        let (firsts, prefixes, keywords, paths, minds_case) = Default::default();
+        let mut word = Self {
+            finder,
+            state,
+            members,
+            outside,
+            fold,
+            firsts,
+            prefixes,
+            keywords,
+            paths,
+            minds_case,
+        };
         if word.members.len() > 1 {
             word.add_firsts(steps_left);
         }
@@ -132,9 +144,7 @@ impl<'a> Candidate<'a> {
     }
 
     fn keywords(&self) -> impl Iterator<Item = &(Vec<u8>, usize)> {
-        self.prefixes
-            .iter()
-            .filter(|(_, state)| self.paths[state].as_ref().is_some_and(|paths| paths.is_keyword))
+        self.keywords.iter().map(|&index| &self.prefixes[index])
     }
 
     fn rule_closed_by(&self, byte: u8) -> Option<u16> {
@@ -227,8 +237,11 @@ impl<'a> Candidate<'a> {
         let mut done = self.prefixes.len();
         self.prefixes.push((text, state));
         while let Some((text, state)) = self.prefixes.get(done).cloned() {
-            let onward = self.paths[&state].iter().flat_map(|paths| &paths.onward);
-            self.prefixes.extend(onward.map(|&(byte, next)| ([&text[..], &[byte]].concat(), next)));
+            if let Some(Paths { onward, is_keyword, .. }) = &self.paths[&state] {
+                let longer = |&(byte, next): &(u8, usize)| ([&text[..], &[byte]].concat(), next);
+                self.prefixes.extend(onward.iter().map(longer));
+                self.keywords.extend(is_keyword.then_some(done));
+            }
             done += 1;
         }
     }

@@ -26,7 +26,7 @@ impl<'a> Names<'a> {
         let rule = &self.grammar.rules[id];
         if !self.rules.contains_key(&rule.label) {
             let (name, label) = (self.unused(&rule.name()), Literal::u16_unsuffixed(rule.label));
-            self.constants.extend(quote!(const #name: Found = Found::rule(#label);));
+            self.constants.extend(quote!(const #name: Found = Found(#label);));
             self.rules.insert(rule.label, name);
         }
         self.rules[&rule.label].clone()

@@ -32,7 +32,7 @@ pub fn characters(intervals: &[Interval]) -> TokenStream {
 pub fn run(intervals: &[Interval]) -> Option<TokenStream> {
     let (firsts, lasts): (Vec<_>, Vec<_>) =
         intervals.iter().map(|&(first, last)| (byte(first), byte(last))).unzip();
-    (!intervals.is_empty()).then(|| quote!(const { &Run::of([#(#firsts..=#lasts),*]) }))
+    (!intervals.is_empty()).then(|| quote!(const { &Run::of(&[#(#firsts..=#lasts),*]) }))
 }
 
 fn alternatives(
