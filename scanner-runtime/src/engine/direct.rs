@@ -5,7 +5,7 @@
 //! stalls the engine, such as a fault or a failed search, is dealt with by [`Engine::settle`].
 
 use super::gear::Fuel;
-use super::{Engine, Event, Phase};
+use super::{Engine, Event, Phase, Reached};
 use crate::base::character::BYTE_ORDER_MARK;
 use crate::base::error::Fault;
 use crate::base::frame::Ending;
@@ -49,14 +49,14 @@ impl Engine {
         bytes: &[u8],
         single_bytes: &[[u8; 256]],
         bound: u16,
-    ) -> Option<Event> {
+    ) -> Option<Reached> {
         let (at, scan) = (self.end, if table.parts().returns.len() > 1 { self.scan.0 } else { 0 });
         let rule = single_bytes.get(scan as usize)?[*bytes.get(at)? as usize];
         if rule as u16 >= bound {
             return None;
         }
-        (self.start, self.end) = (at, at + 1);
-        Some(Event(rule as u16))
+        self.start = at;
+        Some(Reached { event: Event(rule as u16), end: at + 1 })
     }
 
     /// In a stream, moves to the token that `run` finds, if that is well within the bytes in hand.
@@ -80,9 +80,9 @@ impl Engine {
 
     /// Moves to what the code found. That is a rule, or an event for [`settle`](Self::settle).
     #[inline(always)]
-    pub fn follow_code(&mut self, cursor: &Cursor, Found(found): Found) -> Event {
-        (self.start, self.end) = (cursor.start, cursor.at);
-        Event(found)
+    pub fn follow_code(&mut self, cursor: &Cursor, Found(found): Found) -> Reached {
+        self.start = cursor.start;
+        Reached { event: Event(found), end: cursor.at }
     }
 
     /// Ends a scan that is clear and has no bytes left, if there is nothing else to do.

@@ -81,6 +81,14 @@ impl Event {
     pub const EOF_AFTER_ERROR: Self = Self(0x8004);
 }
 
+/// An event whose end has yet to be [stored](Engine::finish). The next token waits for the end, and
+/// gets it several cycles sooner if the function that stores it is the one that loads it.
+#[must_use]
+pub struct Reached {
+    event: Event,
+    end: usize,
+}
+
 impl Engine {
     #[inline(always)]
     pub const fn new() -> Self {
@@ -111,6 +119,12 @@ impl Engine {
     #[inline(always)]
     pub fn end(&self) -> usize {
         self.end
+    }
+
+    #[inline(always)]
+    pub fn finish(&mut self, Reached { event, end }: Reached) -> Event {
+        self.end = end;
+        event
     }
 
     /// Whether there is nothing to share with a clone, and so no stream either.

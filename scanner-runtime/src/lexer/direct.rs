@@ -3,7 +3,7 @@
 use super::scanner::Form;
 use crate::base::source::Sealed;
 use crate::base::unlikely;
-use crate::engine::{Backing, Engine, Event};
+use crate::engine::{Backing, Engine, Event, Reached};
 use crate::table::RuleId;
 use crate::vector::{Baseline, PIECE, Vector};
 use crate::walk::direct::Cursor;
@@ -95,30 +95,37 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     fn glance_or_run(engine: &mut Engine, bytes: &[u8]) -> Event {
         let bound =
             const { if T::HAS_ACTIONS || T::PLAIN_RULES > 0xFF { 0xFF } else { T::PLAIN_RULES } };
-        match engine.single_byte(T::__table(), bytes, T::SINGLE_BYTES, bound) {
-            Some(event) => event,
-            None => Self::run_code(engine, bytes),
-        }
+        let found = match engine.single_byte(T::__table(), bytes, T::SINGLE_BYTES, bound) {
+            Some(found) => found,
+            None => Self::find(engine, bytes, engine.end()),
+        };
+        engine.finish(found)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn run_code(engine: &mut Engine, bytes: &[u8]) -> Event {
+        let found = Self::find(engine, bytes, engine.end());
+        engine.finish(found)
     }
 
     #[inline(never)]
-    fn run_code(engine: &mut Engine, bytes: &[u8]) -> Event {
+    fn find(engine: &mut Engine, bytes: &[u8], at: usize) -> Reached {
         // Apart, neither copy has the other's way with runs, nor registers to save for it.
         let has_twin = const { Baseline::IS_ACCELERATED && !cfg!(debug_assertions) };
         if has_twin && T::FORM != Form::CodeAndTable && bytes.len() < PIECE {
-            return Self::run_code_without_a_piece(engine, bytes);
+            return Self::find_without_a_piece(engine, bytes, at);
         }
-        Self::run_code_here(engine, bytes)
+        Self::find_here(engine, bytes, at)
     }
 
     #[inline(never)]
-    fn run_code_without_a_piece(engine: &mut Engine, bytes: &[u8]) -> Event {
-        Self::run_code_here(engine, &bytes[..bytes.len() % PIECE])
+    fn find_without_a_piece(engine: &mut Engine, bytes: &[u8], at: usize) -> Reached {
+        Self::find_here(engine, &bytes[..bytes.len() % PIECE], at)
     }
 
     #[inline(always)]
-    fn run_code_here(engine: &mut Engine, bytes: &[u8]) -> Event {
-        let mut cursor = Cursor::new(bytes, engine.end());
+    fn find_here(engine: &mut Engine, bytes: &[u8], at: usize) -> Reached {
+        let mut cursor = Cursor::new(bytes, at);
         let found = T::__direct(&mut cursor, engine.scan());
         engine.follow_code(&cursor, found)
     }
