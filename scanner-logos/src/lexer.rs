@@ -196,8 +196,8 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Other: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        let Self { extras, source, mut matches } = self;
-        matches.change_table(Token::__table(), Other::__table());
+        let Self { extras, source, matches } = self;
+        let matches = matches.for_table(Token::__table(), Other::__table());
         Lexer { extras: convert(extras), source, matches }
     }
 }

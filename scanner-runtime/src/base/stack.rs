@@ -23,7 +23,7 @@ impl Top {
 
     #[inline]
     pub fn is_full(self, bits: u32) -> bool {
-        self.0.leading_zeros() < bits
+        self.0 >> (u32::BITS - bits) != 0
     }
 
     #[inline]

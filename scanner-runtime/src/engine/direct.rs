@@ -56,7 +56,7 @@ impl Engine {
             return None;
         }
         self.start = at;
-        Some(Reached { event: Event(rule as u16), end: at + 1 })
+        Some(Reached::new(Event(rule as u16), at + 1))
     }
 
     /// In a stream, moves to the token that `run` finds, if that is well within the bytes in hand.
@@ -82,7 +82,7 @@ impl Engine {
     #[inline(always)]
     pub fn follow_code(&mut self, cursor: &Cursor, Found(found): Found) -> Reached {
         self.start = cursor.start;
-        Reached { event: Event(found), end: cursor.at }
+        Reached::new(Event(found), cursor.at)
     }
 
     /// Ends a scan that is clear and has no bytes left, if there is nothing else to do.
@@ -128,7 +128,7 @@ impl Engine {
                 self.suspend(None)
             }
             _ if is_uncertain(self) => self.decline(table, bytes, from),
-            END => self.reach_end(bytes),
+            END => self.reach_end(bytes).event(),
             TABLE if backing == Backing::Table => self.hand_to_table(table, bytes, is_partial),
             TABLE | UNEXPECTED | UNFINISHED if backing != Backing::None => {
                 self.decline(table, bytes, self.start)

@@ -84,9 +84,30 @@ impl Event {
 /// An event whose end has yet to be [stored](Engine::finish). The next token waits for the end, and
 /// gets it several cycles sooner if the function that stores it is the one that loads it.
 #[must_use]
-pub struct Reached {
-    event: Event,
-    end: usize,
+#[derive(Clone, Copy)]
+pub struct Reached(TwoWords);
+
+/// The compiler makes no tail call to a function that returns a pair.
+#[cfg(target_pointer_width = "64")]
+type TwoWords = u128;
+#[cfg(not(target_pointer_width = "64"))]
+type TwoWords = u64;
+
+impl Reached {
+    #[inline(always)]
+    fn new(event: Event, end: usize) -> Self {
+        Self((end as TwoWords) << usize::BITS | event.0 as TwoWords)
+    }
+
+    #[inline(always)]
+    pub fn event(self) -> Event {
+        Event(self.0 as u16)
+    }
+
+    #[inline(always)]
+    pub fn end(self) -> usize {
+        (self.0 >> usize::BITS) as usize
+    }
 }
 
 impl Engine {
@@ -121,10 +142,16 @@ impl Engine {
         self.end
     }
 
+    /// For an event whose end is in place.
     #[inline(always)]
-    pub fn finish(&mut self, Reached { event, end }: Reached) -> Event {
-        self.end = end;
-        event
+    pub fn reached(&self, event: Event) -> Reached {
+        Reached::new(event, self.end)
+    }
+
+    #[inline(always)]
+    pub fn finish(&mut self, reached: Reached) -> Event {
+        self.end = reached.end();
+        reached.event()
     }
 
     /// Whether there is nothing to share with a clone, and so no stream either.
@@ -229,13 +256,18 @@ impl Engine {
     }
 
     /// Goes on with another table, in its initial state.
-    #[inline]
-    pub fn change_table(&mut self, from: &Table, to: &Table) {
-        (self.scan, self.top) = (ScanId(0), Top::EMPTY);
-        if self.local.get().is_some() || self.shared.is_some() {
-            self.leave_table(from, to);
+    #[inline(always)]
+    pub fn for_table(mut self, from: &Table, to: &Table) -> Self {
+        if self.local.get().is_some() | self.shared.is_some() {
+            // The call gets a copy. If it had this address, `morph` would move the engine in
+            // vectors, and those wait for every field that has just been written.
+            let mut copy = core::mem::replace(&mut self, Self::new());
+            copy.leave_table(from, to);
+            self = copy;
         }
+        (self.scan, self.top) = (ScanId(0), Top::EMPTY);
         self.gear.refuel(self.fresh_fuel());
+        self
     }
 
     /// Keeps the first of several faults, which is the cause of the others.

@@ -6,7 +6,7 @@
 use super::gear::Fuel;
 use super::pace::{self, Blocks, Pace};
 use super::watch::Sight;
-use super::{Engine, Event, Phase};
+use super::{Engine, Event, Phase, Reached};
 use crate::base::error::Fault;
 use crate::base::frame::Ending;
 use crate::base::scan_state::ScanId;
@@ -45,9 +45,11 @@ pub enum Plan {
 }
 
 impl Engine {
+    /// Whether [`step`](Self::step) may be followed at once by another walk. Optimised, that call is
+    /// a jump. In any case each round uses fuel, so there are few.
     #[inline(always)]
-    pub fn has_fuel(&self) -> bool {
-        self.gear.has_fuel()
+    pub fn walks_on(&self, reached: Reached) -> bool {
+        !cfg!(debug_assertions) && reached.event() == Event::AGAIN && self.gear.has_fuel()
     }
 
     /// Moves to the next token if it is one byte and its rule's ID is below `bound`. That is not
@@ -60,7 +62,7 @@ impl Engine {
         bytes: &[u8],
         bound: u16,
     ) -> Option<RuleId> {
-        if !self.has_fuel() || !self.is_initial(table) {
+        if !self.gear.has_fuel() || !self.is_initial(table) {
             return None;
         }
         let rule = token::single_byte(shortcuts, bytes, self.end).filter(|rule| rule.0 < bound)?;
@@ -68,28 +70,29 @@ impl Engine {
         Some(rule)
     }
 
-    /// The next event while there is fuel, or a token for [`step`](Self::step) to finish.
+    /// The next event from `at`, while there is fuel, or a token for [`step`](Self::step) to finish.
     #[inline(always)]
     pub fn walk(
         &mut self,
         table: &Table,
         shortcuts: &Shortcuts,
         bytes: &[u8],
-    ) -> Result<Event, Begun> {
-        if self.end >= bytes.len() {
+        at: usize,
+    ) -> Result<Reached, Begun> {
+        if at >= bytes.len() {
             return Ok(self.reach_end(bytes));
         }
         self.gear.spend(token::work_per_token(shortcuts));
         if token::IS_LEAN {
-            return Err(Begun::at(self.end));
+            return Err(Begun::at(at));
         }
         // Spelt out, so that each scan state has its own constants.
         match (self.scan.0, shortcuts.later) {
-            _ if self.is_initial(table) => self.take_shortcuts(table, shortcuts, bytes),
-            (1, [later, ..]) => self.take_shortcuts(table, later, bytes),
-            (2, [_, later, ..]) => self.take_shortcuts(table, later, bytes),
-            (3, [_, _, later, ..]) => self.take_shortcuts(table, later, bytes),
-            _ => Err(Begun::at(self.end)),
+            _ if self.is_initial(table) => self.take_shortcuts(table, shortcuts, bytes, at),
+            (1, [later, ..]) => self.take_shortcuts(table, later, bytes, at),
+            (2, [_, later, ..]) => self.take_shortcuts(table, later, bytes, at),
+            (3, [_, _, later, ..]) => self.take_shortcuts(table, later, bytes, at),
+            _ => Err(Begun::at(at)),
         }
     }
 
@@ -99,31 +102,38 @@ impl Engine {
         table: &Table,
         shortcuts: &Shortcuts,
         bytes: &[u8],
-    ) -> Result<Event, Begun> {
-        match token::take_shortcuts(shortcuts, bytes, self.end, || self.shared.is_none()) {
+        at: usize,
+    ) -> Result<Reached, Begun> {
+        match token::take_shortcuts(shortcuts, bytes, at, || self.shared.is_none()) {
             Quick::Match { rule, start, end } => {
-                (self.start, self.end) = (start, end);
-                Ok(Event(rule.0))
+                self.start = start;
+                Ok(Reached::new(Event(rule.0), end))
             }
             Quick::Unfinished(begun) => Err(begun),
             Quick::GapToEnd if self.shared.is_none() => Ok(self.reach_end(bytes)),
-            Quick::GapToEnd => Ok(self.match_carefully(table, bytes, self.end)),
+            Quick::GapToEnd => Ok(self.reach_carefully(table, bytes, at)),
         }
     }
 
     #[inline(always)]
-    pub fn step(&mut self, table: &Table, bytes: &[u8], begun: Begun) -> Event {
+    pub fn step(&mut self, table: &Table, bytes: &[u8], begun: Begun) -> Reached {
         let (scan, mut work) = (if self.is_initial(table) { ScanId(0) } else { self.scan }, 0);
         let (event, end) = match token::step(table, bytes, begun, scan, &mut work, || {
             cfg!(feature = "alloc") && self.shared.is_some() && self.is_frame_partial()
         }) {
             Walked::Match(rule, end) => (Event(rule.0), end),
             Walked::Dropped(end) => (Event::AGAIN, end),
-            Walked::Declined => return self.match_carefully(table, bytes, begun.start),
+            Walked::Declined => return self.reach_carefully(table, bytes, begun.start),
         };
-        (self.start, self.end) = (begun.start, end);
+        self.start = begun.start;
         self.gear.spend(work);
-        event
+        Reached::new(event, end)
+    }
+
+    #[inline(never)]
+    fn reach_carefully(&mut self, table: &Table, bytes: &[u8], at: usize) -> Reached {
+        let event = self.match_carefully(table, bytes, at);
+        self.reached(event)
     }
 
     pub fn set_driver(&mut self, driver: Driver) {
@@ -199,7 +209,7 @@ impl Engine {
         self.interrupt();
         loop {
             if at >= bytes.len() {
-                return self.reach_end(bytes);
+                return self.reach_end(bytes).event();
             }
             (self.start, self.end) = (at, at);
             match self.run_matcher(table, bytes, at, self.progress()) {
@@ -261,18 +271,18 @@ impl Engine {
 
     /// On short inputs the end is a good part of the work.
     #[inline(always)]
-    pub(super) fn reach_end(&mut self, bytes: &[u8]) -> Event {
+    pub(super) fn reach_end(&mut self, bytes: &[u8]) -> Reached {
         (self.start, self.end) = (bytes.len(), bytes.len());
         if self.top == Top::EMPTY && self.shared.is_none() {
-            self.close()
+            Reached::new(self.close(), bytes.len())
         } else {
             self.end_carefully()
         }
     }
 
     #[inline(never)]
-    fn end_carefully(&mut self) -> Event {
-        match self.frame().ending {
+    fn end_carefully(&mut self) -> Reached {
+        let event = match self.frame().ending {
             Ending::Unknown | Ending::Withheld => self.suspend(None),
             // To a callback the input ends here. The stream reports it once that has returned.
             Ending::Invalid => Event::NOTHING,
@@ -282,7 +292,8 @@ impl Engine {
                 self.phase = Phase::Closing;
                 Event::FAULT
             }
-        }
+        };
+        self.reached(event)
     }
 
     #[inline]

@@ -6,7 +6,7 @@ use crate::Source;
 use crate::base::frame::Ending;
 use crate::base::scan_state::ScanId;
 use crate::base::unlikely;
-use crate::engine::{Engine, Event, Phase};
+use crate::engine::{Engine, Event, Phase, Reached};
 use crate::table::shortcuts::Shortcuts;
 use crate::table::{DfaState, RuleId, Table, Unit};
 use crate::walk::token::Begun;
@@ -94,9 +94,9 @@ impl Matches {
         self.0.extend(A::__table(), bytes, end);
     }
 
-    #[inline]
-    pub fn change_table(&mut self, from: &Table, to: &Table) {
-        self.0.change_table(from, to);
+    #[inline(always)]
+    pub fn for_table(self, from: &Table, to: &Table) -> Self {
+        Self(self.0.for_table(from, to))
     }
 
     /// The part of finding the next match that is worth inlining. It favours rules below `bound`.
@@ -127,21 +127,24 @@ impl Matches {
         self.without_rule(A::__table(), bytes)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn walk<A: Automaton>(&mut self, bytes: &[u8]) -> Event {
-        match self.0.walk(A::__table(), A::__shortcuts(), bytes) {
-            Ok(event) => event,
+        let reached = self.walk_from::<A>(bytes, self.0.end());
+        self.0.finish(reached)
+    }
+
+    #[inline(never)]
+    fn walk_from<A: Automaton>(&mut self, bytes: &[u8], at: usize) -> Reached {
+        match self.0.walk(A::__table(), A::__shortcuts(), bytes, at) {
+            Ok(reached) => reached,
             Err(Begun { start, at, state }) => self.step::<A>(bytes, start, at, state),
         }
     }
 
     #[inline(never)]
-    fn step<A: Automaton>(&mut self, bytes: &[u8], start: usize, at: usize, state: u16) -> Event {
-        match self.0.step(A::__table(), bytes, Begun { start, at, state }) {
-            // Optimised, this is a jump. In any case each round uses fuel, so there are few.
-            Event::AGAIN if !cfg!(debug_assertions) && self.0.has_fuel() => self.walk::<A>(bytes),
-            event => event,
-        }
+    fn step<A: Automaton>(&mut self, bytes: &[u8], start: usize, at: usize, state: u16) -> Reached {
+        let reached = self.0.step(A::__table(), bytes, Begun { start, at, state });
+        if self.0.walks_on(reached) { self.walk_from::<A>(bytes, reached.end()) } else { reached }
     }
 
     #[cold]

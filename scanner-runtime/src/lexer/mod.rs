@@ -10,7 +10,7 @@ use crate::base::scan_state::ScanState;
 use crate::base::source::Sealed;
 use crate::base::unlikely;
 use crate::engine::watch::Sight;
-use crate::engine::{Change, Driver, Engine, Event, Phase, States};
+use crate::engine::{Change, Driver, Engine, Event, Phase, Reached, States};
 use crate::table::RuleId;
 use crate::walk::token::Begun;
 use crate::{Error, ErrorKind, HasEof, Location, Peeking, Scanner, Span, Spanned, Triples};
@@ -27,8 +27,9 @@ use scanner::Form;
 /// callback's result, and elsewhere it is the next item.
 #[repr(C)]
 pub struct Lexer<'s, T: Scanner<'s>> {
-    pub(crate) source: &'s T::Source,
+    /// First, so that the walks need no second register for its address.
     pub(crate) engine: Engine,
+    pub(crate) source: &'s T::Source,
     /// State of your own, for callbacks and parsers. The option `extras` sets its type.
     pub extras: T::Extras,
 }
@@ -291,9 +292,12 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         U: Scanner<'s, Source = T::Source>,
         T::Extras: Into<U::Extras>,
     {
-        let Self { extras, source, mut engine } = self;
-        engine.change_table(T::__table(), U::__table());
-        Lexer { extras: extras.into(), source, engine }
+        let Self { extras, source, engine } = self;
+        Lexer {
+            extras: extras.into(),
+            source,
+            engine: engine.for_table(T::__table(), U::__table()),
+        }
     }
 
     #[doc(hidden)]
@@ -338,26 +342,31 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         }
     }
 
+    #[inline(always)]
+    pub(crate) fn walk(&mut self) -> Event {
+        let reached = self.walk_from(self.engine.end());
+        self.engine.finish(reached)
+    }
+
     /// This and `step` are the token walk, compiled for this grammar. Only that needs fuel.
     #[inline(never)]
-    pub(crate) fn walk(&mut self) -> Event {
+    fn walk_from(&mut self, at: usize) -> Reached {
         if const { T::FORM.is_direct() } {
-            return self.next_event_directly();
+            let event = self.next_event_directly();
+            return self.engine.reached(event);
         }
-        match self.engine.walk(T::__table(), T::__shortcuts(), self.source.raw_bytes()) {
-            Ok(event) => event,
+        match self.engine.walk(T::__table(), T::__shortcuts(), self.source.raw_bytes(), at) {
+            Ok(reached) => reached,
             Err(Begun { start, at, state }) => self.step(start, at, state),
         }
     }
 
     /// With its arguments apart, they stay in registers.
     #[inline(never)]
-    fn step(&mut self, start: usize, at: usize, state: u16) -> Event {
-        match self.engine.step(T::__table(), self.source.raw_bytes(), Begun { start, at, state }) {
-            // Optimised, this is a jump. In any case each round uses fuel, so there are few.
-            Event::AGAIN if !cfg!(debug_assertions) && self.engine.has_fuel() => self.walk(),
-            event => event,
-        }
+    fn step(&mut self, start: usize, at: usize, state: u16) -> Reached {
+        let reached =
+            self.engine.step(T::__table(), self.source.raw_bytes(), Begun { start, at, state });
+        if self.engine.walks_on(reached) { self.walk_from(reached.end()) } else { reached }
     }
 
     /// Kept out of line, so that each call of `next` costs a parser only a few instructions.

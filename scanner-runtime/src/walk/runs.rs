@@ -45,3 +45,20 @@ pub fn skip_run<C: StateWord>(
 pub fn window<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
     bytes.get(at..)?.first_chunk()
 }
+
+/// Fewer bytes than a [`PIECE`], and then zeros, as a little-endian number.
+#[inline(always)]
+pub fn padded(bytes: &[u8]) -> u128 {
+    let length = bytes.len() % PIECE;
+    // Where two reads overlap, they have the same bytes.
+    if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let rest = u64::from_le_bytes(last) >> 8 >> (8 * (15 - length));
+        u128::from(rest) << 64 | u128::from(u64::from_le_bytes(first))
+    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let [first, last] = [u32::from_le_bytes(first) as u64, u32::from_le_bytes(last) as u64];
+        (first | last << (8 * (length - 4))).into()
+    } else {
+        let byte = |at: usize| bytes.get(at).map_or(0, |&byte| u32::from(byte) << (8 * at));
+        (byte(0) | byte(length / 2) | byte(length.wrapping_sub(1))).into()
+    }
+}

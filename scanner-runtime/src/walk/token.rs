@@ -5,7 +5,7 @@
 //! no registers to save. The second steps through the table, a run at a time where a state loops.
 
 use super::characters;
-use super::runs::{skip_ranges, skip_run, window};
+use super::runs::{padded, skip_ranges, skip_run, window};
 use crate::base::scan_state::ScanId;
 use crate::table::cells::{Cells, StateWord};
 use crate::table::shortcuts::{Opening, Shortcuts, Target, Word};
@@ -142,7 +142,10 @@ pub(super) fn word(
                         u128::from_le_bytes(*last) >> (8 * from),
                     )
                 }
-                (None, None) => return unknown,
+                (None, None) => {
+                    let text = padded(&bytes[start..]);
+                    (1 + Baseline.count_within(&text.to_le_bytes(), 1, ranges), text)
+                }
             };
             if length >= PIECE {
                 let long = Begun { start, at: start + PIECE, state: word.target.state() };
