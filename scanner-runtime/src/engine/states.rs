@@ -4,6 +4,7 @@ use super::{Engine, Phase};
 use crate::base::error::Fault;
 use crate::base::scan_state::ScanId;
 use crate::base::stack::{Below, MAX_STATE_DEPTH, Top};
+use crate::base::unlikely;
 use crate::table::Table;
 
 #[doc(hidden)]
@@ -40,14 +41,22 @@ impl Engine {
         self.change(table, change, foreseen);
     }
 
+    #[cold]
+    pub fn follow_rule_slowly(&mut self, table: &Table, change: Change) {
+        self.follow_rule(table, change);
+    }
+
     /// The same, if that cannot fail and leaves the stack within its top word. Tells whether it did.
     #[inline(always)]
     pub fn follow_rule_quickly(&mut self, table: &Table, change: Change) -> bool {
         let (bits, from) = (table.scan_bits(), self.scan);
+        if !self.is_lone() {
+            unlikely();
+            return false;
+        }
         let has_room = !self.top.is_full(bits)
             && (cfg!(feature = "alloc") || self.top.len(bits) < MAX_STATE_DEPTH);
         match change {
-            _ if !self.is_lone() => return false,
             Change::Begin(state) => self.scan = state,
             Change::Push(state) if has_room => {
                 self.top.push(bits, from);

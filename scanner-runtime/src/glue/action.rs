@@ -2,7 +2,6 @@
 
 use crate::base::error::Fault;
 use crate::base::source::Sealed;
-use crate::base::unlikely;
 use crate::engine::{Change, Engine, Phase};
 use crate::lexer::scanner::Outcome;
 use crate::table::Table;
@@ -50,8 +49,7 @@ pub fn change_state<'s, T: Scanner<'s>>(
     if lexer.engine.follow_rule_quickly(T::__table(), change) {
         return outcome;
     }
-    unlikely();
-    lexer.engine.follow_rule(T::__table(), change);
+    lexer.engine.follow_rule_slowly(T::__table(), change);
     unless_upset(&mut lexer.engine, outcome)
 }
 

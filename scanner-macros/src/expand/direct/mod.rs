@@ -23,7 +23,14 @@ pub fn items(grammar: &Grammar, compiled: Option<&Compiled>) -> Option<TokenStre
     } else {
         let names = (state_names.iter().zip(0..).take(graphs.len()))
             .map(|(name, id)| writer.names.scan_state(name, id));
-        quote!(match __state { #(#names => { #scans })* _ => return Found::TABLE, })
+        let mut patterns = Vec::from_iter(names.map(|name| quote!(#name)));
+        let mut others = Some(quote!(_ => return Found::TABLE,));
+        if graphs.len() == state_names.len() {
+            // An arm for no state would cost each token a test.
+            patterns[graphs.len() - 1].extend(quote!(..));
+            others = None;
+        }
+        quote!(match __state.0 { #(#patterns => { #scans })* #others })
     };
 
     let needs_table = graphs.len() < state_names.len()
@@ -54,7 +61,7 @@ pub fn items(grammar: &Grammar, compiled: Option<&Compiled>) -> Option<TokenStre
             __state: __scanner::ScanId,
         ) -> __scanner::Found {
             use ::core::option::Option::{None, Some};
-            use __scanner::{Found, Run, ScanId};
+            use __scanner::{Found, Run};
             #constants
             'token: loop {
                 #token
@@ -177,7 +184,12 @@ impl Writer<'_> {
 
     fn arm(&mut self, graph: &Graph, from: usize, arm: &Arm, is_wide: bool) -> TokenStream {
         let next = self.next(graph, from, arm.next);
-        if is_wide && arm.next != Next::Stop(Stop::Table) {
+        let passes_the_rest = match arm.next {
+            // A run has all the bytes outside ASCII, or none.
+            Next::Node(to) => graph.nodes[to].run.last().is_some_and(|&(_, last)| last >= 0x80),
+            next => next == Next::Stop(Stop::Table),
+        };
+        if is_wide && !passes_the_rest {
             let next = next.code();
             quote!({ __text.finish_character(); #next })
         } else {

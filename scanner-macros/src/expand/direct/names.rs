@@ -34,7 +34,7 @@ impl<'a> Names<'a> {
 
     pub fn scan_state(&mut self, name: &str, id: u16) -> Ident {
         let (name, id) = (self.unused(&format!("In{name}")), Literal::u16_unsuffixed(id));
-        self.constants.extend(quote!(const #name: ScanId = ScanId(#id);));
+        self.constants.extend(quote!(const #name: ::core::primitive::u16 = #id;));
         name
     }
 
