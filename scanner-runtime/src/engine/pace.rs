@@ -131,10 +131,14 @@ impl Pace {
         }
     }
 
-    /// Prepares for another table.
+    /// Prepares for another table. One `morph` is likely to be followed by more, which waste blocks.
     pub fn start_over(&mut self) {
         if self.blocks > 0 {
-            *self = Self { driver: self.driver, steps: self.steps, ..Self::default() };
+            let Self { driver, steps, failed_tries, .. } = *self;
+            *self = Self { driver, steps, failed_tries, ..Self::default() };
+            if driver == Driver::Adaptive {
+                self.put_off();
+            }
         }
     }
 
@@ -162,6 +166,11 @@ impl Pace {
         Plan::WalkOneToken(at)
     }
 
+    fn put_off(&mut self) {
+        self.failed_tries = LONGEST_PAUSE.min(self.failed_tries + 1);
+        self.pause = 2 << self.failed_tries;
+    }
+
     fn should_begin(&mut self, mileage: Option<Mileage>) -> bool {
         match self.driver {
             Driver::Matcher | Driver::Token => false,
@@ -184,8 +193,7 @@ impl Pace {
         let tokens = self.block.queue().len();
         let is_adaptive = self.driver == Driver::Adaptive;
         if self.detours > tokens / if is_adaptive { TOKENS_PER_DETOUR } else { 1 } + 8 {
-            self.failed_tries = LONGEST_PAUSE.min(self.failed_tries + 1);
-            self.pause = 2 << self.failed_tries;
+            self.put_off();
             return false;
         }
         self.failed_tries = 0;
