@@ -22,11 +22,13 @@ pub struct BackUp {
 
 impl Inspection {
     /// The number of classes: groups of characters, or bytes, that no state tells apart.
+    #[inline]
     pub fn class_count(&self) -> usize {
         Automaton::new(*self).classes.len()
     }
 
     /// The states that can force backing up. A token that backs up is scanned twice.
+    #[inline]
     pub fn backing_up(&self) -> Vec<BackUp> {
         let automaton = Automaton::new(*self);
         let spell = |class: usize| match (automaton.unit, sample(&automaton.classes[class])) {
@@ -82,6 +84,7 @@ pub enum Transition {
 
 impl Node {
     /// The classes that continue the token, each with its next state.
+    #[inline]
     pub fn moves(&self) -> impl Iterator<Item = (usize, usize)> {
         self.transitions.iter().enumerate().filter_map(|(class, &cell)| match cell {
             Transition::Move(next) => Some((class, next)),
@@ -91,6 +94,7 @@ impl Node {
 }
 
 impl Automaton {
+    #[inline]
     pub fn new(inspection: Inspection) -> Self {
         let Inspection { table, description } = inspection;
         let origin =
@@ -141,6 +145,7 @@ impl Automaton {
 }
 
 /// Each column with its members, in order of the lowest member.
+#[inline]
 fn classes(Inspection { table, .. }: Inspection) -> Vec<(Column, Ranges)> {
     let (last_byte, last) = match table.parts().unit {
         Unit::Char => (0x7F, u32::from(char::MAX)),
@@ -162,6 +167,7 @@ fn classes(Inspection { table, .. }: Inspection) -> Vec<(Column, Ranges)> {
     classes
 }
 
+#[inline]
 fn start_states(Inspection { table, description }: Inspection) -> Vec<(String, DfaState)> {
     const BEFORE: [&str; 6] =
         ["the start", r"\n", r"\r", "an ASCII word", "a non-ASCII word", "other text"];

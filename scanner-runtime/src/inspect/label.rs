@@ -12,6 +12,7 @@ pub type Ranges = Vec<(u32, u32)>;
 const MOST_RANGES: usize = 8;
 
 /// A lone character, a class in regex syntax, or `any`.
+#[inline]
 pub fn label(ranges: &[(u32, u32)], unit: Unit) -> String {
     let last = if unit == Unit::Char { char::MAX.into() } else { 0xFF };
     let ranges = merged(ranges);
@@ -30,12 +31,14 @@ pub fn label(ranges: &[(u32, u32)], unit: Unit) -> String {
 }
 
 /// The member that reads best in an example.
+#[inline]
 pub fn sample(ranges: &[(u32, u32)]) -> u32 {
     let readable = (b'a'..=b'z').chain(b'0'..=b'9').chain(b' '..=b'~').map(u32::from);
     let contains = |unit: &u32| ranges.iter().any(|&(low, high)| (low..=high).contains(unit));
     readable.chain([0xE9]).find(contains).unwrap_or(ranges[0].0)
 }
 
+#[inline]
 fn merged(ranges: &[(u32, u32)]) -> Ranges {
     let mut ranges = ranges.to_vec();
     ranges.sort();
@@ -49,6 +52,7 @@ fn merged(ranges: &[(u32, u32)]) -> Ranges {
     ranges
 }
 
+#[inline]
 fn members(ranges: &[(u32, u32)], unit: Unit) -> String {
     let member = |code| character(code, unit, "[]^-");
     let mut text = String::new();
@@ -65,6 +69,7 @@ fn members(ranges: &[(u32, u32)], unit: Unit) -> String {
     text
 }
 
+#[inline]
 fn character(code: u32, unit: Unit, special: &str) -> String {
     match char::from_u32(code) {
         Some('\n') => r"\n".into(),

@@ -11,6 +11,7 @@ use alloc::{format, vec};
 impl Inspection {
     /// The transition diagram in Graphviz's DOT language. An accepting state has a double border
     /// and its rule's name, with `?` if that depends on an anchor or on `not_followed_by`.
+    #[inline]
     pub fn graphviz(&self) -> String {
         let automaton = Automaton::new(*self);
         let quote =
@@ -35,6 +36,7 @@ impl Inspection {
     }
 
     /// The same diagram as a Mermaid flowchart.
+    #[inline]
     pub fn mermaid(&self) -> String {
         let automaton = Automaton::new(*self);
         // Mermaid reads HTML and Markdown in labels, so all punctuation goes as entities.
@@ -64,6 +66,7 @@ impl Inspection {
     ///
     /// Where a token ends, OUTPUT names its rule, or has `!` to back up or report an error, and
     /// NEXT STATE is where the same character takes the next token, or `-` if nowhere certain.
+    #[inline]
     pub fn tables(&self) -> String {
         let automaton = Automaton::new(*self);
         let next_state = automaton.grid(|_, cell| match cell {
@@ -80,10 +83,12 @@ impl Inspection {
 }
 
 impl Automaton {
+    #[inline]
     fn states(&self) -> impl Iterator<Item = (usize, &Node)> {
         self.nodes.iter().enumerate().skip(1)
     }
 
+    #[inline]
     fn edges(&self, node: &Node) -> impl Iterator<Item = (usize, String)> {
         let mut edges = BTreeMap::<usize, Ranges>::new();
         for (class, next) in node.moves() {
@@ -92,6 +97,7 @@ impl Automaton {
         edges.into_iter().map(|(next, ranges)| (next, label(&ranges, self.unit)))
     }
 
+    #[inline]
     fn grid(&self, entry: impl Fn(&Node, Transition) -> String) -> String {
         let mut rows = vec![vec![String::from("state")]];
         rows[0].extend(self.classes.iter().map(|ranges| label(ranges, self.unit)));
