@@ -42,7 +42,7 @@ impl Engine {
 
     /// Moves to the next token if it is one of the `single_bytes` of the scan state, and its rule's
     /// ID is below `bound`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn single_byte(
         &mut self,
         table: &Table,
@@ -86,7 +86,7 @@ impl Engine {
     }
 
     /// Ends a scan that is clear and has no bytes left, if there is nothing else to do.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn ends_plainly(&mut self) -> bool {
         let ends = self.top == Top::EMPTY;
         if ends {

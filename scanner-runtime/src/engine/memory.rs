@@ -89,7 +89,7 @@ impl Engine {
 /// Keeps the freeing out of line, so that dropping a lexer is two tests.
 #[cfg(feature = "alloc")]
 impl Drop for Engine {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
         #[cold]
         #[inline(never)]

@@ -111,7 +111,7 @@ impl Reached {
 }
 
 impl Engine {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn new() -> Self {
         Self {
             start: 0,
@@ -285,7 +285,7 @@ impl Engine {
     }
 
     /// The pending fault, over the last item.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn take_error(&mut self) -> Option<Error> {
         Some(self.fault.take()?.at(self.in_whole(self.range())))
     }

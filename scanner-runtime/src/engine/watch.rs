@@ -50,7 +50,7 @@ pub struct Bookmark {
 }
 
 impl Watch {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn note(&self, sight: Sight) {
         let raise = |mark: &AtomicUsize, to: usize| mark.store(to.max(mark.load(Relaxed)), Relaxed);
         match sight {
@@ -100,7 +100,7 @@ impl Engine {
         None
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn note(&self, sight: Sight) {
         if let Some(watch) = self.watch() {
             watch.note(sight);

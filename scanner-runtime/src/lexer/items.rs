@@ -67,8 +67,10 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         let error = self.take_fault()?;
         self.engine.note(Sight::Place);
         // An error without text comes from a call that the parser made.
-        let is_unrepeatable = T::MAKES_ERRORS && self.engine.range().is_empty();
-        Some(if is_unrepeatable { self.convert_at_once(error) } else { T::__error(error, self) })
+        if T::MAKES_ERRORS && self.engine.range().is_empty() {
+            return Some(self.convert_at_once(error));
+        }
+        Some(T::__error(error, self))
     }
 
     fn act_at_end(&mut self, event: Event) -> Outcome<T, T::Error> {

@@ -182,10 +182,12 @@ impl Finder<'_> {
     fn followers(&self, state: usize) -> Vec<u8> {
         let goes_on = |class: usize| self.step(state, class).is_some();
         let goes_high = self.high_classes.iter().any(|class| goes_on(class.0));
-        let follows = |&byte: &u8| {
-            self.classes.get(usize::from(byte)).map_or(goes_high, |&class| goes_on(class))
-        };
-        (0..=u8::MAX).filter(follows).collect()
+        let ascii = (0..0x80).filter(|&byte| goes_on(self.classes[usize::from(byte)]));
+        let mut followers = Vec::from_iter(ascii);
+        if goes_high {
+            followers.extend(0x80..=u8::MAX);
+        }
+        followers
     }
 
     /// For each class, whether it begins only skipped text that is made of such classes alone.
