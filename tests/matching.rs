@@ -25,6 +25,36 @@ enum Token {
 }
 
 #[test]
+fn a_keyword_is_found_at_every_place_in_an_input_shorter_than_a_vector() {
+    macro_rules! keywords {
+        ($($name:ident $text:literal)*) => {
+            #[derive(Scanner, Debug, PartialEq)]
+            #[scanner(skip = " +")]
+            enum Prefix { $(#[token($text)] $name,)* #[regex("[a-z]+")] Name }
+
+            fn expected(word: &str) -> Prefix {
+                match word { $($text => Prefix::$name,)* _ => Prefix::Name }
+            }
+        };
+    }
+    keywords! {
+        One "a" Three "abc" Four "abcd" Seven "abcdefg" Eight "abcdefgh" Nine "abcdefghi"
+        Fifteen "abcdefghijklmno"
+    }
+    for length in 1..=16 {
+        let prefix = &"abcdefghijklmnop"[..length];
+        let misspelt = (0..length).map(|at| format!("{}z{}", &prefix[..at], &prefix[at + 1..]));
+        for word in misspelt.chain([prefix.into()]) {
+            for (before, after) in (0..=17 - length).flat_map(|before| [(before, 0), (before, 1)]) {
+                let text = " ".repeat(before) + &word + &" ".repeat(after);
+                let items = Vec::from_iter(Prefix::lexer(&text).spanned());
+                assert_eq!(items, [(Ok(expected(&word)), before..before + length)], "{text:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn longest_then_earliest() {
     check!(Token, "if iffy i", [("If", "if"), ("Word", "iffy"), ("Word", "i")]);
 }
