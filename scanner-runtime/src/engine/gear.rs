@@ -140,7 +140,7 @@ impl Engine {
         }
         // It is not, but a pop is so short that a jump would be much of it.
         unlikely();
-        if self.gear.has_fuel() { None } else { Some(Event::AGAIN) }
+        if self.gear.is_clear() { None } else { Some(Event::AGAIN) }
     }
 
     /// Tells a block's queue that it may no longer hold.

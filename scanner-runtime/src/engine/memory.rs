@@ -1,7 +1,7 @@
 //! What an engine keeps on the heap, once it needs to.
 
 use super::Engine;
-use super::gear::{CallbackStart, GuardedPace};
+use super::gear::{CallbackStart, Fuel, GuardedPace};
 use super::locating::Lines;
 use super::pace::Pace;
 use super::suspension::{Exposure, Suspended};
@@ -65,11 +65,14 @@ impl Engine {
     }
 
     #[inline]
-    pub(super) fn shared_for_clone(&self) -> Option<Counted<Shared>> {
-        match self.local.get().and_then(|local| local.lines.get()) {
-            Some(lines) => lines.for_clones().or_else(|| self.shared.clone()),
-            None => self.shared.clone(),
-        }
+    pub(super) fn lines(&self) -> Option<&Lines> {
+        self.local.get()?.lines.get()
+    }
+
+    #[cold]
+    pub(super) fn for_clone(&self) -> (Option<Counted<Shared>>, Fuel) {
+        let shared = self.lines().and_then(Lines::for_clones).or_else(|| self.shared.clone());
+        (shared, self.fresh_fuel())
     }
 
     #[cold]

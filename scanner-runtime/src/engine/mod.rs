@@ -298,9 +298,11 @@ impl Engine {
 impl Clone for Engine {
     #[inline]
     fn clone(&self) -> Self {
+        let is_plain = !self.needs_care() && self.lines().is_none();
+        let (shared, fuel) =
+            if is_plain { (None, Fuel::full_at(self.end)) } else { self.for_clone() };
         let Self { start, end, top, scan, phase, fault, .. } = *self;
-        let shared = self.shared_for_clone();
-        let (local, gear) = (OnceCell::new(), Gear::walking(self.fresh_fuel()));
+        let (local, gear) = (OnceCell::new(), Gear::walking(fuel));
         Self { start, end, local, shared, gear, top, scan, phase, fault }
     }
 }
