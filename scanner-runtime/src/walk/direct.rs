@@ -15,6 +15,8 @@ use core::ops::RangeInclusive;
 pub const REACH: usize = 8;
 /// Testing a vector against more ranges is no quicker than looking each byte up.
 const MOST_RANGES: usize = 8;
+/// A byte is tested against so many by arithmetic, which takes no table in the binary.
+const FEW_RANGES: usize = 2;
 
 /// A rule's ID, or why there is none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,19 +38,20 @@ impl Found {
 pub struct Run {
     range_count: usize,
     /// The first and the last range, each as its first byte and how many more it has.
-    outer: [(u8, u8); 2],
+    outer: [(u8, u8); FEW_RANGES],
     vectors: [[[u8; PIECE]; 2]; MOST_RANGES],
-    members: [bool; 256],
+    /// Unless there are few ranges.
+    members: [[bool; PIECE]; 256 / PIECE],
 }
 
 impl Run {
-    /// The compiler interprets this, so it takes no step for each byte.
+    /// The compiler interprets this, where a call or a step for each byte is slow.
     pub const fn of(ranges: &[RangeInclusive<u8>]) -> Self {
         let mut run = Self {
             range_count: ranges.len(),
-            outer: [(0, 0); 2],
+            outer: [(0, 0); FEW_RANGES],
             vectors: [[[0; PIECE]; 2]; MOST_RANGES],
-            members: [false; 256],
+            members: [[false; PIECE]; 256 / PIECE],
         };
         let mut index = 0;
         while index < ranges.len() {
@@ -62,9 +65,16 @@ impl Run {
                 let (bias, bound) = (127_u8.wrapping_sub(last), 126_u8.wrapping_sub(last - first));
                 run.vectors[index] = [[bias; PIECE], [bound; PIECE]];
             }
-            let members =
-                run.members.split_at_mut(last as usize + 1).0.split_at_mut(first as usize).1;
-            members.copy_from_slice([true; 256].split_at(members.len()).0);
+            let (mut byte, end) = (first as usize, last as usize + 1);
+            while byte < end && run.range_count > FEW_RANGES {
+                if byte % PIECE == 0 && byte + PIECE <= end {
+                    run.members[byte / PIECE] = [true; PIECE];
+                    byte += PIECE;
+                } else {
+                    run.members[byte / PIECE][byte % PIECE] = true;
+                    byte += 1;
+                }
+            }
             index += 1;
         }
         run
@@ -77,11 +87,10 @@ impl Run {
         Some(vectors.as_flattened().as_flattened().as_chunks().0)
     }
 
-    /// With few ranges, the members take no room in the binary.
     #[inline(always)]
     fn contains(&self, byte: u8) -> bool {
-        if self.range_count > 2 {
-            return self.members[byte as usize];
+        if self.range_count > FEW_RANGES {
+            return self.members.as_flattened()[byte as usize];
         }
         let [(first, more), (other_first, other_more)] = self.outer;
         (byte.wrapping_sub(first) <= more) | (byte.wrapping_sub(other_first) <= other_more)
