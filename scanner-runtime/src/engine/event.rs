@@ -16,8 +16,8 @@ impl Event {
     pub const EOF_AFTER_ERROR: Self = Self(0x8004);
 }
 
-/// An event whose end has yet to be [stored](super::Engine::finish). The next token waits for the end, and
-/// gets it several cycles sooner if the function that stores it is the one that loads it.
+/// An event whose end has yet to be [stored](super::Engine::finish). The next token waits for the
+/// end, and gets it several cycles sooner if the function that stores it is the one that loads it.
 #[must_use]
 #[derive(Clone, Copy)]
 pub struct Reached(TwoWords);

@@ -71,7 +71,7 @@ impl Gear {
         !self.is_popping() && (self.0 as i32) < 0
     }
 
-    /// `has_fuel` for a direct scanner, which has no queue.
+    /// `has_fuel` for a gear that is known not to be popping, as a direct scanner's never is.
     #[inline(always)]
     pub fn is_clear(&self) -> bool {
         (self.0 as i32) < 0

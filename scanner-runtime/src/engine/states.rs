@@ -41,6 +41,7 @@ impl Engine {
         self.change(table, change, foreseen);
     }
 
+    /// The same, out of line, for when the quick way has declined.
     #[cold]
     pub fn follow_rule_slowly(&mut self, table: &Table, change: Change) {
         self.follow_rule(table, change);

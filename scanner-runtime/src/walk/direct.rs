@@ -213,7 +213,8 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// A piece that ends with `bytes`, which are too few for one, if they fill half of it.
+/// A piece that ends with `bytes`, which are too few for one, if they fill half of it. For a run
+/// this is quicker than [`padded`](super::runs::padded), which takes any length.
 #[inline(always)]
 fn pad(bytes: &[u8]) -> Option<[u8; PIECE]> {
     let [first, last] =

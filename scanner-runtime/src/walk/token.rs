@@ -1,8 +1,8 @@
 //! The token walk: one token, with nothing scanned ahead and nothing kept.
 //!
 //! It has two parts, each inlined into one function for each grammar, where the table's numbers are
-//! constants. The first takes the [shortcuts](crate::table::shortcuts), and calls nothing, so it has
-//! no registers to save. The second steps through the table, a run at a time where a state loops.
+//! constants. The first takes the [shortcuts](crate::table::shortcuts), and makes only tail calls, so
+//! it saves few registers. The second steps through the table, a run at a time where a state loops.
 
 use super::characters;
 use super::runs::{padded, skip_ranges, skip_run, window};
