@@ -10,10 +10,11 @@
 
 use super::alphabet::{Alphabet, ClassId, Holds, Neighbour};
 use super::context::{Contexts, KINDS, Kind, PAIRS};
+use super::hashing::Map;
 use super::limits::{Budget, BuildError, Fault};
 use super::nfa::{Nfa, NodeId, Step};
 use super::{Rule, RuleId, Unit};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
@@ -57,7 +58,7 @@ pub fn determinize(
         alphabet,
         budget,
         states: vec![none.clone()],
-        ids: HashMap::from([(Threads(none), DEAD)]),
+        ids: Map::from_iter([(Threads(none), DEAD)]),
         visited: vec![(0, Contexts::NONE); nfa.nodes.len()],
         closures: 0,
         undecided: None,
@@ -98,7 +99,7 @@ struct Builder<'a> {
     alphabet: &'a Alphabet,
     budget: &'a mut Budget,
     states: Vec<Rc<[Thread]>>,
-    ids: HashMap<Threads, StateId>,
+    ids: Map<Threads, StateId>,
     /// For each node, the last closure that reached it, and in which contexts.
     visited: Vec<(usize, Contexts)>,
     closures: usize,

@@ -5,12 +5,12 @@ use super::alphabet::{Alphabet, ClassId};
 use super::context::{Contexts, PAIRS};
 use super::dfa::Accept;
 use super::fuse::{Band, Fused, State};
+use super::hashing::Map;
 use super::limits::{Fault, MAX_RULES};
 use super::nfa::{class_ranges, is_wide};
 use super::shortcuts::{self, Shortcuts};
 use super::{Rule, Unit, ranges};
 use regex_syntax::hir::Class;
-use std::collections::HashMap;
 
 const GUARDED: u16 = 0x8000;
 const NO_ACCEPT: u16 = 0xFFFF;
@@ -108,7 +108,7 @@ struct Cells {
     state_count: usize,
     width: usize,
     bytes: Vec<u8>,
-    offsets: HashMap<Vec<u8>, u32>,
+    offsets: Map<Vec<u8>, u32>,
 }
 
 impl Cells {
@@ -118,7 +118,7 @@ impl Cells {
             0x101..=0x1_0000 => 2,
             _ => 4,
         };
-        Self { state_count, width, bytes: Vec::new(), offsets: HashMap::new() }
+        Self { state_count, width, bytes: Vec::new(), offsets: Map::default() }
     }
 
     /// Adds a column unless an equal one exists, and returns the index of its first cell.
@@ -274,7 +274,7 @@ fn actions<'a>(
     rules: &[Rule],
 ) -> Result<(Vec<u16>, Vec<&'a [Accept]>), Fault> {
     let mut guarded = Vec::new();
-    let mut numbers = HashMap::new();
+    let mut numbers = Map::default();
     let mut actions = Vec::new();
     for state in states {
         let action = match state.accepts {

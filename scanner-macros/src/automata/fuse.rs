@@ -7,9 +7,9 @@
 use super::alphabet::{Alphabet, ClassId};
 use super::context::{Contexts, PAIRS};
 use super::dfa::{Accept, DEAD, Dfa, StateId};
+use super::hashing::Map;
 use super::limits::{Budget, Fault};
 use super::{Change, Delivery, Rule, ScanId, Unit};
-use std::collections::HashMap;
 
 /// The ranges that states are numbered in, lowest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,7 +50,7 @@ pub fn fuse<'a>(
     budget: &mut Budget,
 ) -> Result<Fused<'a>, Fault> {
     foresee_cost(dfa, budget.clone())?;
-    let mut builder = Builder { dfa, rules, states: Vec::new(), ids: HashMap::new() };
+    let mut builder = Builder { dfa, rules, states: Vec::new(), ids: Map::default() };
     let scans = || (0..dfa.starts.len()).map(ScanId);
     for scan in scans() {
         builder.id(scan, Role::Restart, DEAD);
@@ -154,7 +154,7 @@ struct Builder<'a, 'r> {
     dfa: &'a Dfa,
     rules: &'r [Rule],
     states: Vec<(Role, State<'a>)>,
-    ids: HashMap<(ScanId, Role, StateId), u32>,
+    ids: Map<(ScanId, Role, StateId), u32>,
 }
 
 impl<'a> Builder<'a, '_> {

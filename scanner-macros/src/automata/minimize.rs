@@ -5,7 +5,7 @@
 
 use super::context::Contexts;
 use super::dfa::{Accept, DEAD, Dfa, StateId};
-use std::collections::HashMap;
+use super::hashing::Map;
 use std::ops::Range;
 
 pub fn minimize(dfa: &Dfa) -> Dfa {
@@ -52,7 +52,7 @@ fn groups_by_accept(dfa: &Dfa, incoming: &[Vec<(u32, u32)>]) -> Vec<Vec<usize>> 
     let mut live: Vec<bool> = dfa.accepts.iter().map(|accepts| !accepts.is_empty()).collect();
     let mut stack: Vec<usize> = (0..live.len()).filter(|&state| live[state]).collect();
     let mut groups: Vec<Vec<usize>> = Vec::new();
-    let mut numbers = HashMap::new();
+    let mut numbers = Map::default();
     while let Some(state) = stack.pop() {
         let group = *numbers.entry(contenders(&dfa.accepts[state])).or_insert_with(|| {
             groups.push(Vec::new());

@@ -14,6 +14,7 @@ mod encode;
 mod folding;
 mod fuse;
 pub mod groups;
+mod hashing;
 mod limits;
 mod minimize;
 mod nfa;

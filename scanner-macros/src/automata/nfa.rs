@@ -2,12 +2,12 @@
 //! loops need patching.
 
 use super::context::Contexts;
+use super::hashing::Map;
 use super::limits::{Budget, BuildError, Fault};
 use super::pattern::{can_be_empty, is_lazy};
 use super::utf8::Trie;
 use super::{Rule, RuleId, Unit};
 use regex_syntax::hir::{Class, Hir, HirKind, Look, LookSet, Repetition};
-use std::collections::HashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(pub u32);
@@ -96,8 +96,8 @@ impl Nfa {
                 ordered: Vec::new(),
                 looks: LookSet::empty(),
             },
-            set_ids: HashMap::new(),
-            tries: HashMap::new(),
+            set_ids: Map::default(),
+            tries: Map::default(),
             rule: RuleId(0),
             captures,
             anchor,
@@ -134,8 +134,8 @@ pub fn is_wide(class: &Class) -> bool {
 
 struct Builder<'a> {
     nfa: Nfa,
-    set_ids: HashMap<Ranges, SetId>,
-    tries: HashMap<Ranges, Trie>,
+    set_ids: Map<Ranges, SetId>,
+    tries: Map<Ranges, Trie>,
     rule: RuleId,
     captures: Captures,
     anchor: fn(Look) -> Contexts,

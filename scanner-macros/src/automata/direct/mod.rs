@@ -94,9 +94,8 @@ impl Minimal {
             }
             let whole = unfold::nodes(self, scan, Scope::Everything, FEW_NODES.min(left));
             let hot = Scope::Hot((scan.0 == 0).then_some(shortcuts));
-            let mut nodes = whole.unwrap_or_else(|_| {
-                unfold::nodes(self, scan, hot, MOST_NODES.min(left)).unwrap_or_else(|nodes| nodes)
-            });
+            let nodes = whole.or_else(|| unfold::nodes(self, scan, hot, MOST_NODES.min(left)));
+            let Some(mut nodes) = nodes else { break };
             let graph = Graph { gap: self.take_gap(&mut nodes), nodes: nesting::nest(nodes) };
             left = left.saturating_sub(graph.nodes.len());
             graphs.push(graph);

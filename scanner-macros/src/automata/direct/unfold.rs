@@ -3,9 +3,9 @@
 use super::super::alphabet::ClassId;
 use super::super::context::Contexts;
 use super::super::dfa::{Accept, DEAD, StateId};
+use super::super::hashing::Map;
 use super::super::{ScanId, Shortcuts, Unit};
 use super::{Arm, Interval, Minimal, Next, Node, Stop};
-use std::collections::HashMap;
 
 /// Code backs up by this many bytes at most. The runtime's `walk/direct.rs` counts on it.
 const LONGEST_WAY_BACK: usize = 4;
@@ -19,13 +19,8 @@ pub enum Scope<'a> {
     Hot(Option<&'a Shortcuts>),
 }
 
-/// The error holds the first `most` nodes, with the table in place of the others.
-pub fn nodes(
-    minimal: &Minimal,
-    scan: ScanId,
-    scope: Scope,
-    most: usize,
-) -> Result<Vec<Node>, Vec<Node>> {
+/// The first `most` nodes, with the table in place of any others. `Everything` is all or none.
+pub fn nodes(minimal: &Minimal, scan: ScanId, scope: Scope, most: usize) -> Option<Vec<Node>> {
     let alphabet = &minimal.alphabet;
     let first_wide = if alphabet.unit == Unit::Char { 0x80 } else { 0x100 };
     let ends = alphabet.starts[1..].iter().map(|start| start - 1).chain([char::MAX.into()]);
@@ -38,16 +33,19 @@ pub fn nodes(
         narrow: (0..first_wide).map(|byte| alphabet.classes_between(byte, byte)[0]).collect(),
         wide: wide.collect(),
         keys: vec![(DEAD, Stop::Unexpected)],
-        ids: HashMap::new(),
+        ids: Map::default(),
         most,
         is_cut: false,
     };
     let mut nodes = vec![builder.start(scan)];
-    while let Some(&(state, stop)) = builder.keys.get(nodes.len()) {
+    loop {
+        if builder.is_cut && matches!(scope, Scope::Everything) {
+            return None;
+        }
+        let Some(&(state, stop)) = builder.keys.get(nodes.len()) else { return Some(nodes) };
         let row = Vec::from_iter(minimal.dfa.row(state).iter().map(|&next| Step::to(next)));
         nodes.push(builder.node(&row, Some(state), stop));
     }
-    if builder.is_cut { Err(nodes) } else { Ok(nodes) }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -78,7 +76,7 @@ struct Builder<'a> {
     /// The classes of the other characters.
     wide: Vec<(Interval, ClassId)>,
     keys: Vec<(StateId, Stop)>,
-    ids: HashMap<(StateId, Stop), usize>,
+    ids: Map<(StateId, Stop), usize>,
     most: usize,
     is_cut: bool,
 }

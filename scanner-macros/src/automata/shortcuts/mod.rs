@@ -68,10 +68,11 @@ pub fn find(states: &[State], actions: &[u16], alphabet: &Alphabet) -> Shortcuts
 fn find_in(finder: Finder) -> Shortcuts {
     let mut shortcuts = Shortcuts::default();
     shortcuts.add_gap(&finder);
+    let singles = Vec::from_iter((0..0x80).filter_map(|byte| finder.single_byte(byte)));
     // A byte that few others continue is mostly alone, and is quicker as that than as a word.
-    shortcuts.add_single_bytes(&finder, 6);
+    shortcuts.add_single_bytes(&singles, 6);
     shortcuts.add_words(&finder);
-    shortcuts.add_single_bytes(&finder, 32);
+    shortcuts.add_single_bytes(&singles, 32);
     let singles = shortcuts.openings.iter().filter(|&&opening| opening as i32 >= 0).count();
     shortcuts.is_bytewise = singles >= 64;
     shortcuts
@@ -103,11 +104,10 @@ impl Shortcuts {
 
     /// Bytes share a bit for their followers if those are of the same kind. A byte that is marked
     /// needlessly only sends the token to the table.
-    fn add_single_bytes(&mut self, finder: &Finder, most_followers: usize) {
-        for byte in 0..0x80 {
-            let Some((rule, followers)) = finder.single_byte(byte) else { continue };
+    fn add_single_bytes(&mut self, singles: &[SingleByte], most_followers: usize) {
+        for SingleByte { byte, rule, followers } in singles {
             let ascii = &followers[..followers.partition_point(u8::is_ascii)];
-            if self.openings[byte] != OTHER || ascii.len() > most_followers {
+            if self.openings[*byte] != OTHER || ascii.len() > most_followers {
                 continue;
             }
             let kinds = [u8::is_ascii_alphabetic, u8::is_ascii_digit, u8::is_ascii_whitespace];
@@ -115,7 +115,7 @@ impl Shortcuts {
             let bit =
                 u8::from(!followers.is_empty()) << (MOST_WORDS + 1 + kind.unwrap_or(kinds.len()));
             followers.iter().for_each(|&follower| self.followers[usize::from(follower)] |= bit);
-            self.openings[byte] = u32::from(rule) | u32::from(bit) << 16;
+            self.openings[*byte] = u32::from(*rule) | u32::from(bit) << 16;
         }
     }
 
@@ -137,6 +137,13 @@ impl Shortcuts {
             self.words.push(word);
         }
     }
+}
+
+/// A byte that is a token unless one of its `followers` comes next.
+struct SingleByte {
+    byte: usize,
+    rule: u16,
+    followers: Vec<u8>,
 }
 
 struct Finder<'a> {
@@ -172,10 +179,9 @@ impl Finder<'_> {
         Some(self.actions[state]).filter(|&action| is_kept && action < FIRST_GUARDED)
     }
 
-    /// The rule of the byte alone, and the bytes that may continue it.
-    fn single_byte(&self, byte: usize) -> Option<(u16, Vec<u8>)> {
+    fn single_byte(&self, byte: usize) -> Option<SingleByte> {
         let first = self.first(self.classes[byte])?;
-        Some((self.rule(first)?, self.followers(first)))
+        Some(SingleByte { byte, rule: self.rule(first)?, followers: self.followers(first) })
     }
 
     /// The bytes that may continue a token in `state`.

@@ -6,9 +6,9 @@
 //! first byte until that state is reached.
 
 use super::super::fuse::{Band, State};
+use super::super::hashing::Map;
 use super::keywords::{self, Keywords};
 use super::{Finder, MOST_RANGES, ranges};
-use std::collections::HashMap;
 
 /// These bound the search. Past them a token is walked through the table, as any can be.
 const MOST_LOOPS: usize = 24;
@@ -32,6 +32,7 @@ pub struct Candidate<'a> {
     /// The ASCII bytes that a word goes on over, and the classes of the others.
     members: Vec<u8>,
     outside: Vec<usize>,
+    is_member: [bool; 0x80],
     fold: u8,
     pub firsts: Vec<u8>,
     /// Every text that has yet to reach the looping state, folded, and the state that it is in.
@@ -39,7 +40,7 @@ pub struct Candidate<'a> {
     /// The indices of those that are keywords.
     keywords: Vec<usize>,
     /// For each state tried, unless some path from it goes astray.
-    paths: HashMap<usize, Option<Paths>>,
+    paths: Map<usize, Option<Paths>>,
     /// Whether two bytes that fold alike have led different ways.
     minds_case: bool,
 }
@@ -79,8 +80,10 @@ impl<'a> Candidate<'a> {
         let stays =
             |byte: u8| (1..0x80).contains(&byte) && finder.step(state, class(byte)) == Some(state);
         let ranges = ranges::best(stays, MOST_RANGES);
+        let is_member: [bool; 0x80] =
+            std::array::from_fn(|byte| ranges.iter().any(|range| range.contains(byte as u8)));
         let (members, others): (Vec<u8>, Vec<u8>) =
-            (0..0x80).partition(|&byte| ranges.iter().any(|range| range.contains(byte)));
+            (0..0x80).partition(|&byte| is_member[byte as usize]);
         let mut outside = Vec::from_iter(others.into_iter().map(class));
         outside.sort();
         outside.dedup();
@@ -90,6 +93,7 @@ impl<'a> Candidate<'a> {
             state,
             members,
             outside,
+            is_member,
             fold,
             firsts,
             prefixes,
@@ -119,7 +123,7 @@ impl<'a> Candidate<'a> {
         let is_in_run = |byte| match byte {
             0 => takes_zero,
             0x80.. => takes_high,
-            _ => self.members.contains(&byte),
+            _ => self.is_member[byte as usize],
         };
         let ranges = ranges::best(is_in_run, usize::MAX);
         let (keywords, closer) = match keywords.is_empty() {
@@ -138,7 +142,7 @@ impl<'a> Candidate<'a> {
     pub fn may_follow(&self, byte: u8) -> bool {
         self.finder.classes.get(usize::from(byte)).is_none_or(|&class| {
             let mut ends = self.keywords().map(|&(_, state)| state).chain([self.state]);
-            !self.members.contains(&byte)
+            !self.is_member[byte as usize]
                 && ends.any(|state| self.finder.step(state, class).is_some())
         })
     }
@@ -212,15 +216,14 @@ impl<'a> Candidate<'a> {
     }
 
     fn onward(&mut self, state: usize) -> Option<Vec<(u8, usize)>> {
-        let (row, classes) = (&self.finder.states[state].row, &self.finder.classes);
+        let (row, classes) = (&self.finder.states[state].row[..], &self.finder.classes[..]);
         let mut onward = Vec::new();
         for &byte in &self.members {
             let next = row[classes[byte as usize]] as usize;
             if next >= self.finder.first_from {
                 return None;
             } else if next != self.state {
-                let twin =
-                    Some(byte ^ self.fold).filter(|twin| self.members.binary_search(twin).is_ok());
+                let twin = Some(byte ^ self.fold).filter(|&twin| self.is_member[twin as usize]);
                 if twin.is_some_and(|twin| row[classes[usize::from(twin)]] as usize != next) {
                     self.minds_case = true;
                     return None;
