@@ -106,7 +106,7 @@ same_items! { a_fallback, CodeAndTable, ["a", "b", "é"],
     { #[token("ab")] Word, #[fallback] Other }
 }
 
-same_items! { names_that_the_code_also_uses, CodeWithCallbacks, ["a", "b", "c", "d", "e", "f", "g"],
+same_items! { names_that_the_code_also_uses, CodeWithCallbacks, ["a", "bc", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l"],
     #[scanner(states(Initial2, Found))]
     #[allow(non_camel_case_types, clippy::upper_case_acronyms)] {
         #[regex("a(bc)*", push = Found)] Some,
@@ -116,7 +116,19 @@ same_items! { names_that_the_code_also_uses, CodeWithCallbacks, ["a", "b", "c", 
         #[regex("e(bc)*", state(*), pop)] InFound,
         #[regex("f(bc)*")] __SCANNER_SHORTCUTS,
         #[regex("g(bc)*")] Token,
+        #[regex("h(bc)*")] Loop,
+        #[regex("i(bc)*")] #[regex("j(bc)*", |_| ())] Rule,
+        #[regex("k(bc)*")] Rule_2,
+        #[regex("l(bc)*")] élan,
     }
+}
+
+same_items! { nothing_but_skipped_text, Code, ["a", "b", "c"],
+    #[scanner(skip = "ab?")] { #[eof] End }
+}
+
+same_items! { runs_that_end_at_the_last_byte, Code, ["<", ">", "\0", "a", "b", "c", "e", "\x7F", "é"],
+    { #[regex(r"<[^\x00ace>]*>")] Gaps, #[regex(r">[\x00ace\x7F]*")] Members, #[regex(r"b[ac\x7F-\x{10FFFF}]*")] Late }
 }
 
 /// The code's steps are not counted, so these are sizes at which a quadratic scan would take hours.

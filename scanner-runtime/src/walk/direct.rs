@@ -41,20 +41,22 @@ pub struct Run {
     outer: [(u8, u8); FEW_RANGES],
     vectors: [[[u8; PIECE]; 2]; MOST_RANGES],
     /// Unless there are few ranges.
-    members: [[bool; PIECE]; 256 / PIECE],
+    members: [bool; 256],
 }
 
 impl Run {
-    /// The compiler interprets this, where a call or a step for each byte is slow.
+    /// The `ranges` ascend. The compiler interprets this, where each step is slow.
     pub const fn of(ranges: &[RangeInclusive<u8>]) -> Self {
+        // A run that goes past ASCII has fewer bytes outside it than in it, so those are marked.
+        let is_broad = matches!(ranges, [.., last] if *last.end() == 0xFF);
         let mut run = Self {
             range_count: ranges.len(),
             outer: [(0, 0); FEW_RANGES],
             vectors: [[[0; PIECE]; 2]; MOST_RANGES],
-            members: [[false; PIECE]; 256 / PIECE],
+            members: [is_broad; 256],
         };
-        let mut index = 0;
-        while index < ranges.len() {
+        let (mut index, mut passed) = (0, 0);
+        while index < run.range_count {
             let (first, last) = (*ranges[index].start(), *ranges[index].end());
             run.outer = [
                 if index == 0 { (first, last - first) } else { run.outer[0] },
@@ -65,17 +67,15 @@ impl Run {
                 let (bias, bound) = (127_u8.wrapping_sub(last), 126_u8.wrapping_sub(last - first));
                 run.vectors[index] = [[bias; PIECE], [bound; PIECE]];
             }
-            let (mut byte, end) = (first as usize, last as usize + 1);
-            while byte < end && run.range_count > FEW_RANGES {
-                if byte % PIECE == 0 && byte + PIECE <= end {
-                    run.members[byte / PIECE] = [true; PIECE];
-                    byte += PIECE;
-                } else {
-                    run.members[byte / PIECE][byte % PIECE] = true;
+            let (from, to) = (first as usize, last as usize + 1);
+            let (mut byte, end) = if is_broad { (passed, from) } else { (from, to) };
+            if run.range_count > FEW_RANGES {
+                while byte < end {
+                    run.members[byte] = !is_broad;
                     byte += 1;
                 }
             }
-            index += 1;
+            (index, passed) = (index + 1, to);
         }
         run
     }
@@ -90,7 +90,7 @@ impl Run {
     #[inline(always)]
     fn contains(&self, byte: u8) -> bool {
         if self.range_count > FEW_RANGES {
-            return self.members.as_flattened()[byte as usize];
+            return self.members[byte as usize];
         }
         let [(first, more), (other_first, other_more)] = self.outer;
         (byte.wrapping_sub(first) <= more) | (byte.wrapping_sub(other_first) <= other_more)
@@ -113,7 +113,7 @@ impl<'a> Cursor<'a> {
         Self { bytes, start: at, at }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn begin(&mut self) {
         self.start = self.at;
     }

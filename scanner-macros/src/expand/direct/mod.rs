@@ -49,6 +49,10 @@ pub fn items(grammar: &Grammar, compiled: Option<&Compiled>) -> Option<TokenStre
         !minimal.is_dropped(RuleId(id)) && rule.plain_variant(&grammar.options).is_none()
     });
     let single_bytes = single_bytes(grammar, minimal, &graphs);
+    let body = match writer.names.rule_enum() {
+        Some(rules) => quote!(#rules let __rule = 'token: loop { #token }; Found(__rule as _)),
+        None => quote!('token: loop { #token }),
+    };
     let (inline, constants) = (inline_if_optimized(), writer.names.into_constants());
     Some(quote! {
         const FORM: __scanner::Form = __scanner::Form::#form;
@@ -63,9 +67,7 @@ pub fn items(grammar: &Grammar, compiled: Option<&Compiled>) -> Option<TokenStre
             use ::core::option::Option::{None, Some};
             use __scanner::{Found, Run};
             #constants
-            'token: loop {
-                #token
-            }
+            #body
         }
     })
 }
@@ -222,7 +224,7 @@ impl Writer<'_> {
             }
             Stop::Match { rule, back } => {
                 let name = self.names.rule(rule);
-                (back + taken, quote!(return #name))
+                (back + taken, quote!(break 'token Rule::#name))
             }
             Stop::Unfinished => (taken, quote!(return Found::UNFINISHED)),
             Stop::Unexpected => (0, quote!(return Found::UNEXPECTED)),

@@ -1,17 +1,17 @@
-//! Constants and labels that are named after the rules.
+//! The variants, constants and labels that are named after the rules and the scan states.
 
 use crate::automata::RuleId;
 use crate::automata::direct::{Graph, Next, Stop};
 use crate::parse::Grammar;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 use syn::Lifetime;
 
 pub struct Names<'a> {
     grammar: &'a Grammar<'a>,
     /// By the rules' labels.
-    rules: HashMap<u16, Ident>,
+    rules: BTreeMap<u16, Ident>,
     taken: HashSet<String>,
     constants: TokenStream,
 }
@@ -22,18 +22,22 @@ impl<'a> Names<'a> {
         Self { grammar, rules, taken, constants }
     }
 
-    pub fn rule(&mut self, RuleId(id): RuleId) -> Ident {
+    /// The rule's variant in [`rule_enum`](Self::rule_enum).
+    pub fn rule(&mut self, RuleId(id): RuleId) -> &Ident {
         let rule = &self.grammar.rules[id];
-        if !self.rules.contains_key(&rule.label) {
-            let (name, label) = (self.unused(&rule.name()), Literal::u16_unsuffixed(rule.label));
-            self.constants.extend(quote!(const #name: Found = Found(#label);));
-            self.rules.insert(rule.label, name);
-        }
-        self.rules[&rule.label].clone()
+        self.rules.entry(rule.label).or_insert_with(|| {
+            // With a capital it is no keyword.
+            let mut name = rule.name();
+            if let Some(first) = name.get_mut(..1) {
+                first.make_ascii_uppercase();
+            }
+            unused(name, &mut self.taken)
+        })
     }
 
     pub fn scan_state(&mut self, name: &str, id: u16) -> Ident {
-        let (name, id) = (self.unused(&format!("In{name}")), Literal::u16_unsuffixed(id));
+        let name = snake_case(&format!("In{name}")).to_ascii_uppercase();
+        let (name, id) = (unused(name, &mut self.taken), Literal::u16_unsuffixed(id));
         self.constants.extend(quote!(const #name: ::core::primitive::u16 = #id;));
         name
     }
@@ -58,19 +62,29 @@ impl<'a> Names<'a> {
         Lifetime::new(&format!("'{name}_{id}"), Span::call_site())
     }
 
+    /// The rules that were named, if any. A constant for each would take much longer to compile.
+    pub fn rule_enum(&self) -> Option<TokenStream> {
+        let mut implied = 0;
+        let variants = self.rules.iter().map(|(&label, name)| {
+            let is_implied = std::mem::replace(&mut implied, label + 1) == label;
+            let label = Literal::u16_unsuffixed(label);
+            if is_implied { quote!(#name) } else { quote!(#name = #label) }
+        });
+        (!self.rules.is_empty()).then(|| quote!(enum Rule { #(#variants),* }))
+    }
+
     pub fn into_constants(self) -> TokenStream {
         self.constants
     }
+}
 
-    fn unused(&mut self, name: &str) -> Ident {
-        let stem = snake_case(name).to_ascii_uppercase();
-        let (mut name, mut number) = (stem.clone(), 1);
-        while !self.taken.insert(name.clone()) {
-            number += 1;
-            name = format!("{stem}_{number}");
-        }
-        Ident::new(&name, Span::call_site())
+fn unused(stem: String, taken: &mut HashSet<String>) -> Ident {
+    let (mut name, mut number) = (stem.clone(), 1);
+    while !taken.insert(name.clone()) {
+        number += 1;
+        name = format!("{stem}_{number}");
     }
+    Ident::new(&name, Span::call_site())
 }
 
 /// It starts with a letter, and so is none of the names that generated code keeps for itself.
