@@ -106,6 +106,22 @@ fn each_start_is_labelled() {
 }
 
 #[test]
+fn names_and_patterns_outside_ascii_stay_whole() {
+    #[derive(Scanner)]
+    enum Token {
+        #[token("\u{301}\"\u{202E}")]
+        Größe,
+        #[regex(r"[α-ω]\\")]
+        Λέξη,
+    }
+    let parts = |rule: scanner_runtime::Rule| (rule.name(), rule.pattern(), rule.is_literal());
+    assert_eq!(
+        Vec::from_iter(Token::inspect().rules().map(parts)),
+        [("Größe", "\u{301}\"\u{202E}", true), ("Λέξη", r"[α-ω]\\", false)]
+    );
+}
+
+#[test]
 fn rules_read_as_a_parser_would_name_them() {
     #[derive(Scanner)]
     #[scanner(skip = " +")]

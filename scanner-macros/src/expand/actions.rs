@@ -68,8 +68,19 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
         let (callback, allowed) = (rule.needless_callback.as_ref()?, allowed(rule));
         Some(quote!(#allowed let _: fn(&mut __scanner::Lexer<#lifetime, Self>) -> _ = #callback;))
     });
-    let inline = inline_if_optimized();
-    let dispatch = dispatch(arms.chain(fallbacks).collect(), signature, lexer);
+    let (arms, inline) = (Vec::from_iter(arms.chain(fallbacks)), inline_if_optimized());
+    let in_own_frame = (!arms.is_empty()).then(|| {
+        quote! {
+            #inline
+            fn __in_own_frame<__L, __R>(
+                #lexer: &mut __L,
+                __action: impl ::core::ops::FnOnce(&mut __L) -> __R,
+            ) -> __R {
+                __action(#lexer)
+            }
+        }
+    });
+    let dispatch = dispatch(arms, signature, lexer);
     let plain = plain(grammar, lifetime, lexer);
     quote! {
         #plain
@@ -79,14 +90,7 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
             __rule: __scanner::RuleId,
             #lexer: &mut __scanner::Lexer<#lifetime, Self>,
         ) -> __scanner::Outcome<Self, <Self as __scanner::Scanner<#lifetime>>::Error> {
-            #inline
-            fn __in_own_frame<__L, __R>(
-                #lexer: &mut __L,
-                __action: impl ::core::ops::FnOnce(&mut __L) -> __R,
-            ) -> __R {
-                __action(#lexer)
-            }
-
+            #in_own_frame
             #(#needless_callbacks)*
             #dispatch
         }

@@ -52,7 +52,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
         quote!(const MAX_TOKEN_LEN: ::core::primitive::usize = #length;)
     });
     let statics = table::statics(grammar, compiled);
-    let table_methods = table::methods();
+    let table_methods = table::methods(grammar, compiled);
     let direct = direct::items(grammar, compiled);
     let apply = actions::apply(grammar, compiled, &signature);
     let error_method = actions::error_method(grammar, lifetime);

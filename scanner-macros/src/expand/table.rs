@@ -1,4 +1,4 @@
-//! The table and its description, as statics.
+//! The table, its shortcuts and its description, as constant data.
 
 use crate::automata::{Compiled, Guard, Keywords, ScanId, Shortcuts, Table, Unit, Word};
 use crate::parse::{Grammar, Notation};
@@ -7,33 +7,73 @@ use quote::quote;
 
 pub fn statics(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     let Some(Compiled { table: compiled, .. }) = compiled else {
-        return quote! {
+        return quote!(
             static __SCANNER_TABLE: __scanner::Table = __scanner::Table::empty();
-            static __SCANNER_DESCRIPTION: __scanner::Description = __scanner::Description::EMPTY;
-            const __SCANNER_SHORTCUTS: &__scanner::Shortcuts = &__scanner::Shortcuts::NONE;
-        };
+        );
     };
-    let (table, shortcuts) = (table(compiled), shortcuts(&compiled.shortcuts));
-    let rules = grammar.rules.iter().map(|rule| {
-        let (name, pattern) = (rule.name(), rule.pattern.text());
-        let is_literal = rule.notation == Notation::Token;
-        let label = rule.label;
-        quote!((#name, #pattern, #is_literal, #label))
-    });
-    let recovery = recovery(grammar);
-    let scan_states = grammar.options.state_names();
-    let origins = Literal::byte_string(&compiled.origins);
-    let minimal_state_count = compiled.minimal_state_count;
+    let (table, recovery) = (table(compiled), recovery(grammar));
+    let shortcuts = match grammar.options.is_direct() {
+        true => keyword_shortcuts(&compiled.shortcuts),
+        false => Some(shortcuts(&compiled.shortcuts)),
+    };
+    let shortcuts = shortcuts
+        .map(|shortcuts| quote!(const __SCANNER_SHORTCUTS: &__scanner::Shortcuts = &#shortcuts;));
     quote! {
         static __SCANNER_TABLE: __scanner::Table = #table #recovery;
-        const __SCANNER_SHORTCUTS: &__scanner::Shortcuts = &#shortcuts;
-        static __SCANNER_DESCRIPTION: __scanner::Description = __scanner::Description {
-            rules: &[#(#rules),*],
-            scan_states: &[#(#scan_states),*],
-            origins: #origins,
-            minimal_state_count: #minimal_state_count,
-        };
+        #shortcuts
     }
+}
+
+/// The trait's methods that lead to the [`statics`], and the description.
+pub fn methods(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
+    let shortcuts = (compiled.is_some() && !grammar.options.is_direct()).then(|| {
+        quote! {
+            #[inline(always)]
+            fn __shortcuts() -> &'static __scanner::Shortcuts {
+                __SCANNER_SHORTCUTS
+            }
+        }
+    });
+    let description = compiled.map_or(quote!(__scanner::Description::EMPTY), |compiled| {
+        description(grammar, &compiled.table)
+    });
+    quote! {
+        #[inline(always)]
+        fn __table() -> &'static __scanner::Table {
+            &__SCANNER_TABLE
+        }
+
+        #shortcuts
+
+        // Unlike a static, this is compiled only if it is called.
+        #[inline]
+        fn __description() -> &'static __scanner::Description {
+            &#description
+        }
+    }
+}
+
+fn description(grammar: &Grammar, table: &Table) -> TokenStream {
+    let (mut text, mut numbers) = (String::new(), Vec::new());
+    let mut add = |number: usize| numbers.extend_from_slice(&(number as u32).to_le_bytes());
+    for rule in &grammar.rules {
+        add(text.len());
+        text.push_str(&rule.name());
+        add(text.len());
+        text.push_str(&rule.pattern.text());
+        add(text.len());
+        add((rule.notation == Notation::Token).into());
+        add(rule.label.into());
+    }
+    let [rules, origins] = [&numbers, &table.origins].map(|bytes| Literal::byte_string(bytes));
+    let (scan_states, count) = (grammar.options.state_names(), table.minimal_state_count);
+    quote!(__scanner::Description {
+        text: #text,
+        rules: #rules,
+        scan_states: &[#(#scan_states),*],
+        origins: #origins,
+        minimal_state_count: #count,
+    })
 }
 
 /// A call that changes what becomes of text that no rule matches, unless that is as usual.
@@ -53,26 +93,6 @@ fn recovery(grammar: &Grammar) -> Option<TokenStream> {
         mark: __scanner::Mark::#mark,
         fallbacks: &[#(::core::option::Option::#fallbacks),*],
     })))
-}
-
-/// The trait's methods that lead to the [`statics`].
-pub fn methods() -> TokenStream {
-    quote! {
-        #[inline(always)]
-        fn __table() -> &'static __scanner::Table {
-            &__SCANNER_TABLE
-        }
-
-        #[inline(always)]
-        fn __shortcuts() -> &'static __scanner::Shortcuts {
-            __SCANNER_SHORTCUTS
-        }
-
-        #[inline]
-        fn __description() -> &'static __scanner::Description {
-            &__SCANNER_DESCRIPTION
-        }
-    }
 }
 
 pub fn table(table: &Table) -> TokenStream {
@@ -138,17 +158,7 @@ pub fn table(table: &Table) -> TokenStream {
 pub fn shortcuts(
     Shortcuts { openings, followers, gap, gap_has_followers, words, is_bytewise, later }: &Shortcuts,
 ) -> TokenStream {
-    let words = words.iter().map(|Word { ranges, target, keywords, closer }| {
-        let (ranges, keywords) =
-            (Literal::byte_string(ranges), optional(keywords.as_ref().map(self::keywords)));
-        let closer = optional(closer.map(|(byte, rule)| quote!((#byte, __scanner::RuleId(#rule)))));
-        quote!(__scanner::Word {
-            ranges: #ranges,
-            target: __scanner::Target(#target),
-            keywords: #keywords,
-            closer: #closer,
-        })
-    });
+    let words = words.iter().map(word);
     let (followers, gap) = (Literal::byte_string(followers), Literal::byte_string(gap));
     let later = later.iter().map(shortcuts);
     quote!(__scanner::Shortcuts {
@@ -159,6 +169,29 @@ pub fn shortcuts(
         words: &[#(#words),*],
         is_bytewise: #is_bytewise,
         later: &[#(#later),*],
+    })
+}
+
+/// What direct code needs of the shortcuts to find keywords, if there are any.
+fn keyword_shortcuts(Shortcuts { followers, words, .. }: &Shortcuts) -> Option<TokenStream> {
+    let last = words.iter().rposition(|word| word.keywords.is_some())?;
+    let (followers, words) = (Literal::byte_string(followers), words[..=last].iter().map(word));
+    Some(quote!(__scanner::Shortcuts {
+        followers: #followers,
+        words: &[#(#words),*],
+        ..__scanner::Shortcuts::NONE
+    }))
+}
+
+fn word(Word { ranges, target, keywords, closer }: &Word) -> TokenStream {
+    let (ranges, keywords) =
+        (Literal::byte_string(ranges), optional(keywords.as_ref().map(self::keywords)));
+    let closer = optional(closer.map(|(byte, rule)| quote!((#byte, __scanner::RuleId(#rule)))));
+    quote!(__scanner::Word {
+        ranges: #ranges,
+        target: __scanner::Target(#target),
+        keywords: #keywords,
+        closer: #closer,
     })
 }
 

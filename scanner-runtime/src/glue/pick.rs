@@ -4,6 +4,7 @@
 
 use crate::table::RuleId;
 use core::mem::ManuallyDrop;
+use core::slice;
 
 /// An enum that is nothing but its tag.
 #[doc(hidden)]
@@ -40,22 +41,28 @@ pub fn pick_fieldless<T: Fieldless<N>, const N: usize>(rule: RuleId) -> T {
 ///
 /// Only for compile time, when reading padding or a pointer is an error and not undefined.
 const unsafe fn first_tag<T, const N: usize>(tokens: &ManuallyDrop<[T; N]>) -> Option<u32> {
-    if !matches!(size_of::<T>(), 1 | 2 | 4) {
+    let size = size_of::<T>();
+    if !matches!(size, 1 | 2 | 4) {
         return None;
     }
-    let (tokens, mut first, mut index) = (&raw const *tokens as *const T, 0, 0);
-    while index < N {
-        let mut bytes = [0; 4];
-        // SAFETY: the token is within the array, and no larger than `bytes`.
-        unsafe { (tokens.add(index) as *const u8).copy_to(bytes.as_mut_ptr(), size_of::<T>()) };
-        let tag = u32::from_le_bytes(bytes);
+    // SAFETY: these are the array's own bytes.
+    let mut rest = unsafe { slice::from_raw_parts(&raw const *tokens as *const u8, size * N) };
+    let (mut first, mut index) = (0, 0);
+    loop {
+        // The compiler interprets this for each variant, and a call would be most of the time.
+        let tag;
+        (tag, rest) = match (size, rest) {
+            (1, [a, rest @ ..]) => (*a as u32, rest),
+            (2, [a, b, rest @ ..]) => (*a as u32 | (*b as u32) << 8, rest),
+            (_, [a, b, c, d, rest @ ..]) => (u32::from_le_bytes([*a, *b, *c, *d]), rest),
+            _ => return Some(first),
+        };
         if index == 0 {
             first = tag;
         }
-        if tag as u64 != first as u64 + index as u64 {
+        if tag as u64 != first as u64 + index {
             return None;
         }
         index += 1;
     }
-    Some(first)
 }

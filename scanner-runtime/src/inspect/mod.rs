@@ -13,16 +13,19 @@ mod render;
 #[cfg(feature = "alloc")]
 pub use automaton::BackUp;
 
-use crate::table::Table;
+use crate::table::{RuleId, Table};
 use core::fmt;
 
-/// What the table leaves out because scanning does not need it.
+/// What the table leaves out because scanning does not need it. The rules are two literals, since
+/// the compiler takes far longer over an expression for each.
 #[doc(hidden)]
 #[derive(Debug)]
 pub struct Description {
-    /// In order of accept ID, each rule's name, its pattern, whether that is literal text, and its
-    /// ID in the table.
-    pub rules: &'static [(&'static str, &'static str, bool, u16)],
+    /// Each rule's name and pattern, end to end.
+    pub text: &'static str,
+    /// In order of accept ID, five `u32`s for each rule: where in `text` its name starts, its pattern
+    /// starts and that ends, 1 if the pattern is literal text, and its ID in the table.
+    pub rules: &'static [u8],
     pub scan_states: &'static [&'static str],
     /// For each state of the table, a `u32`: the minimal DFA's state that it copies, or 0.
     pub origins: &'static [u8],
@@ -31,7 +34,17 @@ pub struct Description {
 
 impl Description {
     pub const EMPTY: Self =
-        Self { rules: &[], scan_states: &[], origins: &[], minimal_state_count: 0 };
+        Self { text: "", rules: &[], scan_states: &[], origins: &[], minimal_state_count: 0 };
+
+    fn rules(&self) -> impl ExactSizeIterator<Item = (RuleId, Rule)> + Clone + use<> {
+        let text = self.text;
+        self.rules.as_chunks().0.as_chunks().0.iter().map(move |numbers| {
+            let [start, middle, end, is_literal, id] = numbers.map(u32::from_le_bytes);
+            let part = |from: u32, to: u32| &text[from as usize..to as usize];
+            let (name, pattern) = (part(start, middle), part(middle, end));
+            (RuleId(id as u16), Rule { name, pattern, is_literal: is_literal == 1 })
+        })
+    }
 }
 
 /// A scanner's rules and its minimal DFA, from [`Scanner::inspect`](crate::Scanner::inspect).
@@ -58,8 +71,7 @@ impl Inspection {
 
     /// The rules, in the order in which they win ties.
     pub fn rules(&self) -> impl ExactSizeIterator<Item = Rule> + Clone + use<> {
-        let rules = self.description.rules.iter();
-        rules.map(|&(name, pattern, is_literal, _)| Rule { name, pattern, is_literal })
+        self.description.rules().map(|(_, rule)| rule)
     }
 
     /// The number of states in the minimal DFA, not counting the dead state.

@@ -190,13 +190,9 @@ impl Table {
         };
         assert!(parts.actions.len() >= 2 * 0x100, "too few actions");
         assert!(matches!(parts.actions, [0xFF, 0xFF, ..]), "state 0 accepts");
-        let cell_count = (parts.cells.len() / width as usize) as u64;
-        let mut columns = parts.columns.as_slice();
-        while let [a, b, c, d, rest @ ..] = columns {
-            let first = u32::from_le_bytes([*a, *b, *c, *d]);
-            assert!(first as u64 + padded as u64 <= cell_count, "a column is out of bounds");
-            columns = rest;
-        }
+        let room = ((parts.cells.len() / width as usize) as u64).checked_sub(padded as u64);
+        let fits = matches!(room, Some(room) if are_at_most(parts.columns, room));
+        assert!(fits, "a column is out of bounds");
         Self { parts, width, mask: padded - 1, recovery: &Recovery::USUAL, cache }
     }
 
@@ -320,6 +316,21 @@ impl Table {
         };
         (0..=u8::MAX).any(continues)
     }
+}
+
+/// Whether no `u32` in `numbers` is above `most`. The compiler interprets this for each grammar, so
+/// it takes four at a step: one that is too large carries into the bit above it.
+const fn are_at_most(numbers: &[u8; 1024], most: u64) -> bool {
+    const HALVES: u128 = 1 << 64 | 1;
+    const LOW: u128 = HALVES * u32::MAX as u128;
+    let bias = HALVES * (u32::MAX as u64).saturating_sub(most) as u128;
+    let (mut rest, mut sums) = (numbers.as_chunks().0, 0);
+    while let [four, later @ ..] = rest {
+        let four = u128::from_le_bytes(*four);
+        sums |= ((four & LOW) + bias) | ((four >> 32 & LOW) + bias);
+        rest = later;
+    }
+    sums & !LOW == 0
 }
 
 /// The `u32` at `index`.
