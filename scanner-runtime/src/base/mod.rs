@@ -12,5 +12,5 @@ pub mod stack;
 
 /// Has the compiler lay the calling branch out of the way.
 #[cold]
-#[inline]
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn unlikely() {}

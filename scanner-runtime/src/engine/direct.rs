@@ -9,6 +9,7 @@ use super::{Engine, Event, Phase, Reached};
 use crate::base::character::BYTE_ORDER_MARK;
 use crate::base::error::Fault;
 use crate::base::frame::Ending;
+use crate::base::scan_state::ScanId;
 use crate::base::stack::Top;
 use crate::table::recovery::BadCharacters;
 use crate::table::{Table, Unit};
@@ -78,9 +79,16 @@ impl Engine {
         None
     }
 
-    /// Moves to what the code found. That is a rule, or an event for [`settle`](Self::settle).
-    #[inline(always)]
-    pub fn follow_code(&mut self, cursor: &Cursor, Found(found): Found) -> Reached {
+    /// Moves to what `code` finds from `at` on: a rule, or an event for [`settle`](Self::settle).
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn follow_code(
+        &mut self,
+        bytes: &[u8],
+        at: usize,
+        code: fn(&mut Cursor, ScanId) -> Found,
+    ) -> Reached {
+        let mut cursor = Cursor::new(bytes, at);
+        let Found(found) = code(&mut cursor, self.scan);
         self.start = cursor.start;
         Reached::new(Event(found), cursor.at)
     }

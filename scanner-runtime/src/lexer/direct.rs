@@ -6,7 +6,6 @@ use crate::base::unlikely;
 use crate::engine::{Backing, Engine, Event, Reached};
 use crate::table::RuleId;
 use crate::vector::{Baseline, PIECE, Vector};
-use crate::walk::direct::Cursor;
 use crate::{Lexer, Scanner};
 use core::ops::ControlFlow;
 
@@ -31,7 +30,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
                 }
             }
         } else if !T::ACTS_AT_END && self.engine.ends_plainly() {
-            return T::__eof().map(Ok);
+            return Self::eof_item();
         }
         unlikely();
         self.next_after_code(event)
@@ -64,7 +63,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
             }
         };
         loop {
-            if event == Event::AGAIN {
+            if let Event::AGAIN = event {
                 event = self.try_code();
             }
             if event.0 >= Event::FAULT.0 {
@@ -111,22 +110,15 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     #[inline(never)]
     fn find(engine: &mut Engine, bytes: &[u8], at: usize) -> Reached {
         // Apart, neither copy has the other's way with runs, nor registers to save for it.
-        let has_twin = const { Baseline::IS_ACCELERATED && !cfg!(debug_assertions) };
-        if has_twin && T::FORM != Form::CodeAndTable && bytes.len() < PIECE {
+        const HAS_TWIN: bool = Baseline::IS_ACCELERATED && !cfg!(debug_assertions);
+        if const { HAS_TWIN && !matches!(T::FORM, Form::CodeAndTable) } && bytes.len() < PIECE {
             return Self::find_without_a_piece(engine, bytes, at);
         }
-        Self::find_here(engine, bytes, at)
+        engine.follow_code(bytes, at, T::__direct)
     }
 
     #[inline(never)]
     fn find_without_a_piece(engine: &mut Engine, bytes: &[u8], at: usize) -> Reached {
-        Self::find_here(engine, &bytes[..bytes.len() % PIECE], at)
-    }
-
-    #[inline(always)]
-    fn find_here(engine: &mut Engine, bytes: &[u8], at: usize) -> Reached {
-        let mut cursor = Cursor::new(bytes, at);
-        let found = T::__direct(&mut cursor, engine.scan());
-        engine.follow_code(&cursor, found)
+        engine.follow_code(&bytes[..bytes.len() % PIECE], at, T::__direct)
     }
 }

@@ -1,5 +1,11 @@
 //! From the engine's events to items.
 
+#![expect(
+    clippy::manual_map,
+    clippy::question_mark,
+    reason = "a debug build would compile those calls again for each grammar"
+)]
+
 use super::scanner::Outcome;
 use crate::engine::watch::Sight;
 use crate::engine::{Event, Phase};
@@ -15,9 +21,9 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
             Event(rule) if rule < T::PLAIN_RULES => Outcome::Emit(T::__plain(RuleId(rule), self)),
             Event(rule) if rule < Event::FAULT.0 => T::__apply(RuleId(rule), self),
             Event::AGAIN => Outcome::Skip,
-            Event::FAULT => return ControlFlow::Break(self.take_error().map(Err)),
+            Event::FAULT => return ControlFlow::Break(self.error_item()),
             Event::EOF | Event::EOF_AFTER_ERROR if T::ACTS_AT_END => self.act_at_end(event),
-            Event::EOF | Event::EOF_AFTER_ERROR => return ControlFlow::Break(T::__eof().map(Ok)),
+            Event::EOF | Event::EOF_AFTER_ERROR => return ControlFlow::Break(Self::eof_item()),
             _ => return ControlFlow::Break(None),
         };
         ControlFlow::Break(Some(match outcome {
@@ -55,7 +61,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
 
     #[inline]
     fn take_fault(&mut self) -> Option<Error> {
-        let mut error = self.engine.take_error()?;
+        let Some(mut error) = self.engine.take_error() else { return None };
         if T::ACTS_AT_END && error.kind() == ErrorKind::UnclosedState {
             error = self.refusal().unwrap_or(error);
         }
@@ -63,14 +69,22 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     }
 
     #[inline]
-    fn take_error(&mut self) -> Option<T::Error> {
-        let error = self.take_fault()?;
+    fn error_item(&mut self) -> Option<Result<T, T::Error>> {
+        let Some(error) = self.take_fault() else { return None };
         self.engine.note(Sight::Place);
         // An error without text comes from a call that the parser made.
         if T::MAKES_ERRORS && self.engine.range().is_empty() {
-            return Some(self.convert_at_once(error));
+            return Some(Err(self.convert_at_once(error)));
         }
-        Some(T::__error(error, self))
+        Some(Err(T::__error(error, self)))
+    }
+
+    #[inline(always)]
+    pub(super) fn eof_item() -> Option<Result<T, T::Error>> {
+        match T::__eof() {
+            Some(token) => Some(Ok(token)),
+            None => None,
+        }
     }
 
     fn act_at_end(&mut self, event: Event) -> Outcome<T, T::Error> {

@@ -68,8 +68,8 @@ impl<'s, T: Scanner<'s>> Iterator for Lexer<'s, T> {
             return Some(Ok(T::__plain(RuleId(event.0), self)));
         }
         unlikely();
-        if event == Event::EOF && !T::ACTS_AT_END {
-            T::__eof().map(Ok)
+        if matches!(event, Event::EOF) && !T::ACTS_AT_END {
+            Self::eof_item()
         } else {
             self.next_after(event)
         }

@@ -127,7 +127,7 @@ pub trait Scanner<'s>: Sized {
     #[doc(hidden)]
     #[inline(always)]
     fn __error(error: Error, _: &mut Lexer<'s, Self>) -> Self::Error {
-        error.into()
+        Self::Error::from(error)
     }
 }
 

@@ -69,7 +69,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     #[inline(never)]
     pub(super) fn next_after(&mut self, mut event: Event) -> Option<Result<T, T::Error>> {
         loop {
-            if event == Event::AGAIN {
+            if let Event::AGAIN = event {
                 event = self.next_event();
             }
             match self.act_on(event) {
