@@ -50,7 +50,7 @@ pub fn run(text: &str) -> Result<()> {
         Crate::new(scratch.path().join(name), dependency, code)
     };
     let grammar = |import: &str, tokens: &str| format!("use {import} as _;\n{tokens}{SCAN}");
-    let crates = [
+    let mut crates = [
         create(
             "logos",
             "logos = \"0.16\"",
@@ -71,25 +71,33 @@ pub fn run(text: &str) -> Result<()> {
     let row = |work: &str, unit: &str, [logos, ours]: [f64; 2]| {
         println!("| {work} | {logos:.2} {unit} | {ours:.2} {unit} | **{:.2}** |", ours / logos);
     };
-    row("Cold build of the dependencies", "s", medians(&crates, Crate::build_dependencies)?);
-    row("Debug build of the crate", "s", medians(&crates, |each| each.rebuild("dev"))?);
-    row("Release build of the crate", "s", medians(&crates, |each| each.rebuild("release"))?);
+    row(
+        "Cold build of the dependencies",
+        "s",
+        medians(crates.each_ref(), Crate::build_dependencies)?,
+    );
+    row("Debug build of the crate", "s", medians(crates.each_ref(), |each| each.rebuild("dev"))?);
+    row(
+        "Release build of the crate",
+        "s",
+        medians(crates.each_ref(), |each| each.rebuild("release"))?,
+    );
     empty.rebuild("release")?;
     let added = |each: &Crate| anyhow::Ok((each.size()? - empty.size()?) / 1000.0);
     row("Code and table added", "KB", [added(&crates[0])?, added(&crates[1])?]);
     row(
         "Scanning syn in a debug build",
         "ms",
-        medians(&crates, |each| each.scan(&input))?.map(|s| s * 1e3),
+        medians(crates.each_ref(), |each| each.scan(&input))?.map(|s| s * 1e3),
     );
 
-    let [mut logos, mut ours] = crates;
+    let [logos, ours] = &mut crates;
     let table = ours.source.clone();
     ours.source = (ours.source.replace("pub enum Rust", "#[scanner(bytes)] pub enum Rust"))
         .replace("lexer(text)", "lexer(text.as_bytes())");
-    let mut times = (0..RUNS).map(|_| ours.rebuild("dev")).collect::<Result<Vec<_>>>()?;
+    let [time] = medians([ours], |each| each.rebuild("dev"))?;
     ours.rebuild("release")?;
-    let (time, size) = (median(&mut times), added(&ours)?);
+    let size = added(ours)?;
     println!("\nWith `bytes`, Scanner's debug build takes {time:.2} s, and it adds {size:.0} KB.");
 
     let whole = |import: &str, tokens: &str| program(&grammar(import, tokens));
@@ -109,18 +117,17 @@ pub fn run(text: &str) -> Result<()> {
         "\n| Direct form | Build | logos | Scanner | Scanner / logos |\n|---|---|--:|--:|--:|"
     );
     for (name, theirs, source) in sources {
-        ours.source = source.replace("pub enum Rust", "#[scanner(direct)] pub enum Rust");
-        logos.source = theirs.clone().unwrap_or_default();
+        crates[0].source = theirs.clone().unwrap_or_default();
+        crates[1].source = source.replace("pub enum Rust", "#[scanner(direct)] pub enum Rust");
         for profile in ["dev", "release"] {
-            let time = |each: &Crate| {
-                let times = (0..RUNS).map(|_| each.rebuild(profile));
-                anyhow::Ok(median(&mut times.collect::<Result<Vec<_>>>()?))
+            let rebuild = |each: &Crate| each.rebuild(profile);
+            let cells = if theirs.is_some() {
+                let [logos, ours] = medians(crates.each_ref(), rebuild)?;
+                format!("{logos:.2} s | {ours:.2} s | **{:.2}**", ours / logos)
+            } else {
+                format!(" | {:.2} s | ", medians([&crates[1]], rebuild)?[0])
             };
-            let (direct, peer) = (time(&ours)?, theirs.as_ref().map(|_| time(&logos)).transpose()?);
-            let (peer, ratio) = peer
-                .map(|peer| (format!("{peer:.2} s"), format!("**{:.2}**", direct / peer)))
-                .unwrap_or_default();
-            println!("| {name} | {profile} | {peer} | {direct:.2} s | {ratio} |");
+            println!("| {name} | {profile} | {cells} |");
         }
     }
     Ok(())
@@ -145,8 +152,12 @@ fn many_keywords(text: &str) -> String {
     )
 }
 
-fn medians(crates: &[Crate; 2], measure: impl Fn(&Crate) -> Result<Duration>) -> Result<[f64; 2]> {
-    let mut times = [Vec::new(), Vec::new()];
+/// The crates take turns, so that a change in the machine's load falls on all of them.
+fn medians<const N: usize>(
+    crates: [&Crate; N],
+    measure: impl Fn(&Crate) -> Result<Duration>,
+) -> Result<[f64; N]> {
+    let mut times = crates.map(|_| Vec::new());
     for _ in 0..RUNS {
         for (each, times) in crates.iter().zip(&mut times) {
             times.push(measure(each)?);
