@@ -4,11 +4,14 @@ use anyhow::{Context, Result, ensure};
 use harness::race::median;
 use std::collections::HashSet;
 use std::fs;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-const RUNS: usize = 5;
+/// A short build is the noisiest, so each is repeated for as long as `PATIENCE` allows.
+const RUNS: RangeInclusive<usize> = 5..=31;
+const PATIENCE: Duration = Duration::from_secs(60);
 
 /// Scans the file it is given, and prints the microseconds that took.
 const PROGRAM: &str = r#"
@@ -158,7 +161,8 @@ fn medians<const N: usize>(
     measure: impl Fn(&Crate) -> Result<Duration>,
 ) -> Result<[f64; N]> {
     let mut times = crates.map(|_| Vec::new());
-    for _ in 0..RUNS {
+    let start = Instant::now();
+    for _ in (0..*RUNS.end()).take_while(|run| run < RUNS.start() || start.elapsed() < PATIENCE) {
         for (each, times) in crates.iter().zip(&mut times) {
             times.push(measure(each)?);
         }
