@@ -127,6 +127,10 @@ same_items! { nothing_but_skipped_text, Code, ["a", "b", "c"],
     #[scanner(skip = "ab?")] { #[eof] End }
 }
 
+same_items! { runs_with_a_hyphen, Code, ["a", "b", "c", "d", "+", ",", "-", ".", "0"],
+    { #[regex(r"a[+\-0]*")] Apart, #[regex(r"b[+\-.]*")] First, #[regex("c[,-]*")] Last, #[regex(r"d[\-0]*")] Lone }
+}
+
 same_items! { runs_that_end_at_the_last_byte, Code, ["<", ">", "\0", "a", "b", "c", "e", "\x7F", "é"],
     { #[regex(r"<[^\x00ace>]*>")] Gaps, #[regex(r">[\x00ace\x7F]*")] Members, #[regex(r"b[ac\x7F-\x{10FFFF}]*")] Late }
 }

@@ -25,14 +25,22 @@ pub fn pick<T, const N: usize>(tokens: ManuallyDrop<[T; N]>, rule: RuleId) -> T 
 #[doc(hidden)]
 #[inline(always)]
 pub fn pick_fieldless<T: Fieldless<N>, const N: usize>(rule: RuleId) -> T {
-    // SAFETY: this is evaluated at compile time.
-    let Some(first) = (const { unsafe { first_tag(&T::TOKENS) } }) else {
+    // With a constant condition, even a debug build compiles only one way.
+    if const { Tags::<T, N>::FIRST.is_none() } {
         return pick(T::TOKENS, rule);
-    };
+    }
+    let Some(first) = Tags::<T, N>::FIRST else { unreachable!() };
     assert!((rule.0 as usize) < N);
     let tag = (first + rule.0 as u32).to_le();
     // SAFETY: the tag begins with the very bytes of the constant's token for this rule.
     unsafe { (&raw const tag as *const T).read() }
+}
+
+struct Tags<T, const N: usize>(T);
+
+impl<T: Fieldless<N>, const N: usize> Tags<T, N> {
+    // SAFETY: this is evaluated at compile time.
+    const FIRST: Option<u32> = unsafe { first_tag(&T::TOKENS) };
 }
 
 /// The first of `tokens` as a little-endian number, if each of the others is one more than the last.

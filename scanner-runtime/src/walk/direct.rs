@@ -9,7 +9,6 @@ use crate::base::character::decode;
 use crate::base::unlikely;
 use crate::table::shortcuts::Shortcuts;
 use crate::vector::{Baseline, ByteRange, PIECE, Vector};
-use core::ops::RangeInclusive;
 
 /// The longest way back, and a character.
 pub const REACH: usize = 8;
@@ -40,42 +39,37 @@ pub struct Run {
     /// The first and the last range, each as its first byte and how many more it has.
     outer: [(u8, u8); FEW_RANGES],
     vectors: [[[u8; PIECE]; 2]; MOST_RANGES],
-    /// Unless there are few ranges.
     members: [bool; 256],
 }
 
 impl Run {
-    /// The `ranges` ascend. The compiler interprets this, where each step is slow.
-    pub const fn of(ranges: &[RangeInclusive<u8>]) -> Self {
+    /// `class` has bytes and ranges such as `0-9`, in ascending order. The compiler interprets this,
+    /// where each step is slow and each call slower.
+    pub const fn of(mut class: &[u8]) -> Self {
         // A run that goes past ASCII has fewer bytes outside it than in it, so those are marked.
-        let is_broad = matches!(ranges, [.., last] if *last.end() == 0xFF);
+        let is_broad = matches!(class, [.., 0xFF]);
         let mut run = Self {
-            range_count: ranges.len(),
+            range_count: 0,
             outer: [(0, 0); FEW_RANGES],
             vectors: [[[0; PIECE]; 2]; MOST_RANGES],
             members: [is_broad; 256],
         };
-        let (mut index, mut passed) = (0, 0);
-        while index < run.range_count {
-            let (first, last) = (*ranges[index].start(), *ranges[index].end());
-            run.outer = [
-                if index == 0 { (first, last - first) } else { run.outer[0] },
-                (first, last - first),
-            ];
+        let mut passed = 0;
+        while let &[first, b'-', last, ref rest @ ..] | &[first @ last, ref rest @ ..] = class {
+            let (index, more) = (run.range_count, last - first);
+            run.outer = [if index == 0 { (first, more) } else { run.outer[0] }, (first, more)];
             if index < MOST_RANGES {
                 // The bias takes the last byte to 127, the highest when signed.
-                let (bias, bound) = (127_u8.wrapping_sub(last), 126_u8.wrapping_sub(last - first));
-                run.vectors[index] = [[bias; PIECE], [bound; PIECE]];
+                let (bias, bound) = (127 - last as i16, 126 - more as i16);
+                run.vectors[index] = [[bias as u8; PIECE], [bound as u8; PIECE]];
             }
             let (from, to) = (first as usize, last as usize + 1);
             let (mut byte, end) = if is_broad { (passed, from) } else { (from, to) };
-            if run.range_count > FEW_RANGES {
-                while byte < end {
-                    run.members[byte] = !is_broad;
-                    byte += 1;
-                }
+            while byte < end {
+                run.members[byte] = !is_broad;
+                byte += 1;
             }
-            (index, passed) = (index + 1, to);
+            (class, passed, run.range_count) = (rest, to, index + 1);
         }
         run
     }

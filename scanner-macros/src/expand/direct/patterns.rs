@@ -30,9 +30,17 @@ pub fn characters(intervals: &[Interval]) -> TokenStream {
 
 /// The runtime's `Run` of these bytes, if there are any.
 pub fn run(intervals: &[Interval]) -> Option<TokenStream> {
-    let (firsts, lasts): (Vec<_>, Vec<_>) =
-        intervals.iter().map(|&(first, last)| (byte(first), byte(last))).unzip();
-    (!intervals.is_empty()).then(|| quote!(const { &Run::of(&[#(#firsts..=#lasts),*]) }))
+    let mut class = Vec::new();
+    for (index, &(first, last)) in intervals.iter().enumerate() {
+        // A lone byte before a hyphen would read as the start of a range.
+        let precedes_hyphen = intervals.get(index + 1).is_some_and(|next| next.0 == b'-'.into());
+        class.push(first as u8);
+        if first < last || precedes_hyphen {
+            class.extend([b'-', last as u8]);
+        }
+    }
+    let class = Literal::byte_string(&class);
+    (!intervals.is_empty()).then(|| quote!(const { &Run::of(#class) }))
 }
 
 fn alternatives(
