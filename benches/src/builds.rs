@@ -13,6 +13,19 @@ use std::time::{Duration, Instant};
 const RUNS: RangeInclusive<usize> = 5..=31;
 const PATIENCE: Duration = Duration::from_secs(60);
 
+/// Cargo builds a path dependency incrementally, and no other kind. With that off, Scanner is built
+/// as logos is, and as it would be from git or a registry.
+const MANIFEST: &str = r#"
+[package]
+name = "probe"
+edition = "2024"
+[profile.dev.package."*"]
+incremental = false
+[profile.release]
+strip = true
+[dependencies]
+"#;
+
 /// Scans the file it is given, and prints the microseconds that took.
 const PROGRAM: &str = r#"
 mod harness {
@@ -179,17 +192,14 @@ fn time(cargo: &mut Command) -> Result<Duration> {
 impl Crate {
     fn new(folder: PathBuf, dependency: &str, code: &str) -> Result<Self> {
         fs::create_dir_all(folder.join("src"))?;
-        let package =
-            "[package]\nname = \"probe\"\nedition = \"2024\"\n[profile.release]\nstrip = true";
-        fs::write(folder.join("Cargo.toml"), format!("{package}\n[dependencies]\n{dependency}\n"))?;
+        fs::write(folder.join("Cargo.toml"), format!("{MANIFEST}{dependency}\n"))?;
         fs::copy(concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.lock"), folder.join("Cargo.lock"))?;
         Ok(Self { folder, source: program(code) })
     }
 
     fn build_dependencies(&self) -> Result<Duration> {
         _ = fs::remove_dir_all(self.folder.join("target"));
-        // Cargo builds a path dependency incrementally, which is slower, and no other kind.
-        time(self.cargo("dev", "fn main() {}")?.env("CARGO_INCREMENTAL", "0"))
+        time(&mut self.cargo("dev", "fn main() {}")?)
     }
 
     /// With the dependencies built, and nothing kept from the crate's last build.
