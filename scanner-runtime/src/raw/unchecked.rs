@@ -73,7 +73,7 @@ pub unsafe fn present<T>(value: Option<T>) -> T {
 }
 
 /// `N` words from `at` on.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn room<const N: usize>(words: &mut [u16], at: usize) -> &mut [u16; N] {
     assert!(N <= words.len() && at <= words.len() - N);
     // SAFETY: they are within `words`.

@@ -24,7 +24,7 @@ fn compare(word: u64, bound: u8) -> u64 {
 impl Vector for Portable {
     const IS_ACCELERATED: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_least(self, states: &[u8; CHUNK], bound: u8) -> u64 {
         let words = Words::<u64>::new(states);
         let (mut mask, mut index) = (0, 0);
@@ -39,7 +39,7 @@ impl Vector for Portable {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn flatten(mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
     let (mut count, mut shift) = (0, 0);
     while shift < 64 {

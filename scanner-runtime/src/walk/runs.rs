@@ -47,7 +47,7 @@ pub fn window<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
 }
 
 /// Fewer bytes than a [`PIECE`], and then zeros, as a little-endian number.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn padded(bytes: &[u8]) -> u128 {
     let length = bytes.len() % PIECE;
     // Where two reads overlap, they have the same bytes.

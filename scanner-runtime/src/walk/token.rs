@@ -114,7 +114,7 @@ fn skip_gap(shortcuts: &Shortcuts, bytes: &[u8], mut at: usize) -> Option<(usize
     Some((at, opening))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn word(
     shortcuts: &Shortcuts,
     index: usize,

@@ -10,7 +10,7 @@ use crate::vector::{ByteRange, CHUNK, PIECE, Vector};
 pub struct Sse2;
 
 impl Vector for Sse2 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_least(self, states: &[u8; CHUNK], bound: u8) -> u64 {
         let mut mask = 0;
         for (index, part) in states.as_chunks::<16>().0.iter().enumerate() {

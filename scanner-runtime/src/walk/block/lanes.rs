@@ -14,17 +14,26 @@ pub const LANES: usize = 8;
 /// The state in which each lane sets out.
 pub type Guesses = [usize; LANES];
 
-/// Steps all of `$states` in turn through `$length` offsets. It is spelt out lane by lane so that
-/// the states stay in registers.
+/// Steps all of `$states` in turn through `$length` offsets. Optimised, it is spelt out lane by lane
+/// so that the states stay in registers. In a debug build that would be a quarter of the runtime.
 macro_rules! in_lanes {
     ($states:ident, $length:expr, |$state:ident, $lane:ident, $offset:ident| $step:expr) => {{
         let mut $offset = 0;
         while $offset < $length {
+            #[cfg(not(debug_assertions))]
             in_lanes!(@each $states, $state, $lane, $step; 0 1 2 3 4 5 6 7);
+            #[cfg(debug_assertions)]
+            {
+                let mut lane = 0;
+                while lane < LANES {
+                    in_lanes!(@each $states, $state, $lane, $step; lane);
+                    lane += 1;
+                }
+            }
             $offset += 1;
         }
     }};
-    (@each $states:ident, $state:ident, $lane:ident, $step:expr; $($index:literal)*) => {
+    (@each $states:ident, $state:ident, $lane:ident, $step:expr; $($index:tt)*) => {
         $({
             let ($state, $lane) = (&mut $states[$index], $index as usize);
             $step;
