@@ -106,7 +106,7 @@ same_items! { a_fallback, CodeAndTable, ["a", "b", "é"],
     { #[token("ab")] Word, #[fallback] Other }
 }
 
-same_items! { names_that_the_code_also_uses, CodeWithCallbacks, ["a", "bc", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l"],
+same_items! { names_that_the_code_also_uses, Code, ["a", "bc", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l"],
     #[scanner(states(Initial2, Found))]
     #[allow(non_camel_case_types, clippy::upper_case_acronyms)] {
         #[regex("a(bc)*", push = Found)] Some,

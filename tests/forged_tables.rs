@@ -5,7 +5,7 @@ mod common;
 
 use fastrand::Rng;
 use scanner_runtime::__private::{Description, Outcome, Parts, RuleId, StandIns, Table, Unit};
-use scanner_runtime::{Error, Lexer, Scanner};
+use scanner_runtime::{Error, Lexer, Scanner, Span};
 use std::cell::RefCell;
 use std::panic::catch_unwind;
 
@@ -33,7 +33,7 @@ impl<'s> Scanner<'s> for Forged {
         &Description::EMPTY
     }
 
-    fn __plain(_: RuleId, _: &Lexer<'s, Self>) -> Self {
+    fn __plain(_: RuleId, _: &'s [u8], _: Span) -> Self {
         Self
     }
 
@@ -63,7 +63,8 @@ fn random_parts(rng: &mut Rng) -> Parts {
         run_indices: starts,
         stand_ins: Some(Box::leak(Box::new(StandIns::new()))),
         starts,
-        returns: &[],
+        scan_count: 1,
+        scans: starts,
         wide,
         word: wide,
         guards: &[],
@@ -102,7 +103,7 @@ fn random_tables_stay_within_the_input() {
         let tables = (0..1 + seed % 2).map(table);
         TABLES.set(tables.collect());
         let input: Vec<u8> = (0..60_000).map(|_| rng.u8(..)).collect();
-        let mut lexer = Forged::lexer(&input).__with_driver(common::DRIVERS[seed as usize % 5]);
+        let mut lexer = Forged::lexer(&input).__with_driver(common::DRIVERS[seed as usize % 4]);
         for _ in 0..input.len() {
             lexer.next();
             assert!(

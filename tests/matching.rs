@@ -178,7 +178,7 @@ fn a_ten_megabyte_string() {
 #[test]
 fn a_million_comments_in_a_row() {
     let source = "/**/".repeat(1_000_000) + "if";
-    for driver in [common::DRIVERS[0], common::DRIVERS[4]] {
+    for driver in [common::DRIVERS[0], common::DRIVERS[3]] {
         assert_eq!(common::scan::<Token>(&source, driver), [("If".into(), 4_000_000..4_000_002)]);
     }
 }

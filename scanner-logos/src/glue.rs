@@ -3,12 +3,13 @@
 use crate::results::Produced;
 use crate::{Lexer, Logos};
 use scanner_runtime::__private::{
-    Automaton, BadCharacters, Mark, Matched, Pending, Recovery, RuleId,
+    self as runtime, Actions, Automaton, BadCharacters, ByteOrderMark, Engine, Event, Recovery,
+    RuleId, Step,
 };
 
 /// Each bad character is an error, and a byte-order mark is one of them.
 pub static RECOVERY: Recovery =
-    Recovery { errors: BadCharacters::Split, mark: Mark::Kept, fallbacks: &[] };
+    Recovery { errors: BadCharacters::Split, mark: ByteOrderMark::Kept, fallbacks: &[] };
 
 pub type Item<'s, T> = Option<Result<T, <T as Logos<'s>>::Error>>;
 
@@ -28,28 +29,16 @@ pub trait Rules<'s>: Logos<'s, Source: AsRef<[u8]>> {
     }
 }
 
-// Unoptimised, inlining would only add to the frame of each function in a recursive parser.
-#[cfg_attr(not(debug_assertions), inline(always))]
-#[cfg_attr(debug_assertions, inline)]
+#[inline(always)]
 pub fn next<'s, T: Rules<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
-    let pending = lexer.matches.begin::<T::Automaton>(lexer.source.as_ref(), T::PLAIN_RULES);
-    match pending.rule_below(T::PLAIN_RULES) {
-        Some(rule) => Some(Ok(T::__plain(rule, lexer))),
-        None if pending.is_end() => None,
-        None => finish(lexer, pending),
-    }
+    runtime::next(lexer)
 }
 
 /// Scans from the start of the span.
 pub fn lex_again<'s, T: Rules<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
     let start = lexer.span().start;
     lexer.matches.set_span(start..start);
-    finish(lexer, Pending::ALL)
-}
-
-#[inline]
-pub fn extend<'s, T: Rules<'s>>(lexer: &mut Lexer<'s, T>, end: usize) {
-    lexer.matches.extend::<T::Automaton>(lexer.source.as_ref(), end);
+    next(lexer)
 }
 
 /// Calls a closure, which learns the type of its parameter from here.
@@ -65,23 +54,38 @@ pub fn call<'a, 's, T: Logos<'s>, R>(
 #[inline(always)]
 pub fn same<T>(_: T, _: T) {}
 
-/// Kept out of line, so that each call of `next` costs a parser only a few instructions.
-#[inline(never)]
-fn finish<'s, T: Rules<'s>>(lexer: &mut Lexer<'s, T>, mut pending: Pending) -> Item<'s, T> {
-    loop {
-        let produced = match lexer.matches.finish::<T::Automaton>(lexer.source.as_ref(), pending) {
-            Matched::Rule(rule) if rule.0 < T::PLAIN_RULES => {
-                return Some(Ok(T::__plain(rule, lexer)));
+#[doc(hidden)]
+impl<'s, T: Rules<'s>> Actions for Lexer<'s, T> {
+    type Automaton = T::Automaton;
+    type Token = T;
+    type Error = T::Error;
+    const PLAIN_RULES: u16 = T::PLAIN_RULES;
+
+    #[inline(always)]
+    fn engine(&mut self) -> (&mut Engine, &[u8]) {
+        (self.matches.engine(), self.source.as_ref())
+    }
+
+    #[inline(always)]
+    fn plain_token(&self, rule: RuleId) -> T {
+        T::__plain(rule, self)
+    }
+
+    #[inline]
+    fn act(&mut self, event: Event) -> Step<T, T::Error> {
+        let produced = match event {
+            Event(rule) if rule < Event::FAULT.0 => T::__apply(RuleId(rule), self),
+            Event::EOF => return Step::End,
+            _ if self.matches.take_error(T::Automaton::table(), self.source.as_ref()) => {
+                Produced::Refusal
             }
-            Matched::Rule(rule) => T::__apply(rule, lexer),
-            Matched::Error => Produced::Refusal,
-            Matched::End => return None,
+            _ => return Step::End,
         };
         match produced {
-            Produced::Token(token) => return Some(Ok(token)),
-            Produced::Skip => pending = Pending::ALL,
-            Produced::Error(error) => return Some(Err(error)),
-            Produced::Refusal => return Some(Err(T::__error(lexer))),
+            Produced::Token(token) => Step::Token(token),
+            Produced::Skip => Step::Skip,
+            Produced::Error(error) => Step::Error(error),
+            Produced::Refusal => Step::Error(T::__error(self)),
         }
     }
 }

@@ -38,7 +38,7 @@ pub trait Logos<'source>: Sized {
         Lexer::with_extras(source, extras)
     }
 
-    // The derive replaces the rest, so that what the drivers have scanned ahead stays valid.
+    // The derive replaces the rest.
 
     #[doc(hidden)]
     #[inline]
@@ -46,12 +46,6 @@ pub trait Logos<'source>: Sized {
         let end = lexer.span().end;
         lexer.matches.set_span(end..end);
         Self::lex(lexer)
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn __extend(lexer: &mut Lexer<'source, Self>, end: usize) {
-        lexer.matches.set_span(lexer.span().start..end);
     }
 
     #[doc(hidden)]
@@ -152,7 +146,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         let end = self.span().end.checked_add(n).filter(|&end| self.source.is_boundary(end));
         // Programs that expect the panic know it by these words.
         let Some(end) = end else { panic!("Invalid Lexer bump") };
-        Token::__extend(self, end);
+        self.matches.extend(end);
     }
 
     /// Yields each item with its span.

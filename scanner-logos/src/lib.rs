@@ -24,7 +24,7 @@ pub use scanner_macros::Logos;
 /// For generated code. Anything here may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::glue::{Item, RECOVERY, Rules, call, extend, lex_again, next, same};
+    pub use crate::glue::{Item, RECOVERY, Rules, call, lex_again, next, same};
     pub use crate::results::{Produced, SkipResult, TokenResult};
     pub use scanner_runtime::__private::*;
 }

@@ -10,6 +10,9 @@ extern crate alloc;
 extern crate std;
 
 mod base;
+#[cfg(feature = "alloc")]
+mod block;
+#[doc(hidden)]
 mod engine;
 #[doc(hidden)]
 mod glue;
@@ -22,25 +25,21 @@ mod stream;
 mod table;
 #[cfg(feature = "alloc")]
 mod tokens;
-#[cfg_attr(
-    not(feature = "alloc"),
-    expect(dead_code, reason = "most of it serves the block driver")
-)]
+#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "most of it serves blocks"))]
 mod vector;
 mod walk;
 
 pub use base::error::{Error, ErrorKind};
 pub use base::location::Location;
-pub use base::source::Source;
+pub use base::source::{Source, Span};
 pub use base::stack::MAX_STATE_DEPTH;
 pub use glue::callback::{Filter, Instead, Skip};
 #[cfg(feature = "alloc")]
 pub use inspect::BackUp;
 pub use inspect::{Inspection, Rule};
 pub use lexer::adaptors::{Peeking, Spanned, Triples};
-pub use lexer::scanner::Streamable;
-pub use lexer::scanner::{HasEof, Scanner};
-pub use lexer::{Checkpoint, Lexer};
+pub use lexer::checkpoint::Checkpoint;
+pub use lexer::scanner::{HasEof, Lexer, Scanner, Streamable};
 #[cfg(feature = "alloc")]
 pub use stream::{DEFAULT_TOKEN_LIMIT, Fed, Feeder, Place, Stream};
 #[cfg(feature = "alloc")]
@@ -49,18 +48,16 @@ pub use tokens::{Changed, Compact, Tokens, TokensIter};
 #[doc = include_str!("derive.md")]
 pub use scanner_macros::Scanner;
 
-/// A range of byte offsets into the source.
-pub type Span = core::ops::Range<usize>;
-
 /// For generated code and this project's own tests. Anything here may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::base::frame::Mark;
+    pub use crate::base::frame::ByteOrderMark;
     pub use crate::base::scan_state::{ScanId, ScanState};
-    pub use crate::engine::{Change, Driver};
+    pub use crate::base::source::part;
+    pub use crate::engine::{Automaton, Change, Driver, Engine, Event, Form};
     pub use crate::glue::action::{
-        act, change_state, complete_fallback, drop_context, drop_last, isolate, reject,
-        rescan_rejected, rescan_unless_failed,
+        act, change_state, complete_fallback, drop_context, drop_last, reject, rescan_rejected,
+        rescan_unless_failed,
     };
     pub use crate::glue::callback::{
         ReturnedOption, ReturnedOther, ReturnedResult, call_for_error, call_for_field,
@@ -69,11 +66,12 @@ pub mod __private {
     pub use crate::glue::field::{Field, ParseField};
     pub use crate::glue::groups::{Extent, Group, Plan, Search, from_groups};
     #[cfg(feature = "logos")]
-    pub use crate::glue::matches::{Automaton, Matched, Matches, Pending, part};
+    pub use crate::glue::matches::Matches;
     #[cfg(not(feature = "forbid_unsafe"))]
     pub use crate::glue::pick::{Fieldless, pick, pick_fieldless};
     pub use crate::inspect::Description;
-    pub use crate::lexer::scanner::{Form, HasNoFields, Outcome};
+    pub use crate::lexer::next::{Actions, Step, next};
+    pub use crate::lexer::scanner::{HasNoFields, Outcome};
     pub use crate::table::cache::Cache;
     pub use crate::table::recovery::{BadCharacters, Recovery};
     pub use crate::table::shortcuts::{Keywords, Shortcuts, Target, Word};

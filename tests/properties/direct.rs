@@ -44,7 +44,7 @@ fn generated_code_agrees_with_the_matcher_and_the_oracles() {
             }
         }
     }
-    for (form, least) in [("Code", 8), ("CodeWithCallbacks", 1), ("CodeAndTable", 20)] {
+    for (form, least) in [("Code", 9), ("CodeAndTable", 20)] {
         let count = forms.iter().filter(|seen| *seen == form).count();
         assert!(count >= least, "only {count} grammars are {form}");
     }

@@ -8,7 +8,7 @@ use crate::grammar::{Effect, Grammar};
 use automata::pattern::{Case, Source, as_class, can_be_empty};
 use automata::{Change, Delivery, Finding, ScanId, Split, Unit};
 use scanner_runtime::__private::{self as private, Description, Outcome, RuleId, Table};
-use scanner_runtime::{Error, Lexer, Scanner, Streamable};
+use scanner_runtime::{Error, Lexer, Scanner, Span, Streamable};
 use std::cell::Cell;
 use std::marker::PhantomData;
 
@@ -108,7 +108,8 @@ fn load(table: automata::Table) -> Table {
         runs: table.runs.leak(),
         run_indices: table.run_indices.leak(),
         starts: table.starts.leak(),
-        returns: table.returns.leak(),
+        scan_count: table.scan_count,
+        scans: table.scans.leak(),
         wide: table.wide.leak(),
         stand_ins: table.needs_stand_ins.then(|| &*Box::leak(Box::new(private::StandIns::new()))),
         word: table.word.leak(),
@@ -189,7 +190,7 @@ impl<'s, S: Text + ?Sized> Scanner<'s> for Dynamic<S> {
 
     const PLAIN_RULES: u16 = 0;
 
-    fn __plain(_: RuleId, _: &Lexer<'s, Self>) -> Self {
+    fn __plain(_: RuleId, _: &'s S, _: Span) -> Self {
         unreachable!("no rule is plain")
     }
 
@@ -236,11 +237,5 @@ pub fn apply<'s, T: Scanner<'s, Source: Text, Error = Error>>(
         }
         Outcome::Emit(token(id))
     };
-    // As the macro does.
-    let has_callback = !matches!(rule.effect, Effect::Skip | Effect::Emit);
-    if has_callback && rule.change != Change::Stay {
-        private::act(lexer, usize::MAX, change, |lexer| private::isolate(lexer, produce))
-    } else {
-        private::act(lexer, usize::MAX, change, produce)
-    }
+    private::act(lexer, usize::MAX, change, produce)
 }

@@ -10,7 +10,7 @@ use crate::{is_slow, seeds};
 use check::{Checked, Text, cut_randomly, edit_randomly};
 use fastrand::Rng;
 use scanner_runtime::__private::{Description, HasNoFields, Outcome, RuleId, Shortcuts, Table};
-use scanner_runtime::{Error, Lexer, Scanner, Tokens};
+use scanner_runtime::{Error, Lexer, Scanner, Span, Tokens};
 
 /// The first two rules of each grammar only name a token.
 const PLAIN: usize = 2;
@@ -53,7 +53,7 @@ macro_rules! kinds {
                 &Description::EMPTY
             }
 
-            fn __plain(rule: RuleId, _: &Lexer<'s, Self>) -> Self {
+            fn __plain(rule: RuleId, _: &'s $source, _: Span) -> Self {
                 Self::of(rule.0.into())
             }
 

@@ -28,7 +28,8 @@ pub struct Table {
     pub runs: Vec<u8>,
     pub run_indices: Vec<u8>,
     pub starts: Vec<u8>,
-    pub returns: Vec<u16>,
+    pub scan_count: u32,
+    pub scans: Vec<u8>,
     pub wide: Vec<u8>,
     /// Whether some lead byte does not decide its character's column.
     pub needs_stand_ins: bool,
@@ -77,7 +78,10 @@ pub fn encode(fused: &Fused, alphabet: &Alphabet, rules: &[Rule]) -> Result<Tabl
         shortcuts: shortcuts::find(states, &actions, alphabet),
         actions: actions.into_iter().flat_map(u16::to_le_bytes).collect(),
         starts: pack(fused.starts.iter().flatten().copied().filter(|_| anchored)),
-        returns: fused.returns.iter().map(|scan| scan.0 as u16).collect(),
+        scan_count: fused.starts.len() as u32,
+        scans: (states.iter().filter(|_| fused.starts.len() > 1))
+            .flat_map(|state| (state.scan.0 as u16).to_le_bytes())
+            .collect(),
         wide: wide_columns(alphabet, &class_columns, states.len() as u32),
         needs_stand_ins,
         word: pack_pairs(&alphabet.word),

@@ -38,8 +38,6 @@ pub struct Fused<'a> {
     pub states: Vec<State<'a>>,
     /// For each scan state, the state to start in for each pair of kinds.
     pub starts: Vec<[u32; PAIRS]>,
-    /// For each scan state, where a `pop` is taken to return to.
-    pub returns: Vec<ScanId>,
     pub minimal_state_count: usize,
 }
 
@@ -87,7 +85,7 @@ pub fn fuse<'a>(
             }
         }
     }
-    Ok(builder.finish(starts, pushers))
+    Ok(builder.finish(starts))
 }
 
 /// Each scan state gets its own copy of the states that it reaches. Counting them refuses a grammar
@@ -134,6 +132,14 @@ fn likely_pushers(rules: &[Rule], scan_count: usize) -> Vec<ScanId> {
         {
             pushers[target.0] = pusher;
         }
+    }
+    // `Initial` needs no push to be entered, so one that pushes itself does so for brackets. Those
+    // far outnumber its other pushes, such as for code within a string.
+    let initial = ScanId(0);
+    let nests =
+        |rule: &Rule| rule.change == Change::Push(initial) && rule.scan_states.contains(&initial);
+    if rules.iter().any(nests) {
+        pushers[0] = initial;
     }
     pushers
 }
@@ -220,7 +226,7 @@ impl<'a> Builder<'a, '_> {
     }
 
     /// Links first states to their twins, and renumbers all states by band.
-    fn finish(self, starts: Vec<[u32; PAIRS]>, returns: Vec<ScanId>) -> Fused<'a> {
+    fn finish(self, starts: Vec<[u32; PAIRS]>) -> Fused<'a> {
         let mut states: Vec<_> = self.states.into_iter().enumerate().collect();
         states.sort_by_key(|(_, (_, state))| state.band);
         let mut numbers = vec![0; states.len()];
@@ -241,7 +247,6 @@ impl<'a> Builder<'a, '_> {
         Fused {
             states: states.into_iter().map(renumber).collect(),
             starts: starts.iter().map(|ids| ids.map(|id| numbers[id as usize])).collect(),
-            returns,
             minimal_state_count: self.dfa.accepts.len() - 1,
         }
     }

@@ -81,7 +81,7 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
         }
     });
     let dispatch = dispatch(arms, signature, lexer);
-    let plain = plain(grammar, lifetime, lexer);
+    let plain = plain(grammar, lifetime);
     quote! {
         #plain
 
@@ -131,11 +131,12 @@ pub fn allowed(rule: &Rule) -> Option<TokenStream> {
     rule.variant().map(|variant| lints::allowed(&variant.attrs))
 }
 
-fn plain(grammar: &Grammar, lifetime: &Lifetime, lexer: &Ident) -> TokenStream {
+fn plain(grammar: &Grammar, lifetime: &Lifetime) -> TokenStream {
     let lenders: Vec<_> = (grammar.rules.iter())
         .filter_map(|rule| {
             let variant = rule.plain_variant(&grammar.options).filter(|v| !v.fields.is_empty())?;
-            let (label, token) = (rule.label, construct(variant, quote!(#lexer.slice())));
+            let (label, token) =
+                (rule.label, construct(variant, quote!(__scanner::part(__source, __span))));
             Some(quote!(#label => #token,))
         })
         .collect();
@@ -146,7 +147,11 @@ fn plain(grammar: &Grammar, lifetime: &Lifetime, lexer: &Ident) -> TokenStream {
         const PLAIN_RULES: ::core::primitive::u16 = #count;
 
         #inline
-        fn __plain(__rule: __scanner::RuleId, #lexer: &__scanner::Lexer<#lifetime, Self>) -> Self {
+        fn __plain(
+            __rule: __scanner::RuleId,
+            __source: &#lifetime <Self as __scanner::Scanner<#lifetime>>::Source,
+            __span: ::core::ops::Range<::core::primitive::usize>,
+        ) -> Self {
             match __rule.0 {
                 #(#lenders)*
                 _ => #unit,
@@ -218,12 +223,6 @@ fn shared_action(
     let limit = match rule.product {
         Product::Skipped(_) => quote!(::core::primitive::usize::MAX),
         _ => quote!(<Self as __scanner::Scanner>::MAX_TOKEN_LEN),
-    };
-    let outcome = match rule.callback {
-        Some(_) if rule.change != Change::Stay => {
-            quote!(__scanner::isolate(#lexer, |#lexer| #outcome))
-        }
-        _ => outcome,
     };
     quote!(__scanner::act(#lexer, #limit, __scanner::Change::#change, |#lexer| #outcome))
 }

@@ -90,20 +90,22 @@ fn recovery(grammar: &Grammar) -> Option<TokenStream> {
     });
     Some(quote!(.with_recovery(&__scanner::Recovery {
         errors: __scanner::BadCharacters::#errors,
-        mark: __scanner::Mark::#mark,
+        mark: __scanner::ByteOrderMark::#mark,
         fallbacks: &[#(::core::option::Option::#fallbacks),*],
     })))
 }
 
 pub fn table(table: &Table) -> TokenStream {
-    let Table { state_count, skip_from, first_from, skip_until, stuck_from, returns, .. } = table;
-    let [columns, cells, actions, runs, run_indices, starts, wide, word] = [
+    let Table { state_count, skip_from, first_from, skip_until, stuck_from, scan_count, .. } =
+        table;
+    let [columns, cells, actions, runs, run_indices, starts, scans, wide, word] = [
         &table.columns,
         &table.cells,
         &table.actions,
         &table.runs,
         &table.run_indices,
         &table.starts,
+        &table.scans,
         &table.wide,
         &table.word,
     ]
@@ -145,7 +147,8 @@ pub fn table(table: &Table) -> TokenStream {
             runs: #runs,
             run_indices: #run_indices,
             starts: #starts,
-            returns: &[#(#returns),*],
+            scan_count: #scan_count,
+            scans: #scans,
             wide: #wide,
             stand_ins: #stand_ins,
             word: #word,

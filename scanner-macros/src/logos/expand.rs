@@ -48,11 +48,6 @@ pub fn logos(grammar: &Grammar, signature: &Signature, compiled: Option<&Table>)
                 }
 
                 #[inline(always)]
-                fn __extend(#lexer, __end: ::core::primitive::usize) {
-                    __scanner::extend(__lexer, __end);
-                }
-
-                #[inline(always)]
                 fn __table() -> &'static __scanner::Table {
                     &__SCANNER_TABLE
                 }
@@ -79,12 +74,12 @@ fn automaton(compiled: Option<&Table>) -> TokenStream {
         #[automatically_derived]
         impl __scanner::Automaton for __Automaton {
             #[inline(always)]
-            fn __table() -> &'static __scanner::Table {
+            fn table() -> &'static __scanner::Table {
                 &__SCANNER_TABLE
             }
 
             #[inline(always)]
-            fn __shortcuts() -> &'static __scanner::Shortcuts {
+            fn shortcuts() -> &'static __scanner::Shortcuts {
                 const __SHORTCUTS: &__scanner::Shortcuts = &#shortcuts;
                 __SHORTCUTS
             }

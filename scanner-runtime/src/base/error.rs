@@ -1,6 +1,6 @@
 //! What goes wrong in a scan.
 
-use crate::Span;
+use super::source::Span;
 use core::fmt;
 use core::ops::Range;
 
@@ -30,7 +30,8 @@ pub enum ErrorKind {
     StrayPop,
     /// The input ended while a pushed state was open.
     UnclosedState,
-    /// `bump`, `truncate` or `rewind` named a place out of range or inside a character.
+    /// `bump`, `truncate` or `rewind` named a place out of range or inside a character, or a
+    /// callback put a lexer over another text in the place of a stream's.
     InvalidOffset,
     /// A stream of text holds bytes that are not UTF-8.
     InvalidUtf8,
@@ -111,6 +112,7 @@ pub(crate) enum Fault {
     InvalidBump,
     InvalidTruncate,
     InvalidRewind,
+    OtherText,
     InvalidUtf8,
     Utf16,
     StreamLimit,
@@ -145,6 +147,9 @@ impl Fault {
                 &(Kind::InvalidOffset, "truncate to nothing, past the token or into a character")
             }
             Self::InvalidRewind => &(Kind::InvalidOffset, "checkpoint does not fit this source"),
+            Self::OtherText => {
+                &(Kind::InvalidOffset, "a callback moved a stream's lexer to another text")
+            }
             Self::InvalidUtf8 => &(Kind::InvalidUtf8, "invalid UTF-8"),
             Self::Utf16 => {
                 &(Kind::Utf16, "input has a UTF-16 byte-order mark; convert it to UTF-8")

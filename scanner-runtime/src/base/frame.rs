@@ -1,12 +1,13 @@
 //! Where the bytes in hand lie within the whole input. Only a stream has more than it holds.
 
 use super::character::BYTE_ORDER_MARK;
+use super::location::Location;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Frame {
-    /// Of the first byte in hand, as is the column.
+    /// Of the first byte in hand, as is the location.
     pub offset: u64,
-    pub column: usize,
+    pub location: Location,
     pub ending: Ending,
 }
 
@@ -26,13 +27,14 @@ pub enum Ending {
 /// What a byte-order mark at the start of the input is taken for.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
+pub enum ByteOrderMark {
     Skipped,
     Kept,
 }
 
 impl Frame {
-    pub const WHOLE: Self = Self { offset: 0, column: 1, ending: Ending::Nothing };
+    pub const WHOLE: Self =
+        Self { offset: 0, location: Location { line: 1, column: 1 }, ending: Ending::Nothing };
 
     #[inline]
     pub fn is_partial(self) -> bool {
@@ -40,7 +42,7 @@ impl Frame {
     }
 
     /// Whether the bytes in hand start with a mark that is not ordinary text.
-    pub fn starts_with_mark(self, in_hand: &[u8], mark: Mark) -> bool {
-        mark == Mark::Skipped && self.offset == 0 && in_hand.starts_with(BYTE_ORDER_MARK)
+    pub fn starts_with_mark(self, in_hand: &[u8], mark: ByteOrderMark) -> bool {
+        mark == ByteOrderMark::Skipped && self.offset == 0 && in_hand.starts_with(BYTE_ORDER_MARK)
     }
 }

@@ -2,6 +2,9 @@
 
 use core::ops::{Index, Range};
 
+/// A range of byte offsets into the source.
+pub type Span = Range<usize>;
+
 /// What a lexer reads: `str` or `[u8]`.
 pub trait Source: Sealed + Index<Range<usize>, Output = Self> + 'static {}
 
@@ -89,4 +92,10 @@ impl Sealed for [u8] {
     fn from_raw<'a>(bytes: &'a [u8], _: impl FnOnce(&'a [u8]) -> &'a str) -> &'a Self {
         bytes
     }
+}
+
+/// The same as indexing, with fewer tests.
+#[inline(always)]
+pub fn part<S: Source + ?Sized>(source: &S, span: Span) -> &S {
+    source.part(span)
 }

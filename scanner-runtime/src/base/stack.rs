@@ -6,8 +6,18 @@
 use super::scan_state::ScanId;
 pub use list::Below;
 
-/// How many `push`es can be open at once: 1,048,576, or 16 without the feature `alloc`.
-pub const MAX_STATE_DEPTH: usize = if cfg!(feature = "alloc") { 1 << 20 } else { 16 };
+/// How many `push`es can be open at once: 1,048,576, or 16 without the feature `alloc`. With
+/// `alloc` on a 16-bit target it is 4,096.
+pub const MAX_STATE_DEPTH: usize =
+    if cfg!(feature = "alloc") { 1 << if usize::BITS > 16 { 20 } else { 12 } } else { 16 };
+
+/// The scan state and its stack, to go back to. Taking one copies two words at any depth.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct States {
+    pub scan: ScanId,
+    pub top: Top,
+    pub below: Below,
+}
 
 /// States of `bits` bits each, under a leading 1. It is empty only if the whole stack is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,6 +63,8 @@ mod list {
     struct Node {
         word: Top,
         len: usize,
+        /// Of this word and all below it, so that deep stacks are told apart at once.
+        hash: u64,
         below: Below,
     }
 
@@ -63,14 +75,21 @@ mod list {
         }
 
         pub fn push(&mut self, word: Top) {
+            const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
             let len = self.len() + 1;
-            self.0 = Some(Counted::new(Node { word, len, below: Self(self.0.take()) }));
+            let hash = (self.digest() ^ u64::from(word.0)).wrapping_mul(MIXER).rotate_left(29);
+            self.0 = Some(Counted::new(Node { word, len, hash, below: Self(self.0.take()) }));
         }
 
         pub fn pop(&mut self) -> Option<Top> {
             let node = self.0.take()?;
             *self = node.below.clone();
             Some(node.word)
+        }
+
+        #[inline]
+        fn digest(&self) -> u64 {
+            self.0.as_ref().map_or(0, |node| node.hash)
         }
 
         fn nodes(&self) -> impl Iterator<Item = &Node> {
@@ -89,7 +108,8 @@ mod list {
     impl PartialEq for Below {
         fn eq(&self, other: &Self) -> bool {
             let mut apart = self.nodes().zip(other.nodes()).take_while(|(a, b)| !ptr::eq(*a, *b));
-            self.len() == other.len() && apart.all(|(a, b)| a.word == b.word)
+            (self.len(), self.digest()) == (other.len(), other.digest())
+                && apart.all(|(a, b)| a.word == b.word)
         }
     }
 
@@ -97,7 +117,7 @@ mod list {
 
     impl Hash for Below {
         fn hash<H: Hasher>(&self, hasher: &mut H) {
-            self.len().hash(hasher);
+            self.digest().hash(hasher);
         }
     }
 

@@ -2,21 +2,22 @@
 
 /// What comes next: a rule's ID, or one of the constants. As a number, it takes one comparison to
 /// tell a plain rule from all else.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Event(pub u16);
 
 impl Event {
-    /// The lowest that is no rule. [`take_error`](super::Engine::take_error) has the error.
+    /// The lowest that is no rule. `Engine::take_error` has the error.
     pub const FAULT: Self = Self(0x8000);
-    /// The engine has changed its way of walking, and must be asked again.
-    pub const AGAIN: Self = Self(0x8001);
+    /// Only skipped text was passed, so the engine must be asked again.
+    pub const SKIPPED: Self = Self(0x8001);
     pub const EOF: Self = Self(0x8002);
+    /// The scan has ended, or needs more input.
     pub const NOTHING: Self = Self(0x8003);
     /// The end of the input, once its error has been reported.
     pub const EOF_AFTER_ERROR: Self = Self(0x8004);
 }
 
-/// An event whose end has yet to be [stored](super::Engine::finish). The next token waits for the
+/// An event whose end has yet to be stored. The next token waits for the
 /// end, and gets it several cycles sooner if the function that stores it is the one that loads it.
 #[must_use]
 #[derive(Clone, Copy)]

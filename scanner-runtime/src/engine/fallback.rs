@@ -3,13 +3,13 @@
 //! Each character on the way starts a search that fails. Those are remembered like the searches
 //! that back up, so the time stays linear.
 
-use super::Engine;
+use super::position::Engine;
 use crate::table::{DfaState, RuleId, Table};
 use crate::walk::matcher::{Progress, Verdict};
 
 impl Engine {
     /// Returns `false` if a stream needs more input first.
-    pub fn complete_fallback(&mut self, table: &Table, bytes: &[u8]) -> bool {
+    pub(crate) fn complete_fallback(&mut self, table: &Table, bytes: &[u8]) -> bool {
         let Some(rule) = table.recovery.fallback(self.scan) else { return true };
         // The progress is filed under the place where the token starts.
         let (start, mut at) = (self.start, core::mem::replace(&mut self.end, self.start));
@@ -68,9 +68,7 @@ impl Engine {
             byte.is_ascii() && table.is_stuck(table.next(restart, table.byte_column(**byte)))
         };
         let count = bytes[at..].iter().take_while(is_hopeless).count();
-        if let Some(local) = self.local.get_mut() {
-            local.pace.count(count);
-        }
+        self.count_steps(count);
         at + count
     }
 }

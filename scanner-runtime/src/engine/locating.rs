@@ -1,72 +1,103 @@
 //! Lines and columns, counted from the nearest place that is known.
 
-use super::Engine;
-use super::memory::Shared;
-use super::watch::Sight;
+use super::dependencies::Dependency;
+use super::memory::{Lines, Shared};
+use super::position::Engine;
 use crate::base::cells::RefCell;
-use crate::base::location::{Landmark, Location};
+use crate::base::lines::KnownLocation;
+use crate::base::location::Location;
 use crate::base::pointers::{Counted, Owned};
 use crate::table::Table;
 
 /// Counting over less than this is not worth an allocation to avoid.
 const NEAR: usize = if cfg!(feature = "alloc") { 2048 } else { 2 };
 
-/// The last answer, so that each question costs only the distance from it.
-pub struct Lines {
-    last: RefCell<Landmark>,
-    /// The engine's shared memory with a recent landmark, ready for a clone to take.
-    for_clones: RefCell<Option<Counted<Shared>>>,
-}
-
-impl Lines {
-    #[cold]
-    pub fn for_clones(&self) -> Option<Counted<Shared>> {
-        self.for_clones.borrow_mut().clone()
-    }
-
-    /// Drops the copy for clones, since the original is about to change, and gives the last answer.
-    pub fn withdraw(&mut self) -> Landmark {
-        *self.for_clones.get_mut() = None;
-        *self.last.get_mut()
-    }
-}
-
 impl Engine {
-    pub fn location(&self, table: &Table, bytes: &[u8], offset: usize) -> Location {
-        self.note(Sight::Place);
-        let mark = table.recovery.mark;
-        let known = self.shared.as_ref().map_or(Landmark::START, |shared| shared.landmark);
-        let distance = |landmark: Landmark| landmark.offset.abs_diff(offset);
-        if self.local.get().is_none() && distance(known) < NEAR {
-            return known.moved_to(offset, bytes, self.frame(), mark).location;
+    pub(crate) fn location(&self, table: &Table, bytes: &[u8], offset: usize) -> Location {
+        self.record_dependency(Dependency::Place);
+        let known = self.known_location();
+        if self.lines().is_none() {
+            if known.offset.abs_diff(offset) < NEAR {
+                return known.moved_to(offset, bytes, *self.frame(), table.recovery.mark).location;
+            }
+            last_far_count::set(bytes);
         }
+        self.count_lines(table, bytes, offset)
+    }
+
+    /// Called before a clone is made. What a clone counts dies with it, so if one has had to count
+    /// far in this text, the original counts for the clones to come.
+    #[inline(always)]
+    pub(crate) fn count_lines_for_clone(&self, table: &Table, bytes: &[u8]) {
+        if last_far_count::is_in(bytes) {
+            self.keep_location_near(table, bytes);
+        }
+    }
+
+    #[cold]
+    fn keep_location_near(&self, table: &Table, bytes: &[u8]) {
+        if self.lines().is_some() || self.known_location().offset.abs_diff(self.start) >= NEAR / 2 {
+            self.count_lines(table, bytes, self.start);
+        }
+    }
+
+    /// Counts from the last place asked about, and remembers this one.
+    fn count_lines(&self, table: &Table, bytes: &[u8], offset: usize) -> Location {
+        let (known, frame) = (self.known_location(), *self.frame());
         let lines = (self.local.get_or_init(Owned::default).lines)
             .get_or_init(|| Lines { last: RefCell::new(known), for_clones: RefCell::new(None) });
         let mut last = lines.last.borrow_mut();
-        let landmark = last.moved_to(offset, bytes, self.frame(), mark);
-        *last = landmark;
+        let found = last.moved_to(offset, bytes, frame, table.recovery.mark);
+        // A `\r` that ends a stream's bytes in hand may yet prove to be half of a line break.
+        if offset == bytes.len() && frame.is_partial() {
+            return found.location;
+        }
+        *last = found;
 
         let mut for_clones = lines.for_clones.borrow_mut();
-        if distance(for_clones.as_ref().map_or(known, |shared| shared.landmark)) >= NEAR / 2 {
+        let offered = for_clones.as_ref().and_then(|shared| shared.known_location).unwrap_or(known);
+        if offered.offset.abs_diff(offset) >= NEAR / 2 {
             let shared = self.shared.as_deref().cloned().unwrap_or_default();
-            *for_clones = Some(Counted::new(Shared { landmark, ..shared }));
+            *for_clones = Some(Counted::new(Shared { known_location: Some(found), ..shared }));
         }
-        landmark.location
+        found.location
     }
 
-    /// Follows a stream's buffer, which held `bytes`, as it drops the first `count` of them.
-    #[cfg(feature = "alloc")]
-    pub fn shift(&mut self, table: &Table, bytes: &[u8], count: usize) {
-        let location = self.location(table, bytes, count);
-        if let Some(local) = self.local.get_mut() {
-            local.lines.take();
-            self.with_pace(super::pace::Pace::shift);
-        }
-        let shared = self.shared_mut();
-        shared.frame.offset += count as u64;
-        shared.frame.column = location.column;
-        (shared.landmark, shared.failures) = (Landmark { offset: 0, location }, Default::default());
-        (self.start, self.end) = (self.start - count, self.end - count);
-        self.gear.stall();
+    fn known_location(&self) -> KnownLocation {
+        let first = KnownLocation { offset: 0, location: self.frame().location };
+        self.shared.as_ref().and_then(|shared| shared.known_location).unwrap_or(first)
+    }
+
+    fn lines(&self) -> Option<&Lines> {
+        self.local.get()?.lines.get()
+    }
+}
+
+/// The text in which a lexer last counted far with nothing to count from. It is a static because a
+/// clone has no way to its original, and making one would slow every clone. It is only a hint: a
+/// stale value costs time, and changes no answer.
+#[cfg(target_has_atomic = "ptr")]
+mod last_far_count {
+    use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    static END_OF_TEXT: AtomicUsize = AtomicUsize::new(0);
+
+    pub(crate) fn set(bytes: &[u8]) {
+        END_OF_TEXT.store(bytes.as_ptr_range().end.addr(), Relaxed);
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_in(bytes: &[u8]) -> bool {
+        END_OF_TEXT.load(Relaxed) == bytes.as_ptr_range().end.addr()
+    }
+}
+
+#[cfg(not(target_has_atomic = "ptr"))]
+mod last_far_count {
+    pub(crate) fn set(_: &[u8]) {}
+
+    #[inline(always)]
+    pub(crate) fn is_in(_: &[u8]) -> bool {
+        false
     }
 }

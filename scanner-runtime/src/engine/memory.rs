@@ -1,106 +1,70 @@
 //! What an engine keeps on the heap, once it needs to.
 
-use super::Engine;
-use super::gear::{CallbackStart, Fuel, GuardedPace};
-use super::locating::Lines;
-use super::pace::Pace;
-use super::suspension::{Exposure, Suspended};
-use crate::base::cells::OnceCell;
+use super::dependencies::Dependencies;
+use crate::base::cells::{OnceCell, RefCell};
 use crate::base::frame::Frame;
-use crate::base::location::Landmark;
-use crate::base::pointers::{Counted, Owned};
+use crate::base::lines::KnownLocation;
+use crate::base::pointers::Counted;
+use crate::base::scan_state::ScanId;
 use crate::base::stack::Below;
-use crate::table::Table;
 use crate::walk::failures::Failures;
+use crate::walk::matcher::Progress;
 
 /// What only saves time, and a clone does without.
 #[derive(Default)]
 pub struct Local {
-    pub pace: GuardedPace,
-    /// While the gear has no room for it.
-    pub callback: Option<CallbackStart>,
+    #[cfg(feature = "alloc")]
+    pub blocks: crate::block::Blocks,
     pub lines: OnceCell<Lines>,
     pub suspended: Option<Suspended>,
+    pub driver: Option<Driver>,
+    /// The transitions that were counted, for tests of linear time.
+    pub steps: u64,
 }
 
 /// What a clone needs too. It is copied when one of its holders changes it.
 #[derive(Clone)]
 pub struct Shared {
     pub frame: Frame,
-    pub exposure: Exposure,
-    pub landmark: Landmark,
+    /// Where to count lines from, if not from the first byte in hand.
+    pub known_location: Option<KnownLocation>,
     pub below: Below,
     pub failures: Failures,
-    #[cfg(feature = "alloc")]
-    pub watch: Option<Counted<super::watch::Watch>>,
+    pub dependencies: Option<Counted<Dependencies>>,
 }
 
 impl Default for Shared {
     fn default() -> Self {
-        Self {
-            frame: Frame::WHOLE,
-            exposure: Exposure::default(),
-            landmark: Landmark::START,
-            below: Below::default(),
-            failures: Failures::default(),
-            #[cfg(feature = "alloc")]
-            watch: None,
-        }
+        let (known_location, below, failures, dependencies) = Default::default();
+        Self { frame: Frame::WHOLE, known_location, below, failures, dependencies }
     }
 }
 
-impl Engine {
-    pub(super) fn local_mut(&mut self) -> &mut Local {
-        self.local.get_or_init(Owned::default);
-        self.local.get_mut().expect("just made")
-    }
-
-    #[inline(never)]
-    pub(super) fn shared_mut(&mut self) -> &mut Shared {
-        let lines = self.local.get_mut().and_then(|local| local.lines.get_mut());
-        let landmark = lines.map(Lines::withdraw);
-        let shared = Counted::make_mut(self.shared.get_or_insert_default());
-        shared.landmark = landmark.unwrap_or(shared.landmark);
-        shared
-    }
-
-    #[inline]
-    pub(super) fn lines(&self) -> Option<&Lines> {
-        self.local.get()?.lines.get()
-    }
-
-    #[cold]
-    pub(super) fn for_clone(&self) -> (Option<Counted<Shared>>, Fuel) {
-        let shared = self.lines().and_then(Lines::for_clones).or_else(|| self.shared.clone());
-        (shared, self.fresh_fuel())
-    }
-
-    #[cold]
-    pub(super) fn leave_table(&mut self, from: &Table, to: &Table) {
-        if let Some(local) = self.local.get_mut() {
-            local.suspended = None;
-            self.with_pace(Pace::start_over);
-        }
-        if self.shared.is_some() {
-            let shared = self.shared_mut();
-            shared.below = Below::default();
-            shared.failures.change_table(from, to);
-        }
-    }
+/// The last location given, so that each question costs only the distance from it.
+pub struct Lines {
+    pub last: RefCell<KnownLocation>,
+    /// The engine's shared memory with a recent location, ready for a clone to take.
+    pub for_clones: RefCell<Option<Counted<Shared>>>,
 }
 
-/// Keeps the freeing out of line, so that dropping a lexer is two tests.
-#[cfg(feature = "alloc")]
-impl Drop for Engine {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn drop(&mut self) {
-        #[cold]
-        #[inline(never)]
-        fn free(_: Option<Owned<Local>>, _: Option<Counted<Shared>>) {}
-        if self.local.get().is_some() | self.shared.is_some() {
-            free(self.local.take(), self.shared.take());
-        }
-        // Tells the compiler that the fields' own drops have nothing to do.
-        core::mem::forget((self.local.take(), self.shared.take()));
-    }
+/// How far the matcher had got when a stream's input ran out. It is a fact about the text, so it
+/// needs no undoing.
+#[derive(Clone, Copy)]
+pub struct Suspended {
+    /// Where the token starts in the whole input, and in which scan state.
+    pub token: (u64, ScanId),
+    pub progress: Progress,
+}
+
+/// Lets tests and benchmarks pin a walk, or blocks with an instruction set, and count the work.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Driver {
+    /// What users get.
+    Adaptive,
+    Matcher,
+    Token,
+    Portable,
+    Sse2,
+    Avx2,
 }

@@ -1,118 +1,107 @@
-//! What happens when a stream's input runs out. Only this file enters or leaves that phase.
+//! Stopping a scan and taking it up again, as streams and `Tokens` do.
 //!
-//! A walk or a callback that needs bytes which have not arrived *starves* the engine. From then on
-//! nothing it is asked to do counts, until the stream [concludes](Engine::conclude) its attempt at an
-//! item, which undoes all of that attempt. However callbacks nest, peek or rewind, there is thus
-//! one place to start again from.
+//! A walk or a callback that needs bytes which have not arrived [requests](Engine::request_input)
+//! them. The stream then drops whatever the action gives, and puts the engine back to the
+//! [`ResumePoint`] before the item. However callbacks nest, peek or rewind, there is thus one
+//! place to start again from.
 
 #![cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "most of it serves streams"))]
 
-use super::watch::Sight;
-use super::{Engine, Event, Phase, States};
-use crate::base::frame::Ending;
+use super::dependencies::{Dependencies, Dependency};
+use super::event::Event;
+use super::memory::Suspended;
+use super::position::{Engine, Phase};
+use crate::base::error::Fault;
+use crate::base::frame::Frame;
+use crate::base::pointers::Counted;
 use crate::base::scan_state::ScanId;
+use crate::base::stack::States;
 use crate::walk::matcher::Progress;
-use core::ops::Range;
-use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-/// How the engine stood before a match was acted on.
-pub struct Attempt {
-    start: usize,
-    states: States,
-}
-
-pub enum Conclusion {
-    Stands,
-    /// The callback was handed input of which the stream holds only part.
-    SawPartialInput,
-    /// The engine is as it was before, and needs more input.
-    Undone,
-}
-
-/// How far the matcher had got with the token at an offset in the whole input. It is a fact about
-/// the text, so it needs no undoing.
-#[derive(Clone, Copy)]
-pub struct Suspended {
-    token: (u64, ScanId),
-    progress: Progress,
-}
-
-/// Set through `&self`, and by clones too.
-#[derive(Default)]
-pub struct Exposure(AtomicBool);
-
-impl Clone for Exposure {
-    fn clone(&self) -> Self {
-        Self(AtomicBool::new(self.0.load(Relaxed)))
-    }
+/// With an offset, all that decides the items from there on.
+#[derive(Clone, PartialEq, Eq)]
+pub struct ResumePoint {
+    pub(crate) states: States,
+    pub(crate) phase: Phase,
+    pub(crate) fault: Option<Fault>,
 }
 
 impl Engine {
-    pub fn set_ending(&mut self, ending: Ending) {
-        // A direct scanner's fuel is its leave to take the bytes in hand for all there are.
-        if !self.frame().is_partial() {
-            self.gear.stall();
-        }
-        self.shared_mut().frame.ending = ending;
-    }
-
     #[inline]
-    pub fn attempt(&self) -> Attempt {
-        Attempt { start: self.start, states: self.states() }
+    pub(crate) fn resume_point(&self) -> ResumePoint {
+        ResumePoint { states: self.states(), phase: self.phase, fault: self.fault }
     }
 
-    #[inline]
-    pub fn conclude(&mut self, attempt: &Attempt) -> Conclusion {
-        let exposure = self.shared.as_ref().map(|shared| &shared.exposure.0);
-        let was_exposed = exposure.is_some_and(|exposure| exposure.load(Relaxed));
-        if was_exposed {
-            self.shared_mut().exposure = Exposure::default();
-        }
-        if self.phase == Phase::Starved {
-            self.set_states(&attempt.states);
-            self.jump(attempt.start..attempt.start, Phase::Scanning);
-            Conclusion::Undone
-        } else if was_exposed {
-            Conclusion::SawPartialInput
-        } else {
-            Conclusion::Stands
-        }
+    pub(crate) fn resume(&mut self, at: usize, point: &ResumePoint) {
+        self.set_states(&point.states);
+        self.jump(at..at, point.phase);
+        self.fault = point.fault;
+        self.require_attention();
     }
 
-    /// Goes on after an item that cannot be made again, even if its callback wanted more input.
-    pub fn refuse_to_wait(&mut self, item: Range<usize>, phase: Phase) {
-        if self.phase == Phase::Starved {
-            self.jump(item, phase);
+    pub(crate) fn set_dependencies(&mut self, dependencies: Counted<Dependencies>) {
+        self.shared_mut().dependencies = Some(dependencies);
+    }
+
+    /// Tells the engine where the bytes in hand lie, and what follows them.
+    pub(crate) fn set_frame(&mut self, frame: Frame) {
+        self.shared_mut().frame = frame;
+        self.require_attention();
+    }
+
+    /// Follows a stream's buffer as it drops its first `count` bytes, and perhaps some unscanned
+    /// ones. All that was known by offset is forgotten.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn follow_text(&mut self, count: usize) {
+        if let Some(local) = self.local.get_mut() {
+            local.lines.take();
+            local.blocks.follow_text();
         }
+        let shared = self.shared_mut();
+        (shared.known_location, shared.failures) = Default::default();
+        (self.start, self.end) = (self.start - count, self.end - count);
+        self.require_attention();
+    }
+
+    /// Forgets how far the matcher has got with the next token.
+    pub(crate) fn drop_progress(&mut self) {
+        self.local_mut().suspended = None;
     }
 
     /// Asks a stream for more input, and tells whether there may be any.
     #[inline]
-    pub fn starve(&mut self) -> bool {
+    pub(crate) fn request_input(&mut self) -> bool {
         let is_partial = self.frame().is_partial();
         if is_partial {
-            self.phase = Phase::Starved;
-            self.gear.stall();
-            self.interrupt();
+            self.phase = Phase::NeedsInput;
+            self.require_attention();
         }
         is_partial
     }
 
-    /// Called on handing out all that follows the token.
+    /// Goes on after a request that left nothing to undo.
     #[inline]
-    pub fn expose_rest(&self) {
-        self.note(Sight::REST);
-        if let Some(shared) = self.shared.as_ref().filter(|shared| shared.frame.is_partial()) {
-            shared.exposure.0.store(true, Relaxed);
+    pub(crate) fn withdraw_request(&mut self) {
+        if self.phase == Phase::NeedsInput {
+            self.phase = Phase::Scanning;
         }
     }
 
-    /// Called on handing out all that comes before it.
+    /// Called on handing out all that follows the token.
     #[inline]
-    pub fn expose_past(&self) {
-        self.note(Sight::Place);
-        if let Some(shared) = self.shared.as_ref().filter(|shared| shared.frame.offset > 0) {
-            shared.exposure.0.store(true, Relaxed);
+    pub(crate) fn depend_on_rest(&self) {
+        self.record_dependency(Dependency::REST);
+        if self.frame().is_partial() {
+            self.record_dependency(Dependency::MissingInput);
+        }
+    }
+
+    /// Called on handing out all that comes before the token.
+    #[inline]
+    pub(crate) fn depend_on_past(&self) {
+        self.record_dependency(Dependency::Place);
+        if self.frame().offset > 0 {
+            self.record_dependency(Dependency::MissingInput);
         }
     }
 
@@ -120,7 +109,7 @@ impl Engine {
     pub(super) fn suspend(&mut self, progress: Option<Progress>) -> Event {
         let token = self.next_token();
         self.local_mut().suspended = progress.map(|progress| Suspended { token, progress });
-        self.starve();
+        self.request_input();
         Event::NOTHING
     }
 

@@ -2,7 +2,7 @@
 
 use crate::base::error::Fault;
 use crate::base::source::Sealed;
-use crate::engine::{Change, Engine, Phase};
+use crate::engine::{Change, Engine, Phase, TokenStart};
 use crate::lexer::scanner::Outcome;
 use crate::table::Table;
 use crate::walk::trailing::token_end;
@@ -18,23 +18,58 @@ pub fn act<'s, T: Scanner<'s>>(
 ) -> Outcome<T, T::Error> {
     let fits = |lexer: &Lexer<'s, T>| limit == usize::MAX || lexer.engine.range().len() <= limit;
     let outcome = match fits(lexer) {
-        true => Engine::around_callback(lexer, |lexer| &mut lexer.engine, produce),
+        true => produce(InCallback::enter(lexer).lexer),
         false => Outcome::Skip,
     };
     if !fits(lexer) {
         lexer.engine.fail(Fault::TooLong);
     }
-    lexer.engine.follow_rule(T::__table(), change);
-    unless_upset(&mut lexer.engine, outcome)
+    lexer.engine.change_state(T::__table(), change);
+    unless_interrupted(&mut lexer.engine, outcome)
 }
 
+/// A lexer whose callback is running. Whatever that takes with `next` becomes part of the token.
+pub(super) struct InCallback<'l, 's, T: Scanner<'s>> {
+    pub lexer: &'l mut Lexer<'s, T>,
+    source: &'s T::Source,
+    start: usize,
+    /// That of the callback whose `next` led to this one.
+    outer_start: TokenStart,
+}
+
+impl<'l, 's, T: Scanner<'s>> InCallback<'l, 's, T> {
+    #[inline(always)]
+    pub fn enter(lexer: &'l mut Lexer<'s, T>) -> Self {
+        let (start, outer_start) = (lexer.engine.start(), lexer.engine.token_start);
+        lexer.engine.token_start = TokenStart::at(start);
+        Self { source: lexer.source, lexer, start, outer_start }
+    }
+}
+
+/// This also runs if the callback panics, so that a caught panic leaves no stale start.
+impl<'s, T: Scanner<'s>> Drop for InCallback<'_, 's, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        let engine = &mut self.lexer.engine;
+        // A callback may have put a lexer over another text in this one's place, as for an include.
+        // The offsets mean nothing there, so the item is what that lexer has as its last.
+        if core::ptr::eq(self.lexer.source, self.source) {
+            engine.extend_back(self.start);
+            engine.token_start = self.outer_start;
+        } else {
+            engine.token_start = TokenStart::OUTSIDE_CALLBACK;
+        }
+    }
+}
+
+/// `outcome`, unless the action has caused a fault or must wait for input.
 #[inline(always)]
-fn unless_upset<T, E>(engine: &mut Engine, outcome: Outcome<T, E>) -> Outcome<T, E> {
-    if !engine.is_upset() {
+fn unless_interrupted<T, E>(engine: &mut Engine, outcome: Outcome<T, E>) -> Outcome<T, E> {
+    if !engine.has_fault_or_needs_input() {
         return outcome;
     }
     match engine.take_error() {
-        Some(error) if engine.phase() != Phase::Starved => Outcome::Raised(error),
+        Some(error) if engine.phase() != Phase::NeedsInput => Outcome::Raised(error),
         _ => Outcome::Skip,
     }
 }
@@ -46,24 +81,11 @@ pub fn change_state<'s, T: Scanner<'s>>(
     change: Change,
     outcome: Outcome<T, T::Error>,
 ) -> Outcome<T, T::Error> {
-    if lexer.engine.follow_rule_quickly(T::__table(), change) {
+    if lexer.engine.change_state_in_place(T::__table(), change) {
         return outcome;
     }
-    lexer.engine.follow_rule_slowly(T::__table(), change);
-    unless_upset(&mut lexer.engine, outcome)
-}
-
-/// Wraps the callback of a rule that changes state. The tokens queued before it were scanned in the
-/// new state, and any that it queues itself in the old one.
-#[inline(always)]
-pub fn isolate<'s, T: Scanner<'s>, R>(
-    lexer: &mut Lexer<'s, T>,
-    produce: impl FnOnce(&mut Lexer<'s, T>) -> R,
-) -> R {
-    lexer.engine.interrupt();
-    let outcome = produce(lexer);
-    lexer.engine.interrupt();
-    outcome
+    lexer.engine.change_state_with_checks(T::__table(), change);
+    unless_interrupted(&mut lexer.engine, outcome)
 }
 
 #[inline(always)]
@@ -128,7 +150,7 @@ pub fn drop_context<'s, T: Scanner<'s>, const STATES: usize>(
     let start = engine.start();
     let slots: [&mut [usize]; 2] = [&mut [0; STATES], &mut [0; STATES]];
     let Ok(end) = token_end(token, context, input, engine.range(), slots) else {
-        engine.starve();
+        engine.request_input();
         return false;
     };
     lexer.truncate(end - start);

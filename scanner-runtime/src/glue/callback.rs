@@ -1,7 +1,7 @@
 //! Turns what callbacks return into outcomes.
 
+use super::action::InCallback;
 use crate::base::error::Fault;
-use crate::engine::Engine;
 use crate::lexer::scanner::Outcome;
 use crate::{Error, Lexer, Scanner};
 use core::marker::PhantomData;
@@ -144,8 +144,7 @@ pub fn call_for_error<'s, T: Scanner<'s>>(
     lexer: &mut Lexer<'s, T>,
     callback: impl FnOnce(Error, &mut Lexer<'s, T>) -> T::Error,
 ) -> T::Error {
-    let error =
-        Engine::around_callback(lexer, |lexer| &mut lexer.engine, |lexer| callback(error, lexer));
+    let error = callback(error, InCallback::enter(lexer).lexer);
     lexer.engine.take_error();
     error
 }

@@ -1,10 +1,29 @@
 //! The lexer in the shapes that parsers take.
 
-use crate::base::source::Sealed;
-use crate::{Lexer, Location, Scanner, Span};
+use super::scanner::{Lexer, Scanner};
+use crate::base::location::Location;
+use crate::base::source::{Sealed, Span};
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
+
+impl<'s, T: Scanner<'s>> Lexer<'s, T> {
+    /// Yields each item with its span.
+    #[inline]
+    pub fn spanned(self) -> Spanned<'s, T> {
+        Spanned::new(self)
+    }
+
+    /// Yields `Ok((start, token, end))` or the error, as LALRPOP takes them.
+    pub fn triples(self) -> Triples<'s, T> {
+        Triples::new(self)
+    }
+
+    /// Adds one item of look-ahead.
+    pub fn peeking(self) -> Peeking<'s, T> {
+        Peeking::new(self)
+    }
+}
 
 /// Defines an iterator that reshapes each item and dereferences to its lexer.
 macro_rules! adaptor {

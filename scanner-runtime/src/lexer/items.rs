@@ -1,102 +1,123 @@
-//! From the engine's events to items.
+//! From the engine's events to a lexer's items.
 
-#![expect(
-    clippy::manual_map,
-    clippy::question_mark,
-    reason = "a debug build would compile those calls again for each grammar"
-)]
+use super::next::{Actions, Step, next};
+use super::scanner::{Lexer, Outcome, Scanner};
+use crate::base::error::{Error, ErrorKind};
+use crate::base::scan_state::ScanId;
+use crate::base::source::Sealed;
+use crate::engine::dependencies::Dependency;
+use crate::engine::{Automaton, Engine, Event, Form, Phase};
+use crate::table::shortcuts::Shortcuts;
+use crate::table::{RuleId, Table};
+use crate::walk::direct::{Cursor, Found};
+use core::iter::FusedIterator;
 
-use super::scanner::Outcome;
-use crate::engine::watch::Sight;
-use crate::engine::{Event, Phase};
-use crate::table::RuleId;
-use crate::{Error, ErrorKind, Lexer, Scanner};
-use core::ops::ControlFlow;
+impl<'s, T: Scanner<'s>> Iterator for Lexer<'s, T> {
+    type Item = Result<T, T::Error>;
 
-impl<'s, T: Scanner<'s>> Lexer<'s, T> {
-    /// Breaks with what `next` returns, unless the event gives nothing.
     #[inline(always)]
-    pub(crate) fn act_on(&mut self, event: Event) -> ControlFlow<Option<Result<T, T::Error>>> {
-        let outcome = match event {
-            Event(rule) if rule < T::PLAIN_RULES => Outcome::Emit(T::__plain(RuleId(rule), self)),
-            Event(rule) if rule < Event::FAULT.0 => T::__apply(RuleId(rule), self),
-            Event::AGAIN => Outcome::Skip,
-            Event::FAULT => return ControlFlow::Break(self.error_item()),
-            Event::EOF | Event::EOF_AFTER_ERROR if T::ACTS_AT_END => self.act_at_end(event),
-            Event::EOF | Event::EOF_AFTER_ERROR => return ControlFlow::Break(Self::eof_item()),
-            _ => return ControlFlow::Break(None),
-        };
-        ControlFlow::Break(Some(match outcome {
-            Outcome::Emit(token) => Ok(token),
-            Outcome::Skip => return ControlFlow::Continue(()),
-            Outcome::Error(error) => Err(error),
-            Outcome::Raised(error) => {
-                self.engine.note(Sight::Place);
-                Err(T::__error(error, self))
-            }
-        }))
+    fn next(&mut self) -> Option<Self::Item> {
+        next(self)
+    }
+}
+
+impl<'s, T: Scanner<'s>> FusedIterator for Lexer<'s, T> {}
+
+impl<'s, T: Scanner<'s>> Automaton for Lexer<'s, T> {
+    const FORM: Form = T::FORM;
+    const SINGLE_BYTES: &'static [[u8; 256]] = T::SINGLE_BYTES;
+
+    #[inline(always)]
+    fn table() -> &'static Table {
+        T::__table()
     }
 
-    /// The same for an event other than a plain rule or `AGAIN`, but it converts no error. `None`
-    /// is the end.
-    #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub(crate) fn outcome_of(&mut self, event: Event) -> Option<Outcome<T, T::Error>> {
+    fn shortcuts() -> &'static Shortcuts {
+        T::__shortcuts()
+    }
+
+    #[inline(always)]
+    fn run_code(cursor: &mut Cursor<'_>, scan: ScanId) -> Found {
+        T::__direct(cursor, scan)
+    }
+}
+
+impl<'s, T: Scanner<'s>> Actions for Lexer<'s, T> {
+    type Automaton = Self;
+    type Token = T;
+    type Error = T::Error;
+    const PLAIN_RULES: u16 = T::PLAIN_RULES;
+
+    #[inline(always)]
+    fn engine(&mut self) -> (&mut Engine, &[u8]) {
+        (&mut self.engine, self.source.raw_bytes())
+    }
+
+    #[inline(always)]
+    fn plain_token(&self, rule: RuleId) -> T {
+        T::__plain(rule, self.source, self.engine.range())
+    }
+
+    #[inline]
+    fn act(&mut self, event: Event) -> Step<T, T::Error> {
+        let outcome = match event {
+            Event(rule) if rule < Event::FAULT.0 => T::__apply(RuleId(rule), self),
+            Event::EOF if !T::ACTS_AT_END => return T::__eof().map_or(Step::End, Step::Token),
+            _ => match self.outcome_without_match(event) {
+                Some(outcome) => outcome,
+                None => return Step::End,
+            },
+        };
+        match outcome {
+            Outcome::Emit(token) => Step::Token(token),
+            Outcome::Skip => Step::Skip,
+            Outcome::Error(error) => Step::Error(error),
+            Outcome::Raised(error) => Step::Error(self.convert(error)),
+        }
+    }
+}
+
+impl<'s, T: Scanner<'s>> Lexer<'s, T> {
+    /// What comes of a fault or of the end of the input. `None` if there is nothing more.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn outcome_without_match(&mut self, event: Event) -> Option<Outcome<T, T::Error>> {
         match event {
-            Event(rule) if rule < Event::FAULT.0 => Some(T::__apply(RuleId(rule), self)),
-            Event::FAULT => self.take_fault().map(Outcome::Raised),
-            Event::EOF | Event::EOF_AFTER_ERROR if T::ACTS_AT_END => Some(self.act_at_end(event)),
-            Event::EOF | Event::EOF_AFTER_ERROR => T::__eof().map(Outcome::Emit),
+            Event::FAULT => {
+                let error = self.engine.take_error()?;
+                let is_unclosed = T::ACTS_AT_END && error.kind() == ErrorKind::UnclosedState;
+                Some(Outcome::Raised(if is_unclosed {
+                    self.refusal().unwrap_or(error)
+                } else {
+                    error
+                }))
+            }
+            Event::EOF | Event::EOF_AFTER_ERROR if T::ACTS_AT_END => Some(match self.refusal() {
+                Some(error) if event == Event::EOF => {
+                    self.engine.jump(self.engine.range(), Phase::Closing);
+                    Outcome::Raised(error)
+                }
+                _ => T::__end(self.engine.scan(), self),
+            }),
+            Event::EOF | Event::EOF_AFTER_ERROR => Some(Outcome::Emit(T::__eof()?)),
             _ => None,
         }
     }
 
-    /// Converts an error that a stream could not meet a second time.
-    pub(crate) fn convert_at_once(&mut self, error: Error) -> T::Error {
-        let (item, phase) = (self.engine.range(), self.engine.phase());
-        let error = T::__error(error, self);
-        self.engine.refuse_to_wait(item, phase);
-        error
-    }
-
+    /// `error`, with the span of the item. A callback may have moved that since the error was made.
     #[inline]
-    fn take_fault(&mut self) -> Option<Error> {
-        let Some(mut error) = self.engine.take_error() else { return None };
-        if T::ACTS_AT_END && error.kind() == ErrorKind::UnclosedState {
-            error = self.refusal().unwrap_or(error);
-        }
-        Some(error)
+    pub(crate) fn over_item(&self, error: Error) -> Error {
+        Error::new(error.kind(), self.engine.in_whole(self.engine.range()), error.message())
     }
 
-    #[inline]
-    fn error_item(&mut self) -> Option<Result<T, T::Error>> {
-        let Some(error) = self.take_fault() else { return None };
-        self.engine.note(Sight::Place);
-        // An error without text comes from a call that the parser made.
-        if T::MAKES_ERRORS && self.engine.range().is_empty() {
-            return Some(Err(self.convert_at_once(error)));
-        }
-        Some(Err(T::__error(error, self)))
+    #[cold]
+    fn convert(&mut self, error: Error) -> T::Error {
+        self.engine.record_dependency(Dependency::Place);
+        T::__error(self.over_item(error), self)
     }
 
-    #[inline(always)]
-    pub(super) fn eof_item() -> Option<Result<T, T::Error>> {
-        match T::__eof() {
-            Some(token) => Some(Ok(token)),
-            None => None,
-        }
-    }
-
-    fn act_at_end(&mut self, event: Event) -> Outcome<T, T::Error> {
-        match self.refusal() {
-            Some(error) if event == Event::EOF => {
-                self.engine.jump(self.engine.range(), Phase::Closing);
-                Outcome::Raised(error)
-            }
-            _ => T::__end(self.engine.scan(), self),
-        }
-    }
-
+    /// The error of an input that must not end in this scan state.
     fn refusal(&self) -> Option<Error> {
         let (message, span) = (T::__refusal(self.engine.scan())?, self.engine.range());
         Some(Error::new(ErrorKind::Rejected, self.engine.in_whole(span), message))

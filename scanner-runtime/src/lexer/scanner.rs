@@ -1,11 +1,13 @@
-//! The traits that the derive implements.
+//! The traits that the derive implements, and the `Lexer` that they speak of.
 
+use crate::base::error::Error;
 use crate::base::scan_state::{ScanId, ScanState};
-use crate::inspect::Description;
+use crate::base::source::{Source, Span};
+use crate::engine::{Engine, Form};
+use crate::inspect::{Description, Inspection};
 use crate::table::shortcuts::Shortcuts;
 use crate::table::{RuleId, Table};
 use crate::walk::direct::{Cursor, Found};
-use crate::{Error, Inspection, Lexer, Source};
 
 /// A token enum that can scan a source which lives for `'s`. Implement it with
 /// [`#[derive(Scanner)]`](derive@crate::Scanner).
@@ -79,10 +81,6 @@ pub trait Scanner<'s>: Sized {
     #[doc(hidden)]
     const SINGLE_BYTES: &'static [[u8; 256]] = &[];
 
-    /// Whether the code finds any rule that is not plain.
-    #[doc(hidden)]
-    const HAS_ACTIONS: bool = true;
-
     /// The DFA as code: passes skipped text, and takes one token.
     #[doc(hidden)]
     fn __direct(_: &mut Cursor<'_>, _: ScanId) -> Found {
@@ -94,7 +92,7 @@ pub trait Scanner<'s>: Sized {
 
     /// The token of a rule whose ID is below `PLAIN_RULES`. Choosing among these takes no branch.
     #[doc(hidden)]
-    fn __plain(rule: RuleId, lexer: &Lexer<'s, Self>) -> Self;
+    fn __plain(rule: RuleId, source: &'s Self::Source, span: Span) -> Self;
 
     #[doc(hidden)]
     fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error>;
@@ -131,20 +129,24 @@ pub trait Scanner<'s>: Sized {
     }
 }
 
-/// How the DFA is run. The more that code can do alone, the less of the runtime is in the binary.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    Table,
-    /// The code leaves some tokens to the table.
-    CodeAndTable,
-    CodeWithCallbacks,
-    Code,
+/// An iterator over the tokens of a source. [`Scanner::lexer`] makes one.
+///
+/// Scanning goes on after an error. A method that is asked for the impossible, such as a `pop` with
+/// nothing pushed, changes nothing and causes one error item: within a callback it replaces the
+/// callback's result, and elsewhere it is the next item.
+#[repr(C)]
+pub struct Lexer<'s, T: Scanner<'s>> {
+    /// First, so that the walks need no second register for its address.
+    pub(crate) engine: Engine,
+    pub(crate) source: &'s T::Source,
+    /// State of your own, for callbacks and parsers. The option `extras` sets its type.
+    pub extras: T::Extras,
 }
 
-impl Form {
-    pub(crate) const fn is_direct(self) -> bool {
-        !matches!(self, Self::Table)
+impl<'s, T: Scanner<'s>> Lexer<'s, T> {
+    #[inline]
+    pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self { extras, source, engine: Engine::new() }
     }
 }
 

@@ -49,40 +49,6 @@ pub fn write_sums(words: &mut [u16], at: usize, eight: &[u16; 8], addend: u16) {
 }
 
 #[inline(always)]
-pub fn present<T>(value: Option<T>) -> T {
-    value.expect("a value")
-}
-
-#[inline(always)]
 pub fn room<const N: usize>(words: &mut [u16], at: usize) -> &mut [u16; N] {
     words[at..].first_chunk_mut().expect("room for the words")
-}
-
-#[cfg(feature = "alloc")]
-#[derive(Default)]
-pub struct Quartet<const N: usize>(Option<alloc::boxed::Box<[[u16; N]; 4]>>);
-
-#[cfg(feature = "alloc")]
-impl<const N: usize> Quartet<N> {
-    #[inline]
-    pub fn arrays(&mut self, _length: usize) -> [&mut [u16]; 4] {
-        // By way of a `Vec`, so that they are not all on the stack at once.
-        let make = || alloc::vec![[0; N]; 4].try_into().expect("four arrays");
-        self.0.get_or_insert_with(make).each_mut().map(|array| &mut array[..])
-    }
-
-    #[inline]
-    pub fn first(&self, array: usize, length: usize) -> &[u16] {
-        self.0.as_ref().map_or(&[], |arrays| &arrays[array][..length])
-    }
-
-    #[inline]
-    pub fn origin(&self) -> usize {
-        0
-    }
-
-    #[inline(always)]
-    pub fn get(&self, array: usize, cursor: usize) -> u16 {
-        present(self.0.as_ref())[array][cursor / 2]
-    }
 }

@@ -63,86 +63,10 @@ pub unsafe fn write_sums(words: &mut [u16], at: usize, eight: &[u16; 8], addend:
     }
 }
 
-/// # Safety
-///
-/// There must be a value.
-#[inline(always)]
-pub unsafe fn present<T>(value: Option<T>) -> T {
-    // SAFETY: the caller answers for it.
-    unsafe { value.unwrap_unchecked() }
-}
-
 /// `N` words from `at` on.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn room<const N: usize>(words: &mut [u16], at: usize) -> &mut [u16; N] {
     assert!(N <= words.len() && at <= words.len() - N);
     // SAFETY: they are within `words`.
     unsafe { &mut *((words as *mut [u16] as *mut u16).wrapping_add(at) as *mut [u16; N]) }
-}
-
-#[cfg(feature = "alloc")]
-pub use quartet::Quartet;
-
-#[cfg(feature = "alloc")]
-mod quartet {
-    use alloc::vec::Vec;
-    use core::mem::MaybeUninit;
-    use core::slice;
-
-    /// Four arrays of up to `N` words, laid out so that one pointer reaches all of them.
-    #[derive(Default)]
-    pub struct Quartet<const N: usize> {
-        /// The arrays, `N` apart, are in its spare capacity.
-        memory: Vec<u16>,
-        /// How much of each has been cleared. A short block does not pay for the rest.
-        cleared: usize,
-    }
-
-    impl<const N: usize> Quartet<N> {
-        /// The arrays, each at least `length` long.
-        #[inline]
-        pub fn arrays(&mut self, length: usize) -> [&mut [u16]; 4] {
-            if self.cleared < length {
-                self.clear(length);
-            }
-            let (memory, cleared) = (self.memory.as_mut_ptr(), self.cleared);
-            // SAFETY: the arrays are apart, within the capacity, and this much of each is cleared.
-            let array = |array| unsafe {
-                slice::from_raw_parts_mut(memory.wrapping_add(array * N), cleared)
-            };
-            [array(0), array(1), array(2), array(3)]
-        }
-
-        /// The first `length` words of an array, which `arrays` has lent.
-        #[inline]
-        pub fn first(&self, array: usize, length: usize) -> &[u16] {
-            let start = self.memory.as_ptr().wrapping_add(array % 4 * N);
-            // SAFETY: this much of each array is cleared.
-            unsafe { slice::from_raw_parts(start, length.min(self.cleared)) }
-        }
-
-        /// An even number, the cursor for index 0. Each further word adds 2.
-        #[inline]
-        pub fn origin(&self) -> usize {
-            self.memory.as_ptr().expose_provenance()
-        }
-
-        /// # Safety
-        ///
-        /// `cursor` must count from `origin` to a word that `arrays` has lent, and `array` be below 4.
-        #[inline(always)]
-        pub unsafe fn get(&self, array: usize, cursor: usize) -> u16 {
-            // SAFETY: the caller answers for it.
-            unsafe { *core::ptr::with_exposed_provenance::<u16>(cursor).wrapping_add(array * N) }
-        }
-
-        #[cold]
-        fn clear(&mut self, length: usize) {
-            self.memory.reserve_exact(4 * N);
-            for array in self.memory.spare_capacity_mut()[..4 * N].chunks_exact_mut(N) {
-                array[self.cleared..length].fill(MaybeUninit::new(0));
-            }
-            self.cleared = length;
-        }
-    }
 }

@@ -1,31 +1,29 @@
 //! Scanning input that arrives in pieces.
 
-#[cfg_attr(feature = "forbid_unsafe", path = "safe/buffer.rs")]
+mod attempt;
 mod buffer;
-#[cfg_attr(feature = "forbid_unsafe", path = "safe/lending.rs")]
-mod lending;
+mod call;
 mod place;
-#[cfg(feature = "forbid_unsafe")]
-#[path = "safe/shelf.rs"]
-mod shelf;
-mod sizing;
-mod supply;
 mod window;
 
 pub use place::Place;
 
 use crate::base::scan_state::ScanState;
-use crate::engine::Change;
-use crate::stream::lending::Lender;
-use crate::stream::window::Item;
-use crate::{Scanner, Streamable};
+use crate::base::source::Source;
+use crate::engine::{Change, Phase};
+use crate::lexer::scanner::{Scanner, Streamable};
+use alloc::collections::TryReserveError;
+use alloc::vec::Vec;
+use buffer::Loans;
+use call::{Item, Scan, Supply};
 use core::convert::Infallible;
 use core::fmt;
-use core::ops::ControlFlow;
-use supply::{Flow, Refill, Supply};
+use place::State;
+use window::{Flow, Window};
 
-/// The longest token that a stream takes unless [`Stream::with_limit`] says otherwise: 64 MiB.
-pub const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
+/// The longest token that a stream takes unless [`Stream::with_limit`] says otherwise: 64 MiB, or
+/// 16 KiB on a 16-bit target.
+pub const DEFAULT_TOKEN_LIMIT: usize = 1 << if usize::BITS > 16 { 26 } else { 14 };
 
 /// Scans a reader in memory bounded by the longest token. [`Scanner::stream`] makes one.
 ///
@@ -53,8 +51,7 @@ pub const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
 /// # Ok::<(), std::io::Error>(())
 /// ```
 pub struct Stream<T: Streamable, R> {
-    window: Lender<T>,
-    supply: Supply,
+    scan: Scan<T>,
     reader: R,
 }
 
@@ -83,31 +80,29 @@ pub type Feeder<T> = Stream<T, Fed>;
 #[derive(Clone, Copy, Debug)]
 pub struct Fed;
 
-type State<T> = <<T as Streamable>::Token<'static> as Scanner<'static>>::State;
-
 impl<T: Streamable, R> Stream<T, R> {
     /// A stream over `reader`, or with [`Fed`] a feeder, whose extras need no `Default`.
     pub fn with_extras(reader: R, extras: T::Context) -> Self {
-        let supply = Supply { limit: DEFAULT_TOKEN_LIMIT, flow: Flow::Open };
-        Self { window: Lender::new(extras), supply, reader }
+        let window = Window::new(<T::Token<'static>>::__table(), DEFAULT_TOKEN_LIMIT);
+        Self { scan: Scan { window, loans: Loans::default(), extras: Some(extras) }, reader }
     }
 
     /// Sets the most bytes that one token, skipped text or error may take, counting what has to be
     /// read past it beyond one character. More is a [`StreamLimit`](crate::ErrorKind::StreamLimit) error.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
-        self.supply.limit = bytes;
+        self.scan.window.limit = bytes;
         self
     }
 
     /// The extras that callbacks see.
     pub fn extras(&self) -> &T::Context {
-        self.window.extras()
+        self.scan.extras.as_ref().expect("no action is running")
     }
 
     /// The extras that callbacks see, to change.
     pub fn extras_mut(&mut self) -> &mut T::Context {
-        self.window.extras_mut()
+        self.scan.extras.as_mut().expect("no action is running")
     }
 
     /// The reader. Reading from it directly skips input.
@@ -115,29 +110,46 @@ impl<T: Streamable, R> Stream<T, R> {
         &mut self.reader
     }
 
+    /// Removes and returns the bytes that are held but not yet scanned, such as the start of a binary
+    /// body after a header. Scanning can go on with later input, whose offsets leave these out.
+    pub fn take_unscanned(&mut self) -> Vec<u8> {
+        self.scan.loans.release();
+        self.scan.window.take_unscanned()
+    }
+
+    /// Whether there will be no more items, since all have been taken or an error has ended the
+    /// stream. It tells a feeder that has ended from one that wants more.
+    pub fn has_ended(&self) -> bool {
+        self.scan.window.engine.phase() == Phase::Done
+    }
+
     /// As [`Lexer::state`](crate::Lexer::state).
     pub fn state(&self) -> State<T> {
-        ScanState::from_id(self.window.engine().scan())
+        ScanState::from_id(self.scan.window.engine.scan())
     }
 
     /// As [`Lexer::begin`](crate::Lexer::begin).
     pub fn begin(&mut self, state: State<T>) {
-        self.window.engine_mut().request(<T::Token<'static>>::__table(), Change::Begin(state.id()));
+        self.change_state(Change::Begin(state.id()));
     }
 
     /// As [`Lexer::push_state`](crate::Lexer::push_state).
     pub fn push_state(&mut self, state: State<T>) {
-        self.window.engine_mut().request(<T::Token<'static>>::__table(), Change::Push(state.id()));
+        self.change_state(Change::Push(state.id()));
     }
 
     /// As [`Lexer::pop_state`](crate::Lexer::pop_state).
     pub fn pop_state(&mut self) {
-        self.window.engine_mut().request(<T::Token<'static>>::__table(), Change::Pop);
+        self.change_state(Change::Pop);
     }
 
     #[doc(hidden)]
     pub fn __steps(&self) -> u64 {
-        self.window.engine().steps()
+        self.scan.window.engine.steps()
+    }
+
+    fn change_state(&mut self, change: Change) {
+        self.scan.window.engine.change_state(<T::Token<'static>>::__table(), change);
     }
 }
 
@@ -146,34 +158,45 @@ impl<T: Streamable> Feeder<T> {
     ///
     /// # Panics
     ///
-    /// After [`finish`](Self::finish), or if memory runs out.
+    /// If there are bytes and [`finish`](Self::finish) has been called, or if memory runs out.
     pub fn feed(&mut self, bytes: &[u8]) {
-        assert!(self.supply.flow != Flow::Finished, "`feed` after `finish`");
-        if self.supply.flow == Flow::Open {
-            self.window.reserve(bytes.len()).expect("memory for the input");
-            let Ok(_) = self.window.append(|room| {
+        let Scan { window, loans, .. } = &mut self.scan;
+        assert!(bytes.is_empty() || window.flow != Flow::Finished, "`feed` after `finish`");
+        if window.flow == Flow::Open {
+            loans.release();
+            let copy = |room: &mut [u8]| {
                 room[..bytes.len()].copy_from_slice(bytes);
-                Ok::<_, Infallible>(bytes.len())
-            });
+                Ok::<_, TryReserveError>(bytes.len())
+            };
+            window.append(bytes.len(), copy).expect("memory for the input");
         }
     }
 
     /// Says that the input has ended, so that the last tokens become certain.
     pub fn finish(&mut self) {
-        if self.supply.flow == Flow::Open {
-            self.supply.flow = Flow::Finished;
+        if self.scan.window.flow == Flow::Open {
+            self.scan.window.flow = Flow::Finished;
         }
     }
 
-    /// The next item and its place, or `None` until more is fed. After `finish`, `None` is the end.
+    /// The next item and its place, or `None` until more is fed. After `finish`, `None` is the end,
+    /// which [`has_ended`](Self::has_ended) tells too.
     #[inline]
     pub fn next_token(&mut self) -> Option<(Item<'_, T>, Place<'_, T>)> {
-        let Ok(item) = self.window.next(|window| match self.supply.refill(window) {
-            Refill::Retry => ControlFlow::Continue(()),
-            Refill::Stop(error) => ControlFlow::Break(Ok::<_, Infallible>(error)),
-            Refill::Starved => ControlFlow::Break(Ok(None)),
-        });
-        item.map(|(item, window)| (item, Place::new(window)))
+        let Ok(item) = self.scan.next(&mut self.reader);
+        item
+    }
+}
+
+impl Supply for Fed {
+    type Error = Infallible;
+
+    fn supply<S: Source + ?Sized>(
+        &mut self,
+        _: &mut Window<S>,
+        _: bool,
+    ) -> Result<bool, Infallible> {
+        Ok(false)
     }
 }
 
@@ -187,25 +210,41 @@ impl<T: Streamable, R: std::io::Read> Stream<T, R> {
     /// the call can be made again.
     #[inline(always)]
     pub fn next_token(&mut self) -> std::io::Result<Option<(Item<'_, T>, Place<'_, T>)>> {
-        let item = self.window.next(|window| {
-            loop {
-                match self.supply.refill(window) {
-                    Refill::Retry => return ControlFlow::Continue(()),
-                    Refill::Stop(error) => return ControlFlow::Break(Ok(error)),
-                    Refill::Starved => {}
-                }
-                if let Err(error) = self.supply.read(window, &mut self.reader) {
-                    return ControlFlow::Break(Err(error));
-                }
-            }
-        })?;
-        Ok(item.map(|(item, window)| (item, Place::new(window))))
+        self.scan.next(&mut self.reader)
+    }
+}
+
+#[cfg(feature = "std")]
+impl<R: std::io::Read> Supply for R {
+    type Error = std::io::Error;
+
+    /// Reads once.
+    #[inline(never)]
+    fn supply<S: Source + ?Sized>(
+        &mut self,
+        window: &mut Window<S>,
+        is_overdrawn: bool,
+    ) -> std::io::Result<bool> {
+        use std::io::{Error, ErrorKind};
+        const LEAST_ROOM: usize = 64 << 10;
+        if is_overdrawn {
+            let message = "with `forbid_unsafe`, one call holds at most 64 MiB of text that \
+                           callbacks have skipped; call again to go on";
+            return Err(Error::new(ErrorKind::OutOfMemory, message));
+        }
+        // Growing with the token keeps a callback that searches it from running too often.
+        match window.append(LEAST_ROOM.max(window.pending() / 2), |room| self.read(room)) {
+            Ok(0) => window.flow = Flow::Finished,
+            Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error),
+            _ => {}
+        }
+        Ok(true)
     }
 }
 
 impl<T: Streamable, R> fmt::Debug for Stream<T, R> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let span = self.window.span();
+        let span = self.scan.window.span();
         formatter.debug_struct("Stream").field("span", &span).finish_non_exhaustive()
     }
 }

@@ -1,49 +1,61 @@
 //! Where a stream's item lies.
 
-use super::State;
+use crate::base::location::Location;
 use crate::base::scan_state::ScanState;
 use crate::base::source::Sealed;
-use crate::stream::window::Window;
-use crate::{Location, Scanner, Streamable};
+use crate::engine::Engine;
+use crate::lexer::scanner::{Scanner, Streamable};
 use core::fmt;
 use core::ops::Range;
 
+pub type State<T> = <<T as Streamable>::Token<'static> as Scanner<'static>>::State;
+
 /// Comes with each item of a [`Stream`](crate::Stream), and answers for it while the item borrows
-/// the stream.
-pub struct Place<'b, T: Streamable>(&'b Window<T>);
+/// the stream. It is `Send` if the extras are `Sync`, so a task can hold one across an `await`.
+pub struct Place<'b, T: Streamable> {
+    /// Only read, but a shared reference would not be `Send`.
+    engine: &'b mut Engine,
+    text: &'b T::Input,
+    span: Range<u64>,
+    extras: Option<&'b T::Context>,
+}
 
 impl<'b, T: Streamable> Place<'b, T> {
     #[inline]
-    pub(super) fn new(window: &'b Window<T>) -> Self {
-        Self(window)
+    pub(super) fn new(
+        engine: &'b mut Engine,
+        text: &'b T::Input,
+        span: Range<u64>,
+        extras: Option<&'b T::Context>,
+    ) -> Self {
+        Self { engine, text, span, extras }
     }
 
     /// The item's byte range within the whole input.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.0.span()
+        self.span.clone()
     }
 
     /// The item's text. Each byte of invalid UTF-8 shows as U+001A.
     #[inline]
     pub fn slice(&self) -> &'b T::Input {
-        &self.0.visible()[self.0.engine().range()]
+        self.text.part(self.engine.range())
     }
 
     /// The line and column where the item starts.
     pub fn location(&self) -> Location {
-        let engine = self.0.engine();
-        engine.location(<T::Token<'b>>::__table(), self.0.visible().raw_bytes(), engine.start())
+        self.engine.location(<T::Token<'b>>::__table(), self.text.raw_bytes(), self.engine.start())
     }
 
     /// The scan state after the item.
     pub fn state(&self) -> State<T> {
-        ScanState::from_id(self.0.engine().scan())
+        ScanState::from_id(self.engine.scan())
     }
 
     /// The stream's extras.
     pub fn extras(&self) -> &'b T::Context {
-        self.0.extras()
+        self.extras.expect("no action is running")
     }
 }
 

@@ -1,137 +1,174 @@
-//! A stream's buffer, and the lexer that is lent it.
+//! A stream's input and its place in it: how much the lexer sees, and what lies beyond that.
 
 use super::buffer::Buffer;
-use super::lending::Parked;
-use crate::base::error::Fault;
-use crate::base::frame::Ending;
-use crate::base::source::Sealed;
-use crate::engine::Engine;
-use crate::engine::suspension::{Attempt, Conclusion};
-use crate::{Error, Scanner, Streamable};
+use crate::base::error::{Error, Fault};
+use crate::base::frame::{Ending, Frame};
+use crate::base::pointers::Counted;
+use crate::base::source::Source;
+use crate::engine::dependencies::{Dependencies, LOOK_BEHIND};
+use crate::engine::{Engine, Phase};
+use crate::table::Table;
 use alloc::collections::TryReserveError;
-use core::ops::{ControlFlow, Range};
+use alloc::vec::Vec;
+use core::ops::Range;
 
-/// Anchors look at the character before a token.
-const LOOK_BEHIND: usize = 4;
 /// Dropping less is not worth a call, and this much keeps a byte-order mark whole.
 const LEAST_DROP: usize = 16;
 
-pub type Item<'b, T> =
-    Result<<T as Streamable>::Token<'b>, <<T as Streamable>::Token<'b> as Scanner<'b>>::Error>;
-
-pub struct Window<T: Streamable> {
-    pub(super) lexer: Parked<T>,
-    pub(super) buffer: Buffer<T::Input>,
-    /// Kept here, so that it is concluded even if a callback panics.
-    attempt: Option<Attempt>,
-    /// How much input came before the buffer. The engine knows too, but through a pointer.
-    dropped: u64,
+pub struct Window<S: ?Sized> {
+    pub engine: Engine,
+    pub buffer: Buffer<S>,
+    /// The engine has a copy of this and a share of the next, but a callback may replace the engine.
+    pub frame: Frame,
+    pub dependencies: Counted<Dependencies>,
+    pub limit: usize,
+    pub flow: Flow,
+    table: &'static Table,
 }
 
-/// What came of acting on an event.
-pub(super) enum Verdict<I> {
-    Item(I),
+#[derive(Clone, Copy, PartialEq)]
+pub enum Flow {
+    Open,
+    Finished,
+    /// An error has left no safe place to resume.
+    Halted,
+}
+
+/// What came of trying to show the lexer more.
+pub enum Refill {
+    Retry,
+    NeedsInput,
     Error(Error),
-    Again,
-    Refill,
+    End,
 }
 
-impl<T: Streamable> Window<T> {
-    pub fn new(extras: T::Context) -> Self {
-        let mut lexer = Parked::new(extras);
-        lexer.engine_mut().set_ending(Ending::Unknown);
-        Self { lexer, buffer: Buffer::new(), attempt: None, dropped: 0 }
+impl<S: Source + ?Sized> Window<S> {
+    pub fn new(table: &'static Table, limit: usize) -> Self {
+        let mut window = Self {
+            engine: Engine::new(),
+            buffer: Buffer::new(),
+            frame: Frame { ending: Ending::Unknown, ..Frame::WHOLE },
+            dependencies: Counted::default(),
+            limit,
+            flow: Flow::Open,
+            table,
+        };
+        window.attach_engine();
+        window
     }
 
-    /// Notes how the engine stands, before a callback may run.
-    #[inline(always)]
-    pub(super) fn begin_attempt(&mut self) {
-        self.attempt = Some(self.engine().attempt());
-    }
-
-    #[inline]
-    pub(super) fn conclude(&mut self) -> Option<Conclusion> {
-        self.attempt.take().map(|attempt| self.engine_mut().conclude(&attempt))
-    }
-
-    /// Concludes the attempt in which `Lexer::act_on` gave `step`.
-    #[inline(always)]
-    pub(super) fn judge<I>(&mut self, step: ControlFlow<Option<I>>) -> Verdict<I> {
-        match (self.conclude(), step) {
-            (Some(Conclusion::Undone), _) => Verdict::Refill,
-            (Some(Conclusion::SawPartialInput), _) => {
-                Verdict::Error(Fault::PartialInput.at(self.span()))
-            }
-            (_, ControlFlow::Break(item)) => item.map_or(Verdict::Refill, Verdict::Item),
-            (_, ControlFlow::Continue(())) => Verdict::Again,
-        }
+    /// Makes a new engine this window's.
+    pub fn attach_engine(&mut self) {
+        self.engine.set_dependencies(self.dependencies.clone());
+        self.engine.set_frame(self.frame);
     }
 
     /// The last item's place in the whole input.
     #[inline(always)]
     pub fn span(&self) -> Range<u64> {
-        self.dropped + self.engine().start() as u64..self.dropped + self.engine().end() as u64
+        let offset = self.frame.offset;
+        offset + self.engine.start() as u64..offset + self.engine.end() as u64
     }
 
-    #[inline]
-    pub fn engine(&self) -> &Engine {
-        self.lexer.engine()
+    /// How many bytes the lexer sees after its position.
+    pub fn pending(&self) -> usize {
+        self.buffer.visible().raw_bytes().len() - self.engine.end()
     }
 
-    #[inline]
-    pub fn engine_mut(&mut self) -> &mut Engine {
-        self.lexer.engine_mut()
+    /// Called when the lexer has no item.
+    #[inline(never)]
+    pub fn refill(&mut self) -> Refill {
+        let (at, pending, ending) = (self.engine.end(), self.pending(), self.frame.ending);
+        if self.engine.phase() == Phase::Done {
+            return Refill::End;
+        } else if ending == Ending::Invalid {
+            return self.pass_invalid();
+        } else if pending > self.limit {
+            return self.halt(Fault::StreamLimit, at..at + pending);
+        }
+
+        let (valid, rest) = self.buffer.contents();
+        let length = valid.raw_bytes().len();
+        let view = if length - at > self.limit {
+            let past_limit = (at + self.limit + 1..length).find(|&end| valid.is_boundary(end));
+            (past_limit.unwrap_or(length), Ending::Withheld)
+        } else if self.invalid_length().is_some() {
+            (length, Ending::Invalid)
+        } else if rest.is_empty() && self.flow == Flow::Finished {
+            (length, Ending::Nothing)
+        } else {
+            (length, Ending::Unknown)
+        };
+        self.show(view.0, view.1);
+        if view == (at + pending, ending) { Refill::NeedsInput } else { Refill::Retry }
     }
 
-    pub fn extras(&self) -> &T::Context {
-        self.lexer.extras()
-    }
-
-    pub fn extras_mut(&mut self) -> &mut T::Context {
-        self.lexer.extras_mut()
-    }
-
-    /// What the lexer sees.
-    #[inline(always)]
-    pub fn visible(&self) -> &T::Input {
-        self.buffer.visible()
-    }
-
-    /// What the lexer may see, and what follows that in the buffer.
-    pub fn contents(&self) -> (&T::Input, &[u8]) {
-        self.buffer.contents()
-    }
-
-    /// Lets the lexer see the first `length` bytes, with `ending` after them.
-    pub fn show(&mut self, length: usize, ending: Ending) {
-        self.buffer.show(length);
-        self.engine_mut().set_ending(ending);
-    }
-
-    /// Makes at least `room` bytes free, dropping input that has been scanned.
-    pub fn reserve(&mut self, room: usize) -> Result<(), TryReserveError> {
-        self.drop_scanned();
-        self.buffer.reserve(room)
-    }
-
-    /// Lets `write` put input in the free room and say how much.
-    pub fn append<E>(
+    /// Makes at least `room` bytes free, and lets `write` put input there and say how much.
+    pub fn append<E: From<TryReserveError>>(
         &mut self,
+        room: usize,
         write: impl FnOnce(&mut [u8]) -> Result<usize, E>,
     ) -> Result<usize, E> {
+        self.drop_scanned();
+        self.buffer.reserve(room)?;
         let room = self.buffer.room();
         let count = write(room)?.min(room.len());
         self.buffer.take_in(count);
         Ok(count)
     }
 
+    /// Removes all that follows the lexer's position.
+    pub fn take_unscanned(&mut self) -> Vec<u8> {
+        let rest = self.buffer.split_off(self.engine.end());
+        self.engine.follow_text(0);
+        self.engine.drop_progress();
+        self.show(self.engine.end(), Ending::Unknown);
+        rest
+    }
+
+    /// Lets the lexer see the first `length` bytes, with `ending` after them.
+    fn show(&mut self, length: usize, ending: Ending) {
+        self.buffer.show(length);
+        self.frame.ending = ending;
+        self.engine.set_frame(self.frame);
+    }
+
+    /// The length of the invalid sequence after the valid input, once that is certain.
+    fn invalid_length(&self) -> Option<usize> {
+        let rest = self.buffer.contents().1;
+        let at_end = (self.flow == Flow::Finished).then_some(rest.len());
+        if self.is_at_start() && matches!(rest, [0xFE | 0xFF]) {
+            return at_end;
+        }
+        str::from_utf8(&rest[..rest.len().min(4)]).err()?.error_len().or(at_end)
+    }
+
+    fn pass_invalid(&mut self) -> Refill {
+        let rest = self.buffer.contents().1;
+        if self.is_at_start() && matches!(rest, [0xFE, 0xFF, ..] | [0xFF, 0xFE, ..]) {
+            let mark = self.replace_invalid(2);
+            self.show(mark.end, Ending::Nothing);
+            return self.halt(Fault::Utf16, mark);
+        }
+        let invalid = self.replace_invalid(self.invalid_length().unwrap_or(1));
+        self.show(invalid.end, Ending::Unknown);
+        self.engine.jump(invalid, Phase::Scanning);
+        Refill::Error(Fault::InvalidUtf8.at(self.span()))
+    }
+
+    fn halt(&mut self, fault: Fault, span: Range<usize>) -> Refill {
+        self.flow = Flow::Halted;
+        self.engine.jump(span, Phase::Done);
+        Refill::Error(fault.at(self.span()))
+    }
+
     /// Overwrites the `count` bytes after the valid ones with a harmless character, and returns
     /// where they are.
-    pub fn replace_invalid(&mut self, count: usize) -> Range<usize> {
+    fn replace_invalid(&mut self, count: usize) -> Range<usize> {
         const SUBSTITUTE: u8 = 0x1A;
         // The safe buffer may have to copy all that it holds.
         self.drop_scanned();
-        let start = self.contents().0.raw_bytes().len();
+        let start = self.buffer.contents().0.raw_bytes().len();
         self.buffer.invalid_mut()[..count].fill(SUBSTITUTE);
         self.buffer.take_in(0);
         start..start + count
@@ -140,13 +177,19 @@ impl<T: Streamable> Window<T> {
     /// Moves the unscanned input to the front, if that frees at least as much as it copies.
     fn drop_scanned(&mut self) {
         let visible = self.buffer.visible();
-        let keep = self.engine().start().min(visible.raw_bytes().len()).saturating_sub(LOOK_BEHIND);
+        let keep = self.engine.start().saturating_sub(LOOK_BEHIND);
         let count = (0..=keep).rfind(|&at| visible.is_boundary(at)).unwrap_or(0);
-        if count < LEAST_DROP.max(self.buffer.movable() - count) || self.attempt.is_some() {
+        if count < LEAST_DROP.max(self.buffer.movable() - count) {
             return;
         }
-        self.lexer.engine_mut().shift(<T::Token<'static>>::__table(), visible.raw_bytes(), count);
+        self.frame.location = self.engine.location(self.table, visible.raw_bytes(), count);
+        self.frame.offset += count as u64;
         self.buffer.drop_front(count);
-        self.dropped += count as u64;
+        self.engine.follow_text(count);
+        self.engine.set_frame(self.frame);
+    }
+
+    fn is_at_start(&self) -> bool {
+        self.frame.offset == 0 && self.buffer.contents().0.raw_bytes().is_empty()
     }
 }

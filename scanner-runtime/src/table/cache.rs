@@ -1,7 +1,7 @@
 //! Where a table keeps what is too large for the binary, and is built when first needed.
 
 #[cfg(feature = "alloc")]
-use super::{Table, cells::StateWord, rows::Rows};
+use super::rows::Rows;
 
 /// A static beside each table, so that one lexer builds the rows and all later ones have them.
 /// Without `std` it holds nothing: such a program may have no memory to set aside for good.
@@ -17,21 +17,14 @@ impl Cache {
         )
     }
 
-    /// The rows, if they have been built.
+    /// The rows, which `build` makes the first time.
     #[cfg(feature = "alloc")]
     #[inline]
-    pub(crate) fn rows(&self) -> Option<&Rows> {
+    pub(crate) fn rows(&self, _build: impl FnOnce() -> Rows) -> Option<&Rows> {
         #[cfg(feature = "std")]
-        return self.0.get();
+        return Some(self.0.get_or_init(_build));
         #[cfg(not(feature = "std"))]
         None
-    }
-
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub(crate) fn build_rows<C: StateWord>(&self, _table: &Table) {
-        #[cfg(feature = "std")]
-        self.0.get_or_init(|| Rows::new::<C>(_table));
     }
 }
 

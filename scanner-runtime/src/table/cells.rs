@@ -5,70 +5,9 @@
 
 #![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
-use super::{Table, Width};
-use crate::raw::{Word, Words, trusted};
-
-/// The integer that holds a DFA state in a table or a record.
-#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only blocks make records"))]
-pub trait StateWord: Word + Eq {
-    const WIDTH: Width;
-
-    fn narrow(state: usize) -> Self;
-
-    fn widen(self) -> usize;
-
-    /// The state in a cell of a table, under the table's mask.
-    fn stored(self, mask: usize) -> usize;
-}
-
-impl StateWord for u8 {
-    const WIDTH: Width = Width::U8;
-
-    #[inline(always)]
-    fn narrow(state: usize) -> Self {
-        state as u8
-    }
-
-    #[inline(always)]
-    fn widen(self) -> usize {
-        self as usize
-    }
-
-    #[inline(always)]
-    fn stored(self, _: usize) -> usize {
-        self as usize
-    }
-}
-
-impl StateWord for u16 {
-    const WIDTH: Width = Width::U16;
-
-    #[inline(always)]
-    fn narrow(state: usize) -> Self {
-        state as u16
-    }
-
-    #[inline(always)]
-    fn widen(self) -> usize {
-        self as usize
-    }
-
-    #[inline(always)]
-    fn stored(self, mask: usize) -> usize {
-        u16::from_le(self) as usize & mask
-    }
-}
-
-/// The little-endian `u16` at `index`.
-#[inline(always)]
-pub fn word_at(bytes: &[u8], index: usize) -> Option<u16> {
-    if index < bytes.len() / 2 {
-        // SAFETY: the word is within `bytes`. Safe code takes two loads, or unoptimised two calls.
-        Some(u16::from_le(trusted!(unsafe { Words::new(bytes).get(0, index) })))
-    } else {
-        None
-    }
-}
+use super::format::Table;
+use super::numbers::StateWord;
+use crate::raw::{Words, trusted};
 
 /// A state that is within the mask of the table it came from.
 #[derive(Clone, Copy)]
@@ -83,7 +22,7 @@ impl Masked {
 
 /// A table whose cells are known to be `C`.
 #[derive(Clone, Copy)]
-pub struct Cells<'t, C> {
+pub(crate) struct Cells<'t, C> {
     columns: Words<'t, u32>,
     cells: Words<'t, C>,
     mask: usize,
@@ -104,7 +43,7 @@ impl<'t, C: StateWord> Cells<'t, C> {
         Masked(state & self.mask)
     }
 
-    /// `state` must come from the same table, as it does in every driver: none holds two.
+    /// `state` must come from the same table, as it does in every walk: none holds two.
     #[inline(always)]
     pub fn next(&self, state: Masked, byte: u8) -> Masked {
         // SAFETY: there are 256 columns. `Table::new` checked that any of them plus any masked state

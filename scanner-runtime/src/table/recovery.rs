@@ -1,13 +1,13 @@
 //! What becomes of text that no rule matches.
 
-use super::RuleId;
-use crate::base::frame::Mark;
+use super::numbers::RuleId;
+use crate::base::frame::ByteOrderMark;
 use crate::base::scan_state::ScanId;
 
 #[derive(Debug)]
 pub struct Recovery {
     pub errors: BadCharacters,
-    pub mark: Mark,
+    pub mark: ByteOrderMark,
     /// For each scan state, the rule that takes such text in place of an error.
     pub fallbacks: &'static [Option<RuleId>],
 }
@@ -21,7 +21,7 @@ pub enum BadCharacters {
 
 impl Recovery {
     pub const USUAL: Self =
-        Self { errors: BadCharacters::Joined, mark: Mark::Skipped, fallbacks: &[] };
+        Self { errors: BadCharacters::Joined, mark: ByteOrderMark::Skipped, fallbacks: &[] };
 
     #[inline]
     pub(crate) fn fallback(&self, scan: ScanId) -> Option<RuleId> {

@@ -6,14 +6,13 @@
 
 #![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
-use super::cells::{Cells, StateWord};
-use super::{Table, Width};
+use super::numbers::{StateWord, Width};
 use crate::raw::{Words, trusted};
 use crate::vector::{Baseline, Vector};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-pub struct Rows {
+pub(crate) struct Rows {
     /// Of a state, which is half a cell.
     pub width: Width,
     /// At least 1, and above every state that a cell names.
@@ -25,14 +24,14 @@ impl Rows {
     /// This many take 1 MiB.
     pub const MOST_STATES: u32 = 1024;
 
+    /// The rows of `count` states, where `next` gives the state after a state and a byte.
     #[cold]
-    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "there is no cache to keep them"))]
-    pub fn new<C: StateWord>(table: &Table) -> Self {
-        let (source, count) = (Cells::<C>::new(table), table.parts().state_count as usize);
+    pub fn new<C: StateWord>(count: usize, next: impl Fn(usize, u8) -> usize) -> Self {
+        assert!(count > 0);
         let mut cells = alloc::vec![0; count * 256 * 2 * size_of::<C>()];
         for (state, row) in cells.chunks_exact_mut(256 * 2 * size_of::<C>()).enumerate() {
             for (byte, cell) in row.chunks_exact_mut(2 * size_of::<C>()).enumerate() {
-                let next = source.next(source.state(state), byte as u8).get().min(count - 1);
+                let next = next(state, byte as u8).min(count - 1);
                 let both = (next << (8 * size_of::<C>()) | state) as u32;
                 cell.copy_from_slice(&both.to_le_bytes()[..2 * size_of::<C>()]);
             }
@@ -51,7 +50,7 @@ impl Rows {
 
 /// A place in the rows. Its cell always names a state that has a row.
 #[derive(Clone, Copy)]
-pub struct RowWalk<'r, C> {
+pub(crate) struct RowWalk<'r, C> {
     cells: &'r [u8],
     cell: usize,
     width: PhantomData<C>,

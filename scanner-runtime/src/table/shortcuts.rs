@@ -8,7 +8,7 @@
 //!   a string. It leads to one looping state, unless it is one of a few *keywords*, which are found
 //!   by a perfect hash. So its end does not wait for a load at each byte, nor its rule for a branch.
 
-use super::{Action, RuleId};
+use super::numbers::{Action, RuleId};
 use crate::vector::PIECE;
 
 #[derive(Clone, Copy, Debug)]

@@ -6,10 +6,10 @@
 
 use super::page::{Entry, Page};
 use super::pages::{Extent, Pages};
-use super::scribe::{PageSize, Scribe};
+use super::writer::{PageSize, PageWriter};
 use super::{Changed, Compact};
 use crate::Span;
-use crate::engine::watch::LOOK_BEHIND;
+use crate::engine::dependencies::LOOK_BEHIND;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -52,7 +52,7 @@ impl Edit {
     }
 
     fn rescan<T: Compact>(self, pages: &Pages<T>, text: &T::Text) -> Vec<Patch<T>> {
-        let mut scribe = Scribe::new(text, PageSize::SMALL);
+        let mut writer = PageWriter::new(text, PageSize::SMALL);
         let (mut patches, mut number) = (Vec::new(), pages.gap());
         while let Some((start, page)) = pages.get(number) {
             if self.is_well_before(start) && !pages.has_pins_from(number) {
@@ -62,20 +62,20 @@ impl Edit {
                 number += 1;
                 continue;
             }
-            scribe.resume(self.page_start(start), &page.entry);
+            writer.resume(self.page_start(start), &page.entry);
             let end = (number + 1..pages.count()).find(|&later| {
                 pages.get(later).is_some_and(|(start, page)| {
                     !self.makes_stale(start, page)
-                        && scribe.meets(self.page_start(start), &page.entry)
-                        && !scribe.has_scrap()
+                        && writer.meets(self.page_start(start), &page.entry)
+                        && !writer.has_scrap()
                 })
             });
             if end.is_none() {
-                scribe.advance_to(usize::MAX);
+                writer.advance_to(usize::MAX);
             }
             let old = number..end.unwrap_or(pages.count());
             number = old.end;
-            patches.push(Patch { old, start, new: scribe.take_pages() });
+            patches.push(Patch { old, start, new: writer.take_pages() });
         }
         patches
     }

@@ -11,7 +11,7 @@ mod page;
 mod pages;
 #[cfg(feature = "rayon")]
 mod parallel;
-mod scribe;
+mod writer;
 
 pub use compact::Compact;
 pub use iter::TokensIter;
@@ -23,7 +23,7 @@ use core::ops::Range;
 use edit::Edit;
 use page::Entry;
 use pages::{Pages, partition_point};
-use scribe::{PageSize, Scribe};
+use writer::{PageSize, PageWriter};
 
 /// All the items of a text, just as [`Lexer::spanned`](crate::Lexer::spanned) gives them. It does
 /// not borrow the text.
@@ -71,9 +71,9 @@ pub struct Changed {
 impl<T: Compact> Tokens<T> {
     /// Scans all of `text`.
     pub fn new(text: &(impl AsRef<T::Text> + ?Sized)) -> Self {
-        let mut scribe = Scribe::new(text.as_ref(), PageSize::LARGE);
-        scribe.advance_to(usize::MAX);
-        Self { pages: scribe.take_pages().into_iter().collect() }
+        let mut writer = PageWriter::new(text.as_ref(), PageSize::LARGE);
+        writer.advance_to(usize::MAX);
+        Self { pages: writer.take_pages().into_iter().collect() }
     }
 
     /// The same as [`new`](Self::new), on the threads of the current rayon pool if the text is long

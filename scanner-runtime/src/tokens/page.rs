@@ -3,14 +3,14 @@
 //! Offsets count from the page's start, so they fit 16 bits and a page can move as it is.
 
 use super::Compact;
-use crate::engine::watch::Bookmark;
+use crate::engine::suspension::ResumePoint;
 use crate::{Error, Span};
 use alloc::boxed::Box;
 use core::mem::discriminant;
 
 pub struct Page<T: Compact> {
     /// How the scan stood at the page's start.
-    pub entry: Bookmark,
+    pub entry: ResumePoint,
     /// In bytes, with the skipped text before each item.
     pub length: usize,
     /// The items depend on no text from this offset on.

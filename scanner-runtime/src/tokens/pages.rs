@@ -5,9 +5,9 @@
 
 use super::Compact;
 use super::page::Page;
+use crate::base::relaxed::Relaxed;
 use alloc::collections::VecDeque;
 use core::ops::{Add, Sub};
-use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// So many bytes and so many items from an end of the text.
 #[derive(Clone, Copy, Default)]
@@ -22,7 +22,7 @@ pub struct Pages<T: Compact> {
     gap: usize,
     total: Extent,
     /// The page last found, in which a parser will most likely look next.
-    hint: AtomicUsize,
+    hint: Relaxed,
 }
 
 #[derive(Clone, Copy)]
@@ -68,13 +68,13 @@ impl<T: Compact> Pages<T> {
         let holds = |&(start, page): &(Extent, &Page<T>)| {
             (measure(start)..measure(start + Extent::of(page))).contains(&wanted)
         };
-        self.get(self.hint.load(Relaxed)).filter(holds).or_else(|| {
+        self.get(self.hint.get()).filter(holds).or_else(|| {
             let ends_before = |number| {
                 self.get(number)
                     .is_some_and(|(start, page)| measure(start + Extent::of(page)) <= wanted)
             };
             let number = partition_point(self.count(), ends_before);
-            self.hint.store(number, Relaxed);
+            self.hint.set(number);
             self.get(number)
         })
     }

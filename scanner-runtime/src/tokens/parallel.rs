@@ -8,11 +8,11 @@
 use super::Compact;
 use super::page::Page;
 use super::pages::Pages;
-use super::scribe::{PageSize, Scribe};
+use super::writer::{PageSize, PageWriter};
 use crate::Span;
 use crate::base::source::Sealed;
 use crate::engine::Engine;
-use crate::engine::watch::Bookmark;
+use crate::engine::suspension::ResumePoint;
 use alloc::vec::Vec;
 use core::iter;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -33,7 +33,7 @@ struct Guess<T: Compact> {
     start: usize,
     pages: Vec<Page<T>>,
     /// Where the last page ends, and how the scan stood there.
-    exit: (usize, Bookmark),
+    exit: (usize, ResumePoint),
 }
 
 /// Where the second and later pieces start. There are none if one thread would be as quick.
@@ -72,20 +72,20 @@ where
         work();
     });
 
-    let (mut scribe, mut all) = (Scribe::new(text, size), Pages::from_iter([]));
+    let (mut writer, mut all) = (PageWriter::new(text, size), Pages::from_iter([]));
     for Guess { mut start, pages, exit } in guesses.into_iter().flatten() {
         let first_true = pages.iter().position(|page| {
             start += page.length;
-            scribe.meets(start - page.length, &page.entry)
+            writer.meets(start - page.length, &page.entry)
         });
         if let Some(first_true) = first_true {
-            all.extend(scribe.take_pages());
+            all.extend(writer.take_pages());
             all.extend(pages.into_iter().skip(first_true));
-            scribe.resume(exit.0, &exit.1);
+            writer.resume(exit.0, &exit.1);
         }
     }
-    scribe.advance_to(usize::MAX);
-    all.extend(scribe.take_pages());
+    writer.advance_to(usize::MAX);
+    all.extend(writer.take_pages());
     all
 }
 
@@ -96,12 +96,12 @@ fn guess<T: Compact>(
     size: PageSize,
 ) -> Option<Guess<T>> {
     let scan = || {
-        let mut scribe = Scribe::new(text, size);
-        scribe.resume(start, &Engine::new().bookmark());
-        scribe.advance_to(end.min(start + FIRST_PAGE));
-        scribe.end_page();
-        scribe.advance_to(end);
-        Guess { start, pages: scribe.take_pages(), exit: scribe.page_start() }
+        let mut writer = PageWriter::new(text, size);
+        writer.resume(start, &Engine::new().resume_point());
+        writer.advance_to(end.min(start + FIRST_PAGE));
+        writer.end_page();
+        writer.advance_to(end);
+        Guess { start, pages: writer.take_pages(), exit: writer.page_start() }
     };
     catch_unwind(AssertUnwindSafe(scan)).ok()
 }

@@ -16,7 +16,6 @@ impl Job for Check {
         check_comparisons(vector);
         check_flatten(vector);
         check_count_within(vector);
-        check_look_up(vector);
         let mut bytes = 0x8877_66F5;
         assert_eq!((vector.shift_in(0xABCD, &mut bytes), bytes), (0xABF5, 0x88_7766));
     }
@@ -31,7 +30,7 @@ impl Job for Check {
 #[test]
 fn every_instruction_set_agrees_with_naive_loops() {
     use InstructionSet::*;
-    for instructions in [Portable, Sse2, Avx2, Avx512] {
+    for instructions in [Portable, Sse2, Avx2] {
         run(instructions, Check);
     }
 }
@@ -89,16 +88,6 @@ fn check_flatten(vector: impl Vector) {
         let mut offsets = [u16::MAX; CHUNK];
         let count = vector.flatten(mask, base, &mut offsets);
         assert_eq!(offsets[..count], expected, "{mask:b}");
-    }
-}
-
-fn check_look_up(vector: impl Vector) {
-    let entries = from_fn(|index| [scrambled(index), index as u8]);
-    for offset in 0..256 {
-        let indices = from_fn(|at| u16::from_le_bytes([scrambled(offset + at), scrambled(at)]));
-        let mut found = [0; WORDS];
-        vector.look_up(&entries, &indices, &mut found);
-        assert_eq!(found, indices.map(|at| u16::from_le_bytes(entries[usize::from(at % 256)])));
     }
 }
 

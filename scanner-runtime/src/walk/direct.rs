@@ -6,7 +6,7 @@
 use super::runs::skip_ranges;
 use super::token::{self, Quick};
 use crate::base::character::decode;
-use crate::base::unlikely;
+use crate::base::hint::unlikely;
 use crate::table::shortcuts::Shortcuts;
 use crate::vector::{Baseline, ByteRange, PIECE, Vector};
 

@@ -7,7 +7,7 @@ use crate::table::{Column, DfaState, KIND_PAIRS, RuleId, Table, Unit, ranges_con
 
 /// The answer depends on input that is not in hand.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Starved;
+pub(crate) struct NeedsInput;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'a> {
@@ -42,7 +42,7 @@ impl Input<'_> {
 
     /// The state whose row begins a token at `at`.
     #[inline(always)]
-    pub fn start(self, table: &Table, scan: ScanId, at: usize) -> Result<DfaState, Starved> {
+    pub fn start(self, table: &Table, scan: ScanId, at: usize) -> Result<DfaState, NeedsInput> {
         if table.parts().starts.is_empty() {
             return Ok(DfaState::restart(scan));
         }
@@ -56,7 +56,7 @@ impl Input<'_> {
         table: &Table,
         start: usize,
         at: usize,
-    ) -> Result<usize, Starved> {
+    ) -> Result<usize, NeedsInput> {
         let follows_mark = (start, at) == (BYTE_ORDER_MARK.len(), start)
             && self.frame.starts_with_mark(self.bytes, table.recovery.mark);
         let before = if follows_mark { Kind::Edge } else { self.kind_before(table, at) };
@@ -64,7 +64,7 @@ impl Input<'_> {
     }
 
     /// The state whose row begins trailing context at `at`.
-    pub fn trailing_start(self, table: &Table, at: usize) -> Result<DfaState, Starved> {
+    pub fn trailing_start(self, table: &Table, at: usize) -> Result<DfaState, NeedsInput> {
         let is_anchored = !table.parts().starts.is_empty();
         Ok(table.start(ScanId(0), if is_anchored { self.neighbours(table, at)? } else { 0 }))
     }
@@ -76,7 +76,7 @@ impl Input<'_> {
         table: &Table,
         state: DfaState,
         at: usize,
-    ) -> Result<Option<RuleId>, Starved> {
+    ) -> Result<Option<RuleId>, NeedsInput> {
         let action = table.action(state);
         if let Some(rule) = action.rule() {
             return Ok(Some(rule));
@@ -98,7 +98,7 @@ impl Input<'_> {
     }
 
     /// The pair of kinds on each side of `at`.
-    fn neighbours(self, table: &Table, at: usize) -> Result<usize, Starved> {
+    fn neighbours(self, table: &Table, at: usize) -> Result<usize, NeedsInput> {
         Ok(6 * self.kind_before(table, at) as usize + self.kind_after(table, at)? as usize)
     }
 
@@ -114,7 +114,7 @@ impl Input<'_> {
         }
     }
 
-    fn kind_after(self, table: &Table, at: usize) -> Result<Kind, Starved> {
+    fn kind_after(self, table: &Table, at: usize) -> Result<Kind, NeedsInput> {
         match self.bytes.get(at) {
             Some(&byte @ 0..=0x7F) => Ok(ascii_kind(byte)),
             Some(_) if table.parts().word.is_empty() => Ok(Kind::Other),
@@ -123,7 +123,7 @@ impl Input<'_> {
         }
     }
 
-    fn next_is_in(self, unit: Unit, ranges: &[u8], at: usize) -> Result<bool, Starved> {
+    fn next_is_in(self, unit: Unit, ranges: &[u8], at: usize) -> Result<bool, NeedsInput> {
         let next = match (unit, self.bytes.get(at)) {
             (Unit::Byte, Some(&byte)) => Some(byte.into()),
             _ => self.character(at)?.map(u32::from),
@@ -132,12 +132,12 @@ impl Input<'_> {
     }
 
     /// The character at `at`, unless the input ends or is not UTF-8 there.
-    fn character(self, at: usize) -> Result<Option<char>, Starved> {
+    fn character(self, at: usize) -> Result<Option<char>, NeedsInput> {
         let rest = &self.bytes[at..];
         let is_cut_short =
             || rest.len() < 4 && !str::from_utf8(rest).is_err_and(|e| e.error_len().is_some());
         match decode(rest) {
-            None if self.frame.is_partial() && is_cut_short() => Err(Starved),
+            None if self.frame.is_partial() && is_cut_short() => Err(NeedsInput),
             character => Ok(character),
         }
     }

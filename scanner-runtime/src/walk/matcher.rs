@@ -4,10 +4,10 @@
 //! Without `alloc` it is one function. A program with one table then has only the cases of that.
 
 use super::failures::{Failures, STRIDE, Trail};
-use super::input::{Input, Starved};
+use super::input::{Input, NeedsInput};
 use crate::base::character::BYTE_ORDER_MARK;
 use crate::base::error::Fault;
-use crate::base::frame::{Ending, Mark};
+use crate::base::frame::{ByteOrderMark, Ending};
 use crate::base::scan_state::ScanId;
 use crate::table::recovery::BadCharacters;
 use crate::table::{DfaState, RuleId, Table};
@@ -82,7 +82,7 @@ impl<'a> Matcher<'a> {
             Some(Progress::FallingBack { rule, length, .. }) => {
                 Ok(Verdict::Match(rule, self.start + length))
             }
-            None => match self.first_step(self.start).map_err(|Starved| None)? {
+            None => match self.first_step(self.start).map_err(|NeedsInput| None)? {
                 (state, end) if self.table.is_stuck(state) => self.fail(Fault::Unexpected, end),
                 (state, end) => self.extend(state, end - self.start, None),
             },
@@ -90,8 +90,8 @@ impl<'a> Matcher<'a> {
     }
 
     #[cfg_attr(not(feature = "alloc"), inline(always))]
-    fn first_step(&mut self, at: usize) -> Result<(DfaState, usize), Starved> {
-        let (column, end) = self.input.read(self.table, at).ok_or(Starved)?;
+    fn first_step(&mut self, at: usize) -> Result<(DfaState, usize), NeedsInput> {
+        let (column, end) = self.input.read(self.table, at).ok_or(NeedsInput)?;
         self.steps += 1;
         Ok((self.table.next(self.input.start(self.table, self.scan, at)?, column), end))
     }
@@ -103,7 +103,9 @@ impl<'a> Matcher<'a> {
         loop {
             let length = at - start;
             let suspend = |best| Some(Progress::Matching { state, length, best });
-            if let Some(rule) = input.accepted(table, state, at).map_err(|Starved| suspend(best))? {
+            if let Some(rule) =
+                input.accepted(table, state, at).map_err(|NeedsInput| suspend(best))?
+            {
                 best = Some(Best { rule, state, length });
             }
             let Some((column, end)) = input.read(table, at) else {
@@ -152,7 +154,7 @@ impl<'a> Matcher<'a> {
     fn fail(&mut self, fault: Fault, end: usize) -> Decision {
         let Input { bytes, frame } = self.input;
         let recovery = self.table.recovery;
-        if self.start == 0 && frame.offset == 0 && recovery.mark == Mark::Skipped {
+        if self.start == 0 && frame.offset == 0 && recovery.mark == ByteOrderMark::Skipped {
             if frame.starts_with_mark(bytes, recovery.mark) {
                 return Ok(Verdict::Dropped(BYTE_ORDER_MARK.len()));
             }
@@ -162,7 +164,7 @@ impl<'a> Matcher<'a> {
         }
         if let Some(rule) = recovery.fallback(self.scan) {
             // The rule takes the first character, and its generated code asks for the rest.
-            let (state, first_end) = self.first_step(self.start).map_err(|Starved| None)?;
+            let (state, first_end) = self.first_step(self.start).map_err(|NeedsInput| None)?;
             if cfg!(feature = "alloc") && end - first_end >= STRIDE {
                 self.remember_failure(state, first_end, end);
             }
@@ -181,7 +183,7 @@ impl<'a> Matcher<'a> {
         loop {
             match self.first_step(at) {
                 Ok((state, end)) if self.table.is_stuck(state) => at = end,
-                Err(Starved) if self.input.frame.is_partial() => {
+                Err(NeedsInput) if self.input.frame.is_partial() => {
                     return Err(Some(Progress::Failing { fault, length: at - self.start }));
                 }
                 _ => return Ok(Verdict::Error(fault, at)),

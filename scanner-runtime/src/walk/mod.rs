@@ -1,11 +1,8 @@
-//! From bytes to matches, in three ways that give the same ones.
+//! From bytes to one match, in three ways that give the same one.
 //!
-//! The careful [`matcher`] defines them. The [`token`] walk finds one at a time, and a [`block`]
-//! those of several kilobytes at once. Either may decline a token, and nothing else.
+//! The careful [`matcher`] defines it. The [`token`] walk and a [`direct`] scanner's code are
+//! quicker, and may decline a token, which then goes to the matcher.
 
-#[cfg(feature = "alloc")]
-pub mod block;
-mod characters;
 #[doc(hidden)]
 pub mod direct;
 #[cfg(feature = "alloc")]
@@ -15,6 +12,6 @@ pub mod failures;
 pub mod failures;
 pub mod input;
 pub mod matcher;
-mod runs;
+pub mod runs;
 pub mod token;
 pub mod trailing;

@@ -1,6 +1,7 @@
 //! Skips the inside of a comment, a string or any other state that loops on itself.
 
-use crate::table::cells::{Cells, Masked, StateWord};
+use crate::table::StateWord;
+use crate::table::cells::{Cells, Masked};
 use crate::vector::{Baseline, ByteRange, PIECE, Vector};
 
 /// The offset of the first byte from `at` on that is outside `ranges`, or the end. `None` if there
@@ -20,7 +21,7 @@ pub fn skip_ranges(ranges: &[ByteRange], bytes: &[u8], mut at: usize) -> Option<
 
 /// Passes over bytes on which `state` stays put, though perhaps not all of them.
 #[inline(always)]
-pub fn skip_run<C: StateWord>(
+pub(crate) fn skip_run<C: StateWord>(
     cells: &Cells<C>,
     state: Masked,
     bytes: &[u8],

@@ -4,17 +4,13 @@
 //! constants. The first takes the [shortcuts](crate::table::shortcuts), and makes only tail calls, so
 //! it saves few registers. The second steps through the table, a run at a time where a state loops.
 
-use super::characters;
+use super::failures::STRIDE;
 use super::runs::{padded, skip_ranges, skip_run, window};
 use crate::base::scan_state::ScanId;
-use crate::table::cells::{Cells, StateWord};
-use crate::table::shortcuts::{Opening, Shortcuts, Target, Word};
-use crate::table::{Action, RuleId, Table, Width};
+use crate::table::cells::Cells;
+use crate::table::shortcuts::{Opening, Shortcuts, Target};
+use crate::table::{Action, RuleId, StateWord, Table, Width};
 use crate::vector::{Baseline, PIECE, Vector};
-
-/// Work is counted in steps through the table. Finding a token at all takes about this many.
-pub const TOKEN_WORK: usize = 4;
-const RUN_WORK: usize = 5;
 
 /// With neither an allocator nor vectors a target is taken for a small one, which is better off
 /// without the code and data of the shortcuts.
@@ -39,23 +35,14 @@ pub enum Walked {
     Match(RuleId, usize),
     /// Text to drop, and its end.
     Dropped(usize),
-    /// It takes the matcher to decide.
-    Declined,
+    /// It takes the matcher to decide. The walk got as far as the offset.
+    Declined(usize),
 }
 
 impl Begun {
     #[inline(always)]
     pub fn at(start: usize) -> Self {
         Self { start, at: start, state: 0 }
-    }
-}
-
-/// A language with keywords has tokens that are hard to predict, which doubles the time for each.
-#[inline(always)]
-pub fn work_per_token(shortcuts: &Shortcuts) -> usize {
-    match shortcuts.words {
-        [Word { keywords: Some(_), .. }, ..] => 2 * TOKEN_WORK,
-        _ => TOKEN_WORK,
     }
 }
 
@@ -163,7 +150,10 @@ pub(super) fn word(
         None => Quick::Unfinished(Begun::at(start)),
     };
     match (bytes.get(end), word.closer) {
-        (Some(&next), Some((closer, rule))) if next == closer => {
+        // A token that ends with a stream's bytes in hand may be over its limit.
+        (Some(&next), Some((closer, rule)))
+            if next == closer && (end + 1 < bytes.len() || is_whole()) =>
+        {
             Quick::Match { rule, start, end: end + 1 }
         }
         (Some(&next), _) if !shortcuts.may_follow_word(index, next) => finish(target, end),
@@ -174,20 +164,19 @@ pub(super) fn word(
     }
 }
 
-/// Finishes a token that starts before the end of `bytes`, and adds to `work` what that took.
+/// Finishes a token that starts before the end of `bytes`.
 #[inline(always)]
 pub fn step(
     table: &Table,
     bytes: &[u8],
     begun: Begun,
     scan: ScanId,
-    work: &mut usize,
     is_partial: impl Fn() -> bool,
 ) -> Walked {
     match table.width() {
-        Width::U8 => step_in(&Cells::<u8>::new(table), bytes, begun, scan, work, is_partial),
-        Width::U16 => step_in(&Cells::<u16>::new(table), bytes, begun, scan, work, is_partial),
-        Width::U32 => Walked::Declined,
+        Width::U8 => step_in(&Cells::<u8>::new(table), bytes, begun, scan, is_partial),
+        Width::U16 => step_in(&Cells::<u16>::new(table), bytes, begun, scan, is_partial),
+        Width::U32 => Walked::Declined(begun.at),
     }
 }
 
@@ -197,43 +186,63 @@ fn step_in<C: StateWord>(
     bytes: &[u8],
     Begun { start, mut at, state }: Begun,
     scan: ScanId,
-    work: &mut usize,
     is_partial: impl Fn() -> bool,
 ) -> Walked {
-    let table = cells.table;
-    let (mut before, mut state) = (cells.state(scan.0 as usize), cells.state(state as usize));
+    let (table, parts) = (cells.table, cells.table.parts());
+    let mut state = cells.state(state as usize);
     if at == start {
-        (state, at) = (cells.next(before, bytes[start]), start + 1);
+        let byte;
+        (byte, at) = read(table, bytes, start);
+        state = cells.next(cells.state(scan.0 as usize), byte);
     }
+    // The last state that was left and may have matched, and where.
+    let mut best = (Action::NONE, start);
     while at < bytes.len() {
-        let next = cells.next(state, bytes[at]);
-        if next.get() >= table.parts().first_from as usize {
+        let (byte, after) = read(table, bytes, at);
+        let next = cells.next(state, byte);
+        if next.get() >= parts.first_from as usize {
             break;
         }
-        (at, *work) = (at + 1, *work + 1);
+        let is_wide = parts.stand_ins.is_some() && byte >= 0xC0;
         if next.get() == state.get() {
-            (at, *work) = (skip_run(cells, state, bytes, at), *work + RUN_WORK);
+            at = if is_wide { after } else { skip_run(cells, state, bytes, after) };
+            continue;
         }
-        (before, state) = (state, next);
+        // A character that has no stand-in leads to a restart state.
+        if is_wide && next.get() < parts.scan_count as usize {
+            return Walked::Declined(at);
+        }
+        let action = table.short_action(state.get() as u16);
+        if action.0 != Action::NONE.0 {
+            best = (action, at);
+        }
+        (state, at) = (next, after);
     }
-    if at >= bytes.len() && is_partial() {
-        return Walked::Declined;
+    if at > bytes.len() || (at == bytes.len() && is_partial()) {
+        return Walked::Declined(bytes.len());
     }
     if table.is_skip(state.get()) {
         return Walked::Dropped(at);
     }
     let action = table.short_action(state.get() as u16);
-    if let Some(rule) = action.rule() {
-        return Walked::Match(rule, at);
+    match (action.rule(), best.0.rule()) {
+        (Some(rule), _) => Walked::Match(rule, at),
+        // A long way back is worth remembering, which only the matcher does.
+        (None, Some(rule)) if action.0 == Action::NONE.0 && at - best.1 < STRIDE => {
+            Walked::Match(rule, best.1)
+        }
+        _ => Walked::Declined(at),
     }
-    // Backing up is nearly always by one byte, as from `name:` where `name:space` is a token.
-    let is_one_byte_on = action.0 == Action::NONE.0 && matches!(bytes.get(at - 1), Some(..0x80));
-    if let Some(rule) = table.short_action(before.get() as u16).rule().filter(|_| is_one_byte_on) {
-        return Walked::Match(rule, at - 1);
+}
+
+/// The byte at `at`, or the stand-in for the character there, and where that ends.
+#[inline(always)]
+fn read(table: &Table, bytes: &[u8], at: usize) -> (u8, usize) {
+    match (bytes[at], table.parts().stand_ins) {
+        (lead @ 0xC0.., Some(stand_ins)) => {
+            let length = if lead < 0xE0 { 2 } else { 3 + usize::from(lead >= 0xF0) };
+            (table.stand_in(stand_ins, &bytes[at..]), at + length)
+        }
+        (byte, _) => (byte, at + 1),
     }
-    let Some((rule, end)) = characters::walk::<C>(table, bytes, start, scan, is_partial()) else {
-        return Walked::Declined;
-    };
-    *work += end - start;
-    Walked::Match(rule, end)
 }

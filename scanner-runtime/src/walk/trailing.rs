@@ -7,7 +7,7 @@
 
 use crate::base::scan_state::ScanId;
 use crate::table::{Column, DfaState, Table};
-use crate::walk::input::{Input, Starved};
+use crate::walk::input::{Input, NeedsInput};
 use core::ops::Range;
 
 /// Where the token ends within `matched`.
@@ -20,7 +20,7 @@ pub fn token_end(
     input: Input,
     matched: Range<usize>,
     slots: [&mut [usize]; 2],
-) -> Result<usize, Starved> {
+) -> Result<usize, NeedsInput> {
     let accepts = |table, state, at| input.accepted(table, state, at).map(|rule| rule.is_some());
     let [mut walks, mut moved] = slots;
     let mut at = matched.start;

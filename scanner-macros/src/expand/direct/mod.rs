@@ -5,7 +5,7 @@ mod patterns;
 
 use super::actions::inline_if_optimized;
 use crate::automata::direct::{Arm, Graph, Minimal, Next, Node, Stop};
-use crate::automata::{Compiled, RuleId, Unit};
+use crate::automata::{Compiled, Unit};
 use crate::parse::Grammar;
 use names::Names;
 use proc_macro2::{Literal, TokenStream};
@@ -36,18 +36,7 @@ pub fn items(grammar: &Grammar, compiled: Option<&Compiled>) -> Option<TokenStre
     let needs_table = graphs.len() < state_names.len()
         || graphs.iter().any(Graph::needs_table)
         || !grammar.unmatched.fallbacks.entries.is_empty();
-    let has_callbacks = grammar.options.error_callback.is_some()
-        || (grammar.rules.iter().chain(&grammar.unmatched.ending))
-            .chain(grammar.unmatched.endings.entries.iter().map(|(_, rule)| rule))
-            .any(|rule| rule.callback.is_some());
-    let form = match (needs_table, has_callbacks) {
-        (true, _) => quote!(CodeAndTable),
-        (false, true) => quote!(CodeWithCallbacks),
-        (false, false) => quote!(Code),
-    };
-    let has_actions = grammar.rules.iter().enumerate().any(|(id, rule)| {
-        !minimal.is_dropped(RuleId(id)) && rule.plain_variant(&grammar.options).is_none()
-    });
+    let form = if needs_table { quote!(CodeAndTable) } else { quote!(Code) };
     let single_bytes = single_bytes(grammar, minimal, &graphs);
     let body = match writer.names.rule_enum() {
         Some(rules) => quote!(#rules let __rule = 'token: loop { #token }; Found(__rule as _)),
@@ -56,7 +45,6 @@ pub fn items(grammar: &Grammar, compiled: Option<&Compiled>) -> Option<TokenStre
     let (inline, constants) = (inline_if_optimized(), writer.names.into_constants());
     Some(quote! {
         const FORM: __scanner::Form = __scanner::Form::#form;
-        const HAS_ACTIONS: ::core::primitive::bool = #has_actions;
         #single_bytes
 
         #inline

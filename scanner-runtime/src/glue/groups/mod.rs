@@ -55,7 +55,7 @@ pub fn from_groups<'s, T: Scanner<'s>, const GROUPS: usize, const SLOTS: usize>(
         _ => any.find(bytes, token, &neighbours),
     };
     let Some(groups) = groups else {
-        lexer.engine.starve();
+        lexer.engine.request_input();
         return Outcome::Skip;
     };
     let mut texts = [None; GROUPS];

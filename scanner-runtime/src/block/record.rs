@@ -1,7 +1,8 @@
 //! The states that a walk passed through, and the bit masks that show the tokens among them.
 
-use crate::table::cells::{Cells, Masked, StateWord};
-use crate::table::{DfaState, Table, Width};
+use super::size::BLOCK;
+use crate::table::StateWord;
+use crate::table::cells::{Cells, Masked};
 use crate::vector::{CHUNK, PIECE, Vector, WORDS};
 use crate::walk::runs;
 use alloc::vec::Vec;
@@ -15,20 +16,10 @@ pub struct Record {
 
 impl Record {
     #[inline]
-    pub fn states<C: Recorded>(&mut self, length: usize) -> &mut [C] {
+    pub(crate) fn states<C: Recorded>(&mut self) -> &mut [C] {
         let states = C::all(self);
-        if states.len() < length {
-            states.resize(length, C::narrow(0));
-        }
-        &mut states[..length]
-    }
-
-    #[inline]
-    pub fn state(&self, table: &Table, offset: usize) -> Option<DfaState> {
-        Some(DfaState(match table.width() {
-            Width::U8 => (*self.narrow.get(offset)?).into(),
-            _ => (*self.wide.get(offset)?).into(),
-        }))
+        states.resize(BLOCK, C::narrow(0));
+        states
     }
 }
 
@@ -38,7 +29,7 @@ pub enum Chunk<'r> {
     Wide(&'r [[u16; WORDS]; 2]),
 }
 
-pub trait Recorded: StateWord {
+pub(crate) trait Recorded: StateWord {
     fn all(record: &mut Record) -> &mut Vec<Self>;
 
     fn chunk(states: &[Self; CHUNK]) -> Chunk<'_>;
@@ -70,7 +61,7 @@ impl Recorded for u16 {
 
 /// Bit `i` is set if `states[i] >= bound`.
 #[inline(always)]
-pub fn at_least<C: Recorded>(vector: impl Vector, states: &[C; CHUNK], bound: u16) -> u64 {
+pub(crate) fn at_least<C: Recorded>(vector: impl Vector, states: &[C; CHUNK], bound: u16) -> u64 {
     if let Chunk::Narrow(states) = C::chunk(states) {
         return vector.at_least(states, bound as u8);
     }
@@ -83,7 +74,7 @@ pub fn at_least<C: Recorded>(vector: impl Vector, states: &[C; CHUNK], bound: u1
 
 /// Walks on from the state before `at`, overwriting `record` until the two meet. Returns where.
 #[inline]
-pub fn mend<C: StateWord>(
+pub(crate) fn mend<C: StateWord>(
     cells: &Cells<C>,
     bytes: &[u8],
     mut at: usize,

@@ -12,12 +12,12 @@
 //!
 //! The work for one lane is kept out of line, or the compiler makes seven copies of it.
 
-use super::LONG_BLOCK;
-use super::lanes::{Guesses, LANES};
+use super::lanes::Guesses;
 use super::record::mend;
+use super::size::LANES;
 use crate::base::scan_state::ScanId;
-use crate::table::cells::{Cells, StateWord};
-use crate::table::{Table, Width};
+use crate::table::cells::Cells;
+use crate::table::{StateWord, Table, Width};
 use crate::vector::{Baseline, CHUNK, Vector};
 
 const RUN_UP: usize = 32;
@@ -56,8 +56,7 @@ impl Seams {
     pub fn guess(&mut self, table: &Table, bytes: &[u8], scan: ScanId) -> Guesses {
         let mut guesses = [scan.0.into(); LANES];
         self.lines = [Line::NONE; LANES];
-        // In a short block, run-ups cost more than they save, unless quotes have been going wrong.
-        if !self.has_had_long_mend || bytes.len() < LONG_BLOCK && self.other_guess == 0 {
+        if !self.has_had_long_mend {
             return guesses;
         }
         let mut starts = [0; LANES];
@@ -82,7 +81,7 @@ impl Seams {
     }
 
     /// Makes `record` that of one walk over `bytes`. Returns the number of transitions made.
-    pub fn mend<C: StateWord>(
+    pub(crate) fn mend<C: StateWord>(
         &mut self,
         table: &Table,
         bytes: &[u8],

@@ -4,12 +4,11 @@
 //! loads, and are then limited by the number of memory accesses: four a byte in [`through_cells`], and
 //! under two in [`through_rows`].
 
-use crate::table::Table;
-use crate::table::cells::{Cells, StateWord};
+use super::size::{LANE, LANES};
+use crate::table::cells::Cells;
 use crate::table::rows::Rows;
+use crate::table::{StateWord, Table};
 use crate::vector::{Baseline, Vector};
-
-pub const LANES: usize = 8;
 
 /// The state in which each lane sets out.
 pub type Guesses = [usize; LANES];
@@ -47,25 +46,18 @@ fn fetch_ahead(block: &[u8], offset: usize) {
     Baseline.prefetch(block.as_ptr().wrapping_add(block.len() + offset));
 }
 
-pub fn walk<C: StateWord, const LANE: usize>(
-    table: &Table,
-    block: &[u8],
-    guesses: Guesses,
-    record: &mut [C],
-) {
-    match table.cache().rows().filter(|rows| rows.width == C::WIDTH) {
-        Some(rows) => through_rows::<C, LANE>(rows, block, guesses, record),
-        None => through_cells::<C, LANE>(table, block, guesses, record),
+pub(crate) fn walk<C: StateWord>(table: &Table, block: &[u8], guesses: Guesses, record: &mut [C]) {
+    let (cells, count) = (Cells::<C>::new(table), table.parts().state_count);
+    let next = |state, byte| cells.next(cells.state(state), byte).get();
+    let rows = || table.cache().rows(|| Rows::new::<C>(count as usize, next));
+    match (count <= Rows::MOST_STATES).then(rows).flatten().filter(|rows| rows.width == C::WIDTH) {
+        Some(rows) => through_rows::<C>(rows, block, guesses, record),
+        None => through_cells::<C>(table, block, guesses, record),
     }
 }
 
 #[inline(never)]
-fn through_cells<C: StateWord, const LANE: usize>(
-    table: &Table,
-    bytes: &[u8],
-    guesses: Guesses,
-    record: &mut [C],
-) {
+fn through_cells<C: StateWord>(table: &Table, bytes: &[u8], guesses: Guesses, record: &mut [C]) {
     let (bytes, record) = (&bytes[..LANES * LANE], &mut record[..LANES * LANE]);
     let cells = Cells::<C>::new(table);
     let mut states = guesses.map(|guess| cells.state(guess));
@@ -81,12 +73,7 @@ fn through_cells<C: StateWord, const LANE: usize>(
 
 /// Four bytes of each lane at a time.
 #[inline(never)]
-fn through_rows<C: StateWord, const LANE: usize>(
-    rows: &Rows,
-    block: &[u8],
-    guesses: Guesses,
-    record: &mut [C],
-) {
+fn through_rows<C: StateWord>(rows: &Rows, block: &[u8], guesses: Guesses, record: &mut [C]) {
     let fours = block[..LANES * LANE].as_chunks::<4>().0;
     let record = record[..LANES * LANE].as_chunks_mut::<2>().0.as_chunks_mut::<2>().0;
     let mut walks = [rows.start::<C>(0); LANES];

@@ -75,10 +75,12 @@ impl<S: Source + ?Sized> Buffer<S> {
         self.shown -= count;
     }
 
-    /// Whether copies of the input that `lending` has had to keep have grown too large.
-    #[cfg(feature = "std")]
-    pub fn is_overdrawn(&self) -> bool {
-        false
+    /// Removes all after the first `length` bytes, which the lexer has seen.
+    pub fn split_off(&mut self, length: usize) -> Vec<u8> {
+        assert!(self.visible().is_boundary(length));
+        let rest = self.bytes[length..self.filled].to_vec();
+        (self.filled, self.valid, self.shown) = (length, length, length);
+        rest
     }
 
     /// # Safety
@@ -91,5 +93,45 @@ impl<S: Source + ?Sized> Buffer<S> {
         unsafe {
             S::from_raw(self.bytes.get_unchecked(..length), |bytes| str::from_utf8_unchecked(bytes))
         }
+    }
+}
+
+/// What a [`Lender`] keeps between calls, which here is nothing.
+#[derive(Default)]
+pub struct Loans {}
+
+impl Loans {
+    #[inline(always)]
+    pub fn release(&mut self) {}
+}
+
+/// Lends the buffer to callbacks, during one call of a stream whose item borrows for `'b`.
+pub struct Lender<'b>(PhantomData<&'b Loans>);
+
+impl<'b> Lender<'b> {
+    #[inline(always)]
+    pub fn new(_: &'b mut Loans) -> Self {
+        Self(PhantomData)
+    }
+
+    /// The visible input, for the token at an offset in the whole input.
+    ///
+    /// # Safety
+    ///
+    /// The result must not be used once `buffer` has been changed or dropped.
+    #[inline(always)]
+    pub unsafe fn lend<S: Source + ?Sized>(&mut self, buffer: &Buffer<S>, _token: u64) -> &'b S {
+        // SAFETY: the caller answers for the lifetime.
+        unsafe { &*core::ptr::from_ref(buffer.visible()) }
+    }
+
+    /// Whether a callback that wants more input may run again after each read.
+    pub fn allows_prompt_retries(&self) -> bool {
+        true
+    }
+
+    /// Whether so much is kept for callbacks that the call must end before it reads again.
+    pub fn is_overdrawn(&self) -> bool {
+        false
     }
 }

@@ -5,34 +5,31 @@
 //! the second. Every token is written to the queue, but the count moves on only if it is kept, so
 //! nothing here branches on the input.
 
-use super::LONG_BLOCK;
-use super::queue::{Arrays, Queue};
+use super::queue::Arrays;
 use super::record::{Chunk, Recorded, at_least};
+use super::size::BLOCK;
 use crate::raw::room;
 use crate::table::Table;
 use crate::vector::{CHUNK, Job, Permutes, Vector, WORDS};
 
-/// Fills `queue` from `record`.
-pub struct Pack<'a, C> {
+/// Fills `arrays` from `record`, and counts the tokens.
+pub(crate) struct Pack<'a, C> {
     pub table: &'a Table,
     pub record: &'a [C],
-    pub queue: &'a mut Queue,
+    pub arrays: Arrays<'a>,
 }
 
 impl<C: Recorded> Job for Pack<'_, C> {
-    type Output = ();
+    type Output = usize;
 
     #[inline(always)]
-    fn run(self, vector: impl Vector) {
-        let len = self.queue.arrays(self.record.len()).fill(vector, self.table, self.record);
-        self.queue.set_len(len);
+    fn run(self, vector: impl Vector) -> usize {
+        self.arrays.fill(vector, self.table, self.record)
     }
 
     #[inline(always)]
-    fn run_with_permutes<P: Permutes>(self, vector: P) {
-        let arrays = self.queue.arrays(self.record.len());
-        let len = arrays.fill_with_permutes(vector, self.table, self.record);
-        self.queue.set_len(len);
+    fn run_with_permutes<P: Permutes>(self, vector: P) -> usize {
+        self.arrays.fill_with_permutes(vector, self.table, self.record)
     }
 }
 
@@ -61,7 +58,7 @@ impl Arrays<'_> {
         let parts = table.parts();
         let chunks = record.as_chunks::<CHUNK>().0;
         // Found beforehand, so that no address below has to wait for a comparison.
-        let (mut firsts, mut index) = ([0; LONG_BLOCK / CHUNK + 1], 0);
+        let (mut firsts, mut index) = ([0; BLOCK / CHUNK + 1], 0);
         while index < chunks.len() {
             firsts[index] = match C::chunk(&chunks[index]) {
                 Chunk::Narrow(states) => vector.at_least(states, parts.first_from as u8),

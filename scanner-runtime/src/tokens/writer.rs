@@ -4,11 +4,12 @@ use super::Compact;
 use super::page::{Item, Oddity, Page, moved};
 use crate::base::pointers::Counted;
 use crate::base::source::Sealed;
+use crate::block::Queued;
 use crate::engine::Event;
-use crate::engine::watch::{Bookmark, LOOK_AHEAD, Sight, Watch};
+use crate::engine::dependencies::{Dependencies, Dependency, LOOK_AHEAD};
+use crate::engine::suspension::ResumePoint;
 use crate::lexer::scanner::Outcome;
 use crate::table::RuleId;
-use crate::walk::block::Queued;
 use crate::{Error, Lexer};
 use alloc::vec::Vec;
 use core::any::Any;
@@ -30,30 +31,30 @@ impl PageSize {
     pub const SMALL: Self = Self { items: 128, bytes: 2 << 10 };
 }
 
-pub struct Scribe<'s, T: Compact> {
+pub struct PageWriter<'s, T: Compact> {
     lexer: Lexer<'s, T>,
     text: &'s T::Text,
-    watch: Counted<Watch>,
+    dependencies: Counted<Dependencies>,
     size: PageSize,
     has_ended: bool,
     pages: Vec<Page<T>>,
     /// The rest is the page being written.
     start: usize,
-    entry: Bookmark,
+    entry: ResumePoint,
     tokens: Vec<Option<T>>,
     offsets: Vec<[u16; 2]>,
     oddities: Vec<Oddity<T>>,
 }
 
-impl<'s, T: Compact> Scribe<'s, T> {
+impl<'s, T: Compact> PageWriter<'s, T> {
     pub fn new(text: &'s T::Text, size: PageSize) -> Self {
-        let (mut lexer, watch) = (T::lexer(text), Counted::<Watch>::default());
-        lexer.engine.set_watch(watch.clone());
+        let (mut lexer, dependencies) = (T::lexer(text), Counted::<Dependencies>::default());
+        lexer.engine.set_dependencies(dependencies.clone());
         Self {
-            entry: lexer.engine.bookmark(),
+            entry: lexer.engine.resume_point(),
             lexer,
             text,
-            watch,
+            dependencies,
             size,
             has_ended: false,
             pages: Vec::new(),
@@ -66,15 +67,15 @@ impl<'s, T: Compact> Scribe<'s, T> {
 
     /// Goes on elsewhere, once the pages so far have been taken. The lexer keeps its memory of
     /// failed searches, without which many resumptions could be quadratic.
-    pub fn resume(&mut self, at: usize, bookmark: &Bookmark) {
-        self.lexer.engine.resume(at, bookmark);
-        self.watch.take_reach();
-        (self.start, self.entry, self.has_ended) = (at, bookmark.clone(), false);
+    pub fn resume(&mut self, at: usize, resume_point: &ResumePoint) {
+        self.lexer.engine.resume(at, resume_point);
+        self.dependencies.take_reach();
+        (self.start, self.entry, self.has_ended) = (at, resume_point.clone(), false);
     }
 
     /// Where the page being written starts, and how the scan stood there.
     #[cfg(feature = "rayon")]
-    pub fn page_start(&self) -> (usize, Bookmark) {
+    pub fn page_start(&self) -> (usize, ResumePoint) {
         (self.start, self.entry.clone())
     }
 
@@ -86,12 +87,12 @@ impl<'s, T: Compact> Scribe<'s, T> {
         }
     }
 
-    /// Scans on, and tells whether it comes to stand at `offset` just as `bookmark` has it.
-    pub fn meets(&mut self, offset: usize, bookmark: &Bookmark) -> bool {
+    /// Scans on, and tells whether it comes to stand at `offset` just as `resume_point` has it.
+    pub fn meets(&mut self, offset: usize, resume_point: &ResumePoint) -> bool {
         self.advance_to(offset);
         // Empty tokens can take it through several states there.
         while self.at() == offset && !self.has_ended {
-            if self.lexer.engine.bookmark() == *bookmark {
+            if self.lexer.engine.resume_point() == *resume_point {
                 return true;
             }
             self.step(offset);
@@ -107,7 +108,7 @@ impl<'s, T: Compact> Scribe<'s, T> {
     /// Ends the page being written, unless it is blank or the text's last.
     pub fn end_page(&mut self) {
         let is_blank =
-            self.len() + self.length() == 0 && self.lexer.engine.bookmark() == self.entry;
+            self.len() + self.length() == 0 && self.lexer.engine.resume_point() == self.entry;
         if !self.has_ended && !is_blank {
             self.turn_page();
         }
@@ -141,13 +142,17 @@ impl<'s, T: Compact> Scribe<'s, T> {
     #[inline]
     fn step(&mut self, target: usize) {
         let from = self.at();
-        match self.lexer.next_event() {
+        match self.lexer.engine.find::<Lexer<T>>(self.text.raw_bytes()) {
             Event(rule) if rule < T::PLAIN_RULES => {
-                self.write(Item::Token(T::__plain(RuleId(rule), &self.lexer)));
+                self.write(Item::Token(T::__plain(
+                    RuleId(rule),
+                    self.text,
+                    self.lexer.engine.range(),
+                )));
                 self.turn_page_if_due(target);
                 self.copy_queued(target);
             }
-            Event::AGAIN => return,
+            Event::SKIPPED => return,
             event => match self.act_on(event, from) {
                 Some(item) => self.write(item),
                 None => return,
@@ -158,21 +163,21 @@ impl<'s, T: Compact> Scribe<'s, T> {
 
     #[inline]
     fn copy_queued(&mut self, target: usize) {
-        let Some(last) = T::PLAIN_RULES.checked_sub(1) else { return };
         let len = self.len();
         let items = if len < self.size.items { self.size.items } else { MOST_ITEMS };
         let bytes = if self.length() < self.size.bytes { self.size.bytes } else { u16::MAX.into() };
-        self.lexer.engine.drain(T::__table(), |Queued { base, actions, starts, ends }| {
+        self.lexer.engine.drain(T::__table(), |Queued { base, states, starts, ends }| {
             let is_within = |&end: &u16| base + usize::from(end) <= target.min(self.start + bytes);
             let mut count = ends.len().min(items - len);
             if !ends[..count].last().is_some_and(is_within) {
                 count = ends[..count].partition_point(is_within);
             }
-            let count = count_up_to(&actions[..count], last);
-            // A token without fields takes nothing from its lexer. With the clamp, it takes no branch.
-            let lexer = T::lexer(self.text);
-            let token = |&rule: &u16| Some(T::__plain(RuleId(rule.min(last)), &lexer));
-            self.tokens.extend(actions[..count].iter().map(token));
+            // A token without fields takes nothing from its text.
+            let token = |&state: &u16| match T::__table().short_action(state).0 {
+                rule if rule < T::PLAIN_RULES => Some(T::__plain(RuleId(rule), self.text, 0..0)),
+                _ => None,
+            };
+            let count = push_while_some(&mut self.tokens, &states[..count], token);
             let shift = base.wrapping_sub(self.start) as u16;
             let spans = starts[..count].iter().zip(&ends[..count]);
             self.offsets.extend(
@@ -184,19 +189,22 @@ impl<'s, T: Compact> Scribe<'s, T> {
 
     #[inline(never)]
     fn act_on(&mut self, event: Event, from: usize) -> Option<Item<T>> {
-        let outcome = self.lexer.outcome_of(event);
+        let outcome = match event {
+            Event(rule) if rule < Event::FAULT.0 => Some(T::__apply(RuleId(rule), &mut self.lexer)),
+            _ => self.lexer.outcome_without_match(event),
+        };
         self.has_ended = outcome.is_none();
-        let mut has_fixed_span = self.watch.take_error_span();
+        let mut has_fixed_span = self.dependencies.take_error_span();
         let item = match outcome? {
             Outcome::Emit(token) => Some(Item::Token(token)),
             Outcome::Skip => None,
             Outcome::Raised(error) if T::MAKES_ERRORS => {
                 has_fixed_span = true;
-                Some(Item::Made(T::__error(error, &mut self.lexer)))
+                Some(Item::Made(T::__error(self.lexer.over_item(error), &mut self.lexer)))
             }
             Outcome::Raised(error) => {
                 has_fixed_span = false;
-                Some(Item::Raised(moved(&error, self.start, 0)))
+                Some(Item::Raised(moved(&self.lexer.over_item(error), self.start, 0)))
             }
             Outcome::Error(error) => match (&error as &dyn Any).downcast_ref::<Error>() {
                 // It is from `Lexer::error`, and not from a lexer over some other text.
@@ -208,13 +216,13 @@ impl<'s, T: Compact> Scribe<'s, T> {
             },
         };
         if has_fixed_span {
-            self.watch.note(Sight::Place);
+            self.dependencies.record(Dependency::Place);
         }
-        if self.lexer.engine.watch().is_none() {
+        if self.lexer.engine.dependencies().is_none() {
             // The callback has put a new lexer in this one's place.
-            self.lexer.engine.set_watch(self.watch.clone());
-            self.watch.note(Sight::Place);
-            self.watch.note(Sight::REST);
+            self.lexer.engine.set_dependencies(self.dependencies.clone());
+            self.dependencies.record(Dependency::Place);
+            self.dependencies.record(Dependency::REST);
         }
         assert!(
             self.lexer.engine.start() >= from && core::ptr::eq(self.lexer.source, self.text),
@@ -259,10 +267,10 @@ impl<'s, T: Compact> Scribe<'s, T> {
         let end = if self.has_ended { self.text.raw_bytes().len() } else { self.at() };
         let start = mem::replace(&mut self.start, end);
         self.pages.push(Page {
-            entry: mem::replace(&mut self.entry, self.lexer.engine.bookmark()),
+            entry: mem::replace(&mut self.entry, self.lexer.engine.resume_point()),
             length: end - start,
-            reach: (self.watch.take_reach().max(end) - start).saturating_add(LOOK_AHEAD),
-            is_pinned: self.watch.take_place(),
+            reach: (self.dependencies.take_reach().max(end) - start).saturating_add(LOOK_AHEAD),
+            is_pinned: self.dependencies.take_place(),
             tokens: mem::take(&mut self.tokens).into(),
             offsets: mem::take(&mut self.offsets).into(),
             oddities: mem::take(&mut self.oddities).into(),
@@ -270,17 +278,24 @@ impl<'s, T: Compact> Scribe<'s, T> {
     }
 }
 
-/// How many of `actions` come before the first that is above `last`.
+/// Appends what `token` makes of each of `states`, up to the first `None`. Returns how many.
 #[inline(always)]
-fn count_up_to(actions: &[u16], last: u16) -> usize {
-    const ROW: usize = 16;
-    let mut count = 0;
-    for row in actions.as_chunks::<ROW>().0 {
-        // With no early way out, a row is tested as a vector.
-        if row.iter().fold(0, |excess, action| excess | action.saturating_sub(last)) != 0 {
+fn push_while_some<T: Copy>(
+    tokens: &mut Vec<Option<T>>,
+    states: &[u16],
+    token: impl Fn(&u16) -> Option<T>,
+) -> usize {
+    // A row at a time, so that the loop within tests neither capacity nor token.
+    const ROW: usize = 32;
+    let len = tokens.len();
+    for row in states.chunks(ROW) {
+        let from = tokens.len();
+        tokens.extend(row.iter().map(&token));
+        if tokens[from..].iter().fold(false, |found, token| found | token.is_none()) {
+            tokens
+                .truncate(from + tokens[from..].iter().take_while(|token| token.is_some()).count());
             break;
         }
-        count += ROW;
     }
-    count + actions[count..].iter().take_while(|&&action| action <= last).count()
+    tokens.len() - len
 }

@@ -1,28 +1,33 @@
-//! The safe twin of `buffer.rs`. Input is read into one place and its valid part copied to another,
-//! which is copied again if it must change while a [shelf](super::shelf) keeps it.
+//! The safe twin of `unchecked.rs`. Input is read into one place and its valid part copied to another.
+//!
+//! A callback's token may borrow the input, so the borrow must be made for the whole call before
+//! anyone knows whether the callback will give a token. If it skips, or wants more input, the borrow
+//! checker cannot take the borrow back. So what is lent is a share of the input, in a list that grows
+//! through `&self`, and the buffer goes on with a copy.
 
 use super::sizing::{fit, is_oversized};
 use crate::Source;
 use crate::base::pointers::Counted;
+use alloc::boxed::Box;
 use alloc::collections::TryReserveError;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cell::OnceCell;
 use core::marker::PhantomData;
 
 pub struct Buffer<S: ?Sized> {
-    pub(super) valid: Counted<Valid>,
+    valid: Counted<Valid>,
     shown: usize,
     /// What follows the valid input is from `taken` to `filled`, and the rest is room.
     incoming: Vec<u8>,
     taken: usize,
     filled: usize,
-    pub(super) is_overdrawn: bool,
     source: PhantomData<fn(&S)>,
 }
 
 /// One of the two is used, by the kind of source.
 #[derive(Clone, Default)]
-pub struct Valid {
+struct Valid {
     text: String,
     bytes: Vec<u8>,
 }
@@ -41,7 +46,7 @@ impl Valid {
 impl<S: Source + ?Sized> Buffer<S> {
     pub fn new() -> Self {
         let (valid, incoming, source) = (Counted::default(), Vec::new(), PhantomData);
-        Self { valid, shown: 0, incoming, taken: 0, filled: 0, is_overdrawn: false, source }
+        Self { valid, shown: 0, incoming, taken: 0, filled: 0, source }
     }
 
     #[inline(always)]
@@ -51,7 +56,7 @@ impl<S: Source + ?Sized> Buffer<S> {
 
     /// The same, from another holder of the valid input.
     #[inline(always)]
-    pub fn visible_in<'v>(&self, valid: &'v Valid) -> &'v S {
+    fn visible_in<'v>(&self, valid: &'v Valid) -> &'v S {
         &valid.all::<S>()[0..self.shown]
     }
 
@@ -72,7 +77,7 @@ impl<S: Source + ?Sized> Buffer<S> {
             self.incoming.copy_within(self.taken..self.filled, 0);
             (self.taken, self.filled) = (0, self.filled - self.taken);
         }
-        // A short text stays small, since a shelf may come to keep many.
+        // A short text stays small, since many copies of it may be lent.
         let length = self.movable();
         let growth = room.min(length);
         if let Some(valid) = Counted::get_mut(&mut self.valid) {
@@ -122,8 +127,86 @@ impl<S: Source + ?Sized> Buffer<S> {
         self.shown -= count;
     }
 
-    #[cfg(feature = "std")]
+    pub fn split_off(&mut self, length: usize) -> Vec<u8> {
+        let (valid, invalid) = self.contents();
+        let rest = [&valid.raw_bytes()[length..], invalid].concat();
+        let Valid { text, bytes } = Counted::make_mut(&mut self.valid);
+        text.truncate(length);
+        bytes.truncate(length);
+        (self.shown, self.taken, self.filled) = (length, 0, 0);
+        rest
+    }
+}
+
+/// The bytes of old copies that one token's callback may leave by running again after each read.
+const FOR_RETRIES: usize = 16 << 20;
+/// Those that callbacks which skip may leave, before the call has to end without an item.
+const FOR_SKIPS: usize = 64 << 20;
+
+/// Each version of the input that was lent during the last call.
+#[derive(Default)]
+pub struct Loans {
+    lent: OnceCell<Counted<Valid>>,
+    later: OnceCell<Box<Loans>>,
+}
+
+impl Loans {
+    /// Lets the buffer change without a copy.
+    #[inline(always)]
+    pub fn release(&mut self) {
+        if self.lent.get().is_some() {
+            *self = Self::default();
+        }
+    }
+}
+
+/// One at a time, since the stack could not hold a long chain.
+impl Drop for Loans {
+    fn drop(&mut self) {
+        let mut later = self.later.take();
+        while let Some(mut loans) = later {
+            later = loans.later.take();
+        }
+    }
+}
+
+pub struct Lender<'b> {
+    last: &'b Loans,
+    /// Where the token starts that the last version was first lent for.
+    token: u64,
+    /// The bytes of old versions that were lent for that token, and for earlier ones.
+    for_retries: usize,
+    for_skips: usize,
+}
+
+impl<'b> Lender<'b> {
+    #[inline(always)]
+    pub fn new(loans: &'b mut Loans) -> Self {
+        loans.release();
+        Self { last: loans, token: 0, for_retries: 0, for_skips: 0 }
+    }
+
+    #[inline]
+    pub fn lend<S: Source + ?Sized>(&mut self, buffer: &Buffer<S>, token: u64) -> &'b S {
+        let is_old = |lent: &&Counted<Valid>| !Counted::ptr_eq(lent, &buffer.valid);
+        if let Some(old) = self.last.lent.get().filter(is_old) {
+            self.for_retries += old.capacity() + size_of::<(Loans, [usize; 2], Valid)>();
+            if token != self.token {
+                self.for_skips += core::mem::take(&mut self.for_retries);
+            }
+            self.last = self.last.later.get_or_init(Box::default);
+        }
+        buffer.visible_in(self.last.lent.get_or_init(|| {
+            self.token = token;
+            buffer.valid.clone()
+        }))
+    }
+
+    pub fn allows_prompt_retries(&self) -> bool {
+        self.for_retries <= FOR_RETRIES
+    }
+
     pub fn is_overdrawn(&self) -> bool {
-        self.is_overdrawn
+        self.for_skips > FOR_SKIPS
     }
 }

@@ -16,5 +16,5 @@ pub fn fit(bytes: &mut Vec<u8>, length: usize) -> Result<(), TryReserveError> {
 }
 
 pub fn is_oversized(size: usize, needed: usize) -> bool {
-    size > needed.saturating_mul(4).max(1 << 20)
+    size > needed.saturating_mul(4).max(1 << if usize::BITS > 16 { 20 } else { 10 })
 }

@@ -1,0 +1,133 @@
+//! The tokens of the last block, and the place among them where the lexer is expected.
+
+use super::size::BLOCK;
+use crate::base::scan_state::ScanId;
+use crate::table::{RuleId, Table};
+use crate::vector::CHUNK;
+use alloc::boxed::Box;
+use core::ops::Range;
+
+/// With room for what vector code writes past the last token. A power of two, so that a mask can
+/// stand in for a bounds check.
+const CAPACITY: usize = (BLOCK + 2 * CHUNK).next_power_of_two();
+
+const NOWHERE: usize = usize::MAX;
+
+pub struct Queue {
+    /// The position that the next token follows on from, with only skipped text between.
+    follows: usize,
+    next: usize,
+    /// Where the block starts in the input.
+    base: usize,
+    len: usize,
+    arrays: Option<Box<[[u16; CAPACITY]; 4]>>,
+}
+
+/// Offsets count from the block's start.
+pub struct Arrays<'q> {
+    /// The DFA state at each token's last byte.
+    pub states: &'q mut [u16],
+    pub starts: &'q mut [u16],
+    pub ends: &'q mut [u16],
+    /// Where every token starts, skipped or not.
+    pub boundaries: &'q mut [u16],
+}
+
+/// The tokens yet to be popped: the DFA state in which each ends, and its span from `base`.
+pub struct Queued<'q> {
+    pub base: usize,
+    pub states: &'q [u16],
+    pub starts: &'q [u16],
+    pub ends: &'q [u16],
+}
+
+impl Default for Queue {
+    fn default() -> Self {
+        Self { follows: NOWHERE, next: 0, base: 0, len: 0, arrays: None }
+    }
+}
+
+impl Queue {
+    /// Takes the next token, if it follows on from `at` in the scan state `scan` and is resolved.
+    #[inline(always)]
+    pub fn pop(
+        &mut self,
+        table: &Table,
+        at: usize,
+        scan: ScanId,
+    ) -> Option<(RuleId, Range<usize>)> {
+        // Unoptimised, each `?` would cost a call.
+        if self.follows == at
+            && let Some(arrays) = &self.arrays
+            && let ([states, starts, ends, _], index) = (&**arrays, self.next % CAPACITY)
+            && let Some(rule) = table.short_action(states[index]).rule()
+            && table.is_in_scan_state(states[index], scan)
+        {
+            let span = self.base + starts[index] as usize..self.base + ends[index] as usize;
+            (self.follows, self.next) = (span.end, index + 1);
+            return Some((rule, span));
+        }
+        None
+    }
+
+    /// Offers `take` the tokens that follow on from `at`, the end of a popped token, and drops as
+    /// many as it says that it took. Returns the span of the last.
+    #[inline]
+    pub fn drain(&mut self, at: usize, take: impl FnOnce(Queued) -> usize) -> Option<Range<usize>> {
+        let [states, starts, ends, _] = self.arrays.as_deref().filter(|_| self.follows == at)?;
+        let (base, rest) = (self.base, self.next..self.len);
+        let (states, starts, ends) = (&states[rest.clone()], &starts[rest.clone()], &ends[rest]);
+        let last = take(Queued { base, states, starts, ends }).checked_sub(1)?;
+        let span = base + usize::from(starts[last])..base + usize::from(ends[last]);
+        (self.follows, self.next) = (span.end, self.next + last + 1);
+        Some(span)
+    }
+
+    /// Goes to the first token that ends after `at`, and tells whether the block has one.
+    pub fn seek(&mut self, at: usize) -> bool {
+        self.close();
+        let (Some([_, starts, ends, _]), Some(offset)) =
+            (self.arrays.as_deref(), at.checked_sub(self.base))
+        else {
+            return false;
+        };
+        // The lexer is seldom more than a few tokens from where it was.
+        let is_passed = |end: &&u16| usize::from(**end) <= offset;
+        self.next -= ends[..self.next].iter().rev().take_while(|end| !is_passed(end)).count();
+        self.next += ends[self.next..self.len].iter().take_while(is_passed).count();
+        let before = self.next.checked_sub(1).map_or(0, |last| ends[last]);
+        if offset == usize::from(before) || offset == usize::from(starts[self.next]) {
+            self.follows = at;
+        }
+        self.next < self.len
+    }
+
+    /// Refuses to pop until the next [`seek`](Self::seek).
+    #[inline]
+    pub fn close(&mut self) {
+        self.follows = NOWHERE;
+    }
+
+    pub fn clear(&mut self) {
+        (self.follows, self.next, self.len) = (NOWHERE, 0, 0);
+    }
+
+    /// How many tokens lie before the next.
+    pub fn passed(&self) -> usize {
+        self.next
+    }
+
+    /// Queues the tokens that `write` puts in the arrays and counts, as far as they end within the
+    /// input's `range`.
+    pub fn fill(&mut self, range: Range<usize>, write: impl FnOnce(Arrays) -> usize) {
+        self.clear();
+        // By way of a `Vec`, so that the arrays are not all on the stack at once.
+        let make = || alloc::vec![[0; CAPACITY]; 4].try_into().expect("four arrays");
+        let [states, starts, ends, boundaries] = &mut **self.arrays.get_or_insert_with(make);
+        let count = write(Arrays { states, starts, ends, boundaries });
+        self.len = ends[..count].partition_point(|&end| usize::from(end) < range.len());
+        // DFA state 0 has no rule, so it stops `pop` after the last token.
+        states[self.len] = 0;
+        (self.base, self.follows) = (range.start, range.start);
+    }
+}

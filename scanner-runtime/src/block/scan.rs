@@ -1,0 +1,97 @@
+//! Scanning one block: both passes, over text that has been made ready for them.
+
+use super::lanes;
+use super::pack::Pack;
+use super::queue::{Arrays, Queue};
+use super::record::{Record, Recorded};
+use super::seams::Seams;
+use super::size::BLOCK;
+use crate::base::scan_state::ScanId;
+use crate::table::{Table, Width};
+use crate::vector::{self, Baseline, CHUNK, InstructionSet, Portable, Vector};
+use crate::walk::input::Input;
+use alloc::vec::Vec;
+
+/// Queues the tokens of a block, and returns the number of transitions made.
+pub type BlockScan = fn(&mut Workspace, &mut Queue, Request) -> usize;
+
+/// Where the lexer stands.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub table: &'a Table,
+    pub(crate) input: Input<'a>,
+    pub at: usize,
+    pub scan: ScanId,
+    /// Set by tests, which want blocks whether or not they pay.
+    pub pinned: Option<InstructionSet>,
+}
+
+/// Memory that one block leaves for the next.
+#[derive(Default)]
+pub struct Workspace {
+    record: Record,
+    /// The block's text, if it needs stand-ins or padding.
+    copy: Vec<u8>,
+    seams: Seams,
+}
+
+/// The way to scan with `table`, unless that is too large. Chosen where the table is a constant, it
+/// leaves the code for the other width of cell out of the binary.
+#[inline(always)]
+pub fn scan_for(table: &Table) -> Option<BlockScan> {
+    // These two are not generic, so they are compiled with the runtime and not with each grammar.
+    #[inline(never)]
+    fn narrow(workspace: &mut Workspace, queue: &mut Queue, request: Request) -> usize {
+        scan::<u8>(workspace, queue, request)
+    }
+    #[inline(never)]
+    fn wide(workspace: &mut Workspace, queue: &mut Queue, request: Request) -> usize {
+        scan::<u16>(workspace, queue, request)
+    }
+    match table.width() {
+        Width::U8 => Some(narrow),
+        Width::U16 => Some(wide),
+        Width::U32 => None,
+    }
+}
+
+fn scan<C: Recorded>(
+    Workspace { record, copy, seams }: &mut Workspace,
+    queue: &mut Queue,
+    Request { table, input, at, scan, pinned }: Request,
+) -> usize {
+    let (text, record) = (prepare(table, &input.bytes[at..], copy), record.states::<C>());
+    let guesses = seams.guess(table, text, scan);
+    lanes::walk(table, text, guesses, record);
+    let steps = BLOCK + seams.mend(table, text, guesses, record);
+    let instructions = pinned.unwrap_or(InstructionSet::DEFAULT);
+    let pack = |arrays: Arrays| vector::run(instructions, Pack { table, record, arrays });
+    queue.fill(at..input.bytes.len(), pack);
+    steps
+}
+
+/// A block of `rest`. If need be it is a copy, padded to length and with a stand-in for each lead byte.
+fn prepare<'a>(table: &Table, rest: &'a [u8], copy: &'a mut Vec<u8>) -> &'a [u8] {
+    let text = &rest[..rest.len().min(BLOCK)];
+    let stand_ins = table.parts().stand_ins.filter(|_| !text.is_ascii());
+    if stand_ins.is_none() && text.len() == BLOCK {
+        return text;
+    }
+    copy.clear();
+    copy.extend_from_slice(text);
+    copy.resize(BLOCK, b'\n');
+    let Some(stand_ins) = stand_ins else { return copy };
+    for (index, chunk) in copy.as_chunks_mut::<CHUNK>().0.iter_mut().enumerate() {
+        // Unoptimised, each vector instruction is a call.
+        let mut leads = match cfg!(debug_assertions) {
+            true => Portable.at_least(chunk, 0xC0),
+            false => Baseline.at_least(chunk, 0xC0),
+        };
+        while leads != 0 {
+            let at = leads.trailing_zeros() as usize;
+            chunk[at] = table.stand_in(stand_ins, &rest[index * CHUNK + at..]);
+            leads &= leads - 1;
+        }
+    }
+    copy
+}

@@ -1,0 +1,149 @@
+//! When to scan a block, and when to leave the text to the token walk.
+//!
+//! Blocks start only well into a long input, on text that is dense with tokens. They stop when the
+//! text gets sparse or the lexer keeps leaving the queue, and the pause before the next try grows.
+
+use super::density::is_dense;
+use super::queue::Queue;
+use super::scan::{BlockScan, Request, Workspace};
+use super::size::BLOCK;
+use crate::table::DfaState;
+use alloc::boxed::Box;
+use core::ops::Range;
+
+/// How far a lexer walks before it thinks of blocks.
+pub const WARM_UP: usize = BLOCK / 2;
+const SHORTEST_INPUT: u64 = 2 * BLOCK as u64;
+/// The last block of an input is padded, and costs as much as a whole one.
+const SHORTEST_BLOCK: usize = BLOCK / 3;
+const LONGEST_PAUSE: usize = WARM_UP * 64;
+/// Leaving the queue loses what this many popped tokens gain.
+const TOKENS_PER_MISS: usize = 8;
+/// After a block with this many tokens, the text needs no sample to be called dense.
+const MANY_TOKENS: usize = BLOCK / 10;
+
+#[derive(Default)]
+pub struct Blocks {
+    pub queue: Queue,
+    workspace: Option<Box<Workspace>>,
+    pace: Pace,
+    /// How often the lexer has left the queue of this block.
+    misses: usize,
+    /// How many blocks in a row have had few tokens.
+    sparse_blocks: u8,
+    /// The length of the last pause, or 0 if a block has paid since.
+    pause: usize,
+}
+
+enum Pace {
+    /// Up to this offset in the whole input.
+    Walking(u64),
+    /// From the block over these bytes, which are none once the queue is dropped.
+    Popping(Range<usize>),
+}
+
+impl Default for Pace {
+    fn default() -> Self {
+        Self::Walking(0)
+    }
+}
+
+pub enum Plan {
+    /// Pop, or walk one token if the queue does not have it.
+    Pop,
+    /// Walk this many bytes before asking again.
+    Walk(usize),
+}
+
+impl Blocks {
+    /// For a lexer that has no `Blocks` yet: how far to walk, or `None` to start on blocks now.
+    pub fn put_off(request: Request) -> Option<usize> {
+        let Request { input, at, .. } = request;
+        let is_short = input.frame.offset + (input.bytes.len() as u64) < SHORTEST_INPUT;
+        if is_short || input.bytes.len() - at < SHORTEST_BLOCK {
+            return Some(LONGEST_PAUSE);
+        }
+        // With no memory of earlier tries, the pause grows with the position.
+        (!is_dense_at(request)).then_some((at / 4).clamp(WARM_UP, LONGEST_PAUSE))
+    }
+
+    /// Has the next plan scan a block.
+    pub fn start(&mut self) {
+        self.pace = Pace::Popping(0..0);
+    }
+
+    /// Drops the queue, because the text has moved.
+    pub fn follow_text(&mut self) {
+        self.queue.clear();
+        if let Pace::Popping(block) = &mut self.pace {
+            *block = 0..0;
+        }
+    }
+
+    /// Drops the queue, because the table has changed. One `morph` is often followed by more.
+    pub fn leave_table(&mut self, at: u64) {
+        if let Pace::Popping(_) = self.pace {
+            self.workspace = None;
+            self.take_pause(at);
+        }
+    }
+
+    /// What to do when the queue has no token for the lexer. Transitions are added to `steps`.
+    pub fn plan(&mut self, request: Request, scan: BlockScan, steps: &mut u64) -> Plan {
+        let Request { input, at, pinned, .. } = request;
+        let offset = input.frame.offset + at as u64;
+        match self.pace {
+            Pace::Popping(_) if self.queue.seek(at) => {
+                self.misses += 1;
+                let pays = self.misses * TOKENS_PER_MISS <= self.queue.passed() + MANY_TOKENS / 4;
+                return if pays || pinned.is_some() { Plan::Pop } else { self.take_pause(offset) };
+            }
+            Pace::Popping(Range { start, end }) if start < end => {
+                // Going on from the first half would scan most of the block again.
+                if at < start.midpoint(end) || (pinned.is_none() && self.has_become_sparse(request))
+                {
+                    return self.take_pause(offset);
+                }
+                self.pause = 0;
+            }
+            Pace::Popping(_) => {}
+            Pace::Walking(until) if offset < until && until - offset <= LONGEST_PAUSE as u64 => {
+                return Plan::Walk((until - offset) as usize);
+            }
+            Pace::Walking(_) if pinned.is_some() => {}
+            // The lexer has jumped here, and may soon jump again.
+            Pace::Walking(until) if offset.abs_diff(until) > WARM_UP as u64 => {
+                self.pace = Pace::Walking(offset + WARM_UP as u64);
+                return Plan::Walk(WARM_UP);
+            }
+            Pace::Walking(_) if Self::put_off(request).is_some() => return self.take_pause(offset),
+            Pace::Walking(_) => {}
+        }
+        let rest = input.bytes.len() - at;
+        if rest < if pinned.is_some() { SHORTEST_BLOCK / 4 } else { SHORTEST_BLOCK } {
+            self.follow_text();
+            return Plan::Walk(rest);
+        }
+        (self.pace, self.misses) = (Pace::Popping(at..at + rest.min(BLOCK)), 0);
+        *steps += scan(self.workspace.get_or_insert_default(), &mut self.queue, request) as u64;
+        Plan::Pop
+    }
+
+    /// A sample takes time, so only one in eight blocks with few tokens gets one.
+    fn has_become_sparse(&mut self, request: Request) -> bool {
+        let is_sparse = self.queue.passed() < MANY_TOKENS;
+        self.sparse_blocks = if is_sparse { self.sparse_blocks % 8 + 1 } else { 0 };
+        self.sparse_blocks == 4 && !is_dense_at(request)
+    }
+
+    fn take_pause(&mut self, offset: u64) -> Plan {
+        self.queue.clear();
+        self.pause = self.pause.saturating_mul(4).clamp(BLOCK, LONGEST_PAUSE);
+        self.pace = Pace::Walking(offset + self.pause as u64);
+        Plan::Walk(self.pause)
+    }
+}
+
+fn is_dense_at(Request { table, input, at, scan, .. }: Request) -> bool {
+    is_dense(table, &input.bytes[at..], DfaState::restart(scan))
+}

@@ -1,0 +1,64 @@
+//! The engine's side of blocks: it pops their queue, and asks them when that fails.
+
+use super::memory::Driver;
+use super::position::Engine;
+use crate::block::{BlockScan, Blocks, Plan, Queued, Request, WARM_UP};
+use crate::table::{RuleId, Table};
+use crate::vector::InstructionSet;
+
+impl Engine {
+    /// Moves to the next queued token, if that follows on from here.
+    #[inline(always)]
+    pub(super) fn pop(&mut self, table: &Table) -> Option<RuleId> {
+        if let Some(local) = self.local.get_mut()
+            && let Some((rule, span)) = local.blocks.queue.pop(table, self.end, self.scan)
+        {
+            (self.start, self.end) = (span.start, span.end);
+            return Some(rule);
+        }
+        None
+    }
+
+    /// After a token that changed no state, offers `take` those queued behind it, and moves past
+    /// as many as it says that it took.
+    #[inline]
+    pub(crate) fn drain(&mut self, table: &Table, take: impl FnOnce(Queued) -> usize) {
+        let (at, scan) = (self.end, self.scan);
+        let take = |queued: Queued| match queued.states.first() {
+            Some(&state) if table.is_in_scan_state(state, scan) => take(queued),
+            _ => 0,
+        };
+        if let Some(last) =
+            self.local.get_mut().and_then(|local| local.blocks.queue.drain(at, take))
+        {
+            (self.start, self.end) = (last.start, last.end);
+        }
+    }
+
+    /// Fills or seeks the queue if that pays. Returns how many bytes to walk, or 0 to go on popping.
+    pub(super) fn plan_blocks(&mut self, table: &Table, bytes: &[u8], scan: BlockScan) -> usize {
+        let pinned = match self.local.get().and_then(|local| local.driver) {
+            Some(Driver::Portable) => Some(InstructionSet::Portable),
+            Some(Driver::Sse2) => Some(InstructionSet::Sse2),
+            Some(Driver::Avx2) => Some(InstructionSet::Avx2),
+            _ => None,
+        };
+        let request =
+            Request { table, input: self.input(bytes), at: self.end, scan: self.scan, pinned };
+        if self.local.get().is_none() {
+            // These two limits do not show that the lexer has walked any way.
+            if matches!(self.walk_limit, 0 | u32::MAX) {
+                return WARM_UP;
+            }
+            if let Some(length) = Blocks::put_off(request) {
+                return length;
+            }
+            self.local_mut().blocks.start();
+        }
+        let local = self.local_mut();
+        match local.blocks.plan(request, scan, &mut local.steps) {
+            Plan::Pop => 0,
+            Plan::Walk(length) => length,
+        }
+    }
+}

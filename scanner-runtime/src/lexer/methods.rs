@@ -1,0 +1,232 @@
+//! What parsers and callbacks ask of a lexer.
+
+use super::scanner::{HasEof, Lexer, Scanner};
+use crate::base::error::{Error, ErrorKind, Fault};
+use crate::base::hint::unlikely;
+use crate::base::location::Location;
+use crate::base::scan_state::ScanState;
+use crate::base::source::{Sealed, Span};
+use crate::engine::dependencies::Dependency;
+use crate::engine::{Change, Driver, Phase};
+use core::fmt;
+
+impl<'s, T: Scanner<'s>> Lexer<'s, T> {
+    /// The byte range of the last item.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.in_whole(self.engine.range())
+    }
+
+    /// The text of the last item.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        self.source.part(self.engine.range())
+    }
+
+    /// All that follows the last item.
+    ///
+    /// A stream may not have all of that yet, so there a callback that calls this gives a
+    /// [`PartialInput`](ErrorKind::PartialInput) error. [`look_ahead`](Self::look_ahead) works in both.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        self.engine.depend_on_rest();
+        self.rest()
+    }
+
+    /// The whole source. In a stream's callback this is a [`PartialInput`](ErrorKind::PartialInput) error.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.engine.depend_on_rest();
+        self.engine.depend_on_past();
+        self.source
+    }
+
+    /// The line and column where the last item starts. The cost is the distance from the place
+    /// last asked about.
+    pub fn location(&self) -> Location {
+        self.engine.location(T::__table(), self.source.raw_bytes(), self.engine.start())
+    }
+
+    /// Searches what follows the token, in a way that also works in a stream.
+    ///
+    /// `search` must return `Some` only if more text could not change its answer. If it returns
+    /// `None` in a stream that has more to come, the callback's result is dropped and the callback
+    /// runs again with more input. So change the extras or the state only after the last search,
+    /// and not while [`needs_input`](Self::needs_input).
+    ///
+    /// ```
+    /// use scanner_runtime::{Lexer, Scanner};
+    ///
+    /// #[derive(Scanner, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex(r"\[=*\[", long_string)]
+    ///     LongString,
+    /// }
+    ///
+    /// fn long_string(lexer: &mut Lexer<Token>) -> Option<()> {
+    ///     let close = lexer.slice().replace('[', "]");
+    ///     let length = lexer.look_ahead(|rest| rest.find(&close))?;
+    ///     lexer.bump(length + close.len());
+    ///     Some(())
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("[=[ ]] ]=]");
+    /// assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::LongString)), 0..10));
+    /// ```
+    #[inline]
+    pub fn look_ahead<R>(&mut self, search: impl FnOnce(&'s T::Source) -> Option<R>) -> Option<R> {
+        self.engine.record_dependency(Dependency::REST);
+        let found = search(self.rest());
+        if found.is_none() {
+            self.engine.request_input();
+        }
+        found
+    }
+
+    /// Whether this callback has asked a stream for more input, and so will run again.
+    pub fn needs_input(&self) -> bool {
+        self.engine.phase() == Phase::NeedsInput
+    }
+
+    /// Grows the token by `n` bytes, which must end on a character boundary within the input.
+    /// A stream that does not hold them yet runs the callback again once it has more.
+    #[inline]
+    pub fn bump(&mut self, n: usize) {
+        let end = self.engine.end().saturating_add(n);
+        if self.source.is_boundary(end) {
+            self.engine.extend(end);
+        } else {
+            self.bump_badly(end);
+        }
+    }
+
+    #[cold]
+    fn bump_badly(&mut self, end: usize) {
+        self.engine.record_dependency(Dependency::Text(end));
+        if end < self.source.raw_bytes().len() || !self.engine.request_input() {
+            self.engine.fail(Fault::InvalidBump);
+        }
+    }
+
+    /// Keeps only the first `n` bytes of the token, at least 1, and scans the rest again.
+    #[inline]
+    pub fn truncate(&mut self, n: usize) {
+        let end = self.engine.start().saturating_add(n);
+        if n > 0 && end <= self.engine.end() && self.source.is_boundary(end) {
+            self.engine.shorten(end);
+        } else {
+            self.engine.fail(Fault::InvalidTruncate);
+        }
+    }
+
+    /// Empties the token, so that its text is scanned again and one match can give several tokens.
+    /// In the callback of an `#[eof]` variant, the end of the input comes again.
+    ///
+    /// The callback must change the state or the extras so that it stops asking at last.
+    #[inline]
+    pub fn rescan(&mut self) {
+        self.engine.rescan_from(self.engine.start_of_token());
+    }
+
+    /// A [`Rejected`](ErrorKind::Rejected) error over the token, for a callback to return.
+    #[inline]
+    pub fn error(&self, message: &'static str) -> Error {
+        Error::new(ErrorKind::Rejected, self.engine.error_span(), message)
+    }
+
+    /// The current scan state.
+    #[inline]
+    pub fn state(&self) -> T::State {
+        T::State::from_id(self.engine.scan())
+    }
+
+    /// Replaces the current scan state.
+    #[inline]
+    pub fn begin(&mut self, state: T::State) {
+        self.engine.change_state(T::__table(), Change::Begin(state.id()));
+    }
+
+    /// Enters `state`, remembering the current one, to a depth of [`MAX_STATE_DEPTH`](crate::MAX_STATE_DEPTH).
+    #[inline]
+    pub fn push_state(&mut self, state: T::State) {
+        self.engine.change_state(T::__table(), Change::Push(state.id()));
+    }
+
+    /// Returns to the state that the last open push left.
+    #[inline]
+    pub fn pop_state(&mut self) {
+        self.engine.change_state(T::__table(), Change::Pop);
+    }
+
+    /// Like `next`, but once the input has ended gives the `#[eof]` variant again and again.
+    #[inline]
+    pub fn next_or_eof(&mut self) -> Result<T, T::Error>
+    where
+        T: HasEof<'s>,
+    {
+        self.next().unwrap_or_else(|| Ok(T::eof()))
+    }
+
+    /// Goes on from here with another token enum, in its initial state with nothing pushed.
+    #[inline]
+    pub fn morph<U>(self) -> Lexer<'s, U>
+    where
+        U: Scanner<'s, Source = T::Source>,
+        T::Extras: Into<U::Extras>,
+    {
+        let Self { extras, source, engine } = self;
+        Lexer {
+            extras: extras.into(),
+            source,
+            engine: engine.for_table(T::__table(), U::__table()),
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn __with_driver(mut self, driver: Driver) -> Self {
+        self.engine.set_driver(driver);
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn __steps(&self) -> u64 {
+        self.engine.steps()
+    }
+
+    /// In a stream's callback on a 32-bit target, this wraps.
+    #[inline(always)]
+    pub(crate) fn in_whole(&self, range: Span) -> Span {
+        if !self.engine.has_shared_memory() {
+            return range;
+        }
+        unlikely();
+        self.engine.record_dependency(Dependency::Place);
+        let span = self.engine.in_whole(range);
+        span.start as usize..span.end as usize
+    }
+
+    #[inline]
+    fn rest(&self) -> &'s T::Source {
+        &self.source[self.engine.end()..self.source.raw_bytes().len()]
+    }
+}
+
+/// It takes a few instructions and no allocation, besides the extras' own. In a stream's callback, cloning is a
+/// [`PartialInput`](ErrorKind::PartialInput) error, like [`Lexer::remainder`].
+impl<'s, T: Scanner<'s, Extras: Clone>> Clone for Lexer<'s, T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        self.engine.depend_on_rest();
+        self.engine.count_lines_for_clone(T::__table(), self.source.raw_bytes());
+        Self { extras: self.extras.clone(), source: self.source, engine: self.engine.clone() }
+    }
+}
+
+impl<'s, T: Scanner<'s>> fmt::Debug for Lexer<'s, T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (formatter.debug_struct("Lexer"))
+            .field("span", &self.span())
+            .field("state", &self.state())
+            .finish_non_exhaustive()
+    }
+}
