@@ -49,6 +49,11 @@ pub fn with_errors(code: &str) -> String {
     interleave(code, 200, || " @ ".into())
 }
 
+/// `code` with one of JavaScript's templates after every 2 KB.
+pub fn with_templates(code: &str) -> String {
+    interleave(code, 2000, || " `expected ${wanted}, found ${items[0]}` ".into())
+}
+
 /// Inserts text after the first token past every `gap` bytes.
 fn interleave(code: &str, gap: usize, mut insertion: impl FnMut() -> String) -> String {
     let (mut text, mut copied) = (String::new(), 0);

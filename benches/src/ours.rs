@@ -8,6 +8,7 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 include!(concat!(env!("OUT_DIR"), "/scanner.rs"));
+include!(concat!(env!("OUT_DIR"), "/templates.rs"));
 
 /// The same enums and entries with `#[scanner(direct)]`.
 pub mod direct {
@@ -43,12 +44,9 @@ harness::entries!(Ours);
 /// `DRIVER` indexes [`DRIVERS`]; the default is what users get.
 pub struct Ours<T, const DRIVER: usize = 0>(PhantomData<T>);
 
-const DRIVERS: [Option<Driver>; 5] =
-    [None, Some(Driver::Token), Some(Driver::Portable), Some(Driver::Sse2), Some(Driver::Avx2)];
-pub const TOKEN: usize = 1;
-pub const PORTABLE: usize = 2;
-pub const SSE2: usize = 3;
-pub const AVX2: usize = 4;
+const DRIVERS: [Option<Driver>; 3] = [None, Some(Driver::Portable), Some(Driver::Sse2)];
+pub const PORTABLE: usize = 1;
+pub const SSE2: usize = 2;
 
 impl<T, const DRIVER: usize> Lexer for Ours<T, DRIVER>
 where

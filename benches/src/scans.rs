@@ -1,6 +1,6 @@
 //! The workloads.
 
-use crate::ours::{self, AVX2, Ours, PORTABLE, SSE2, TOKEN, direct, streamed};
+use crate::ours::{self, Ours, PORTABLE, SSE2, direct, streamed};
 use crate::{inputs, logos_lexers as theirs, prose};
 use anyhow::Result;
 use harness::Scan;
@@ -26,10 +26,8 @@ macro_rules! full_field {
     ($entry:ident ($text:expr), $grammar:ident) => {
         field!(
             $entry($text),
-            "AVX2" = $grammar on AVX2,
             "SSE2" = $grammar on SSE2,
-            "portable" = $grammar on PORTABLE,
-            "token walk" = $grammar on TOKEN
+            "portable" = $grammar on PORTABLE
         )
     };
 }
@@ -116,10 +114,17 @@ fn consumers(races: &mut Races, Texts { lua, lua_files, syn, json, .. }: &Texts)
     races.run("Lua, tokens with fields", lua.len(), field!(C_FIELDS(lua)))?;
     races.run("Lua, callbacks that slice", lua.len(), field!(C_SLICES(lua)))?;
     races.run("Lua, callbacks that measure", lua.len(), field!(C_LENGTHS(lua)))?;
+    races.run("Lua, a cheap callback on every token", lua.len(), field!(C_CHEAP(lua)))?;
+    races.run("Lua, `spanned().collect()`", lua.len(), field!(C_COLLECTED(lua)))?;
+    races.run("Lua, `spanned().peekable()`", lua.len(), field!(C_PEEKABLE(lua)))?;
     races.run("Lua, branching", lua.len(), field!(C_BRANCHING(lua)))?;
     races.run("syn, branching", syn.len(), field!(RUST_BRANCHING(syn)))?;
     for (name, text) in ["canada", "citm_catalog"].iter().zip(json.iter().flatten()) {
         races.run(&format!("{name}, parsed"), text.len(), field!(JSON_PARSED(text)))?;
+    }
+    if let Some([canada, _]) = json {
+        let pairs = Vec::from_iter(canada.split_inclusive("],"));
+        races.run("canada, by pair of numbers", canada.len(), field!(JSON_PIECES(&pairs)))?;
     }
     let files = Vec::from_iter(lua_files.iter().map(String::as_str));
     races.run("Lua, by file", lua.len(), field!(C_PIECES(&files)))?;
@@ -156,33 +161,38 @@ fn habits(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<()> {
 }
 
 fn interruptions(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<()> {
-    let with_states = |theirs: Scan, ours: Scan, direct: Scan, token_driver: Scan, text| {
-        [("logos", theirs), ("Scanner", ours), ("direct", direct), ("token walk", token_driver)]
+    let with_states = |theirs: Scan, ours: Scan, direct: Scan, text| {
+        [("logos", theirs), ("Scanner", ours), ("direct", direct)]
             .map(|(name, scan)| Contestant::new(name, move || scan(text)))
             .into()
     };
     let faulty = inputs::with_errors(lua);
-    let field = field!(C_LOOP(&faulty), "token walk" = C on TOKEN);
+    let field = field!(C_LOOP(&faulty));
     races.run("Lua, an error every 200 bytes", faulty.len(), field)?;
-    let field = field!(C_BUMP(lua), "token walk" = CBump on TOKEN);
+    let field = field!(C_BUMP(lua));
     races.run("Lua, `bump` on strings", lua.len(), field)?;
     let field = with_states(
         theirs::C_STATES,
         checksum::<Ours<ours::CStates>>,
         checksum::<Ours<direct::CStates>>,
-        checksum::<Ours<ours::CStates, TOKEN>>,
         lua,
     );
     races.run("Lua, a state for strings", lua.len(), field)?;
 
+    let templated = inputs::with_templates(lua);
+    let field = vec![
+        Contestant::new("callbacks", || checksum::<Ours<ours::ByCallbacks>>(&templated)),
+        Contestant::new("Scanner", || checksum::<Ours<ours::ByRules>>(&templated)),
+    ];
+    races.run("Lua with templates, braces by `push` and `pop`", templated.len(), field)?;
+
     let Some([_, citm]) = json else { return Ok(()) };
-    let field = field!(JSON_BUMP(citm), "token walk" = JsonBump on TOKEN);
+    let field = field!(JSON_BUMP(citm));
     races.run("citm_catalog, `bump` on strings", citm.len(), field)?;
     let field = with_states(
         theirs::JSON_STATES,
         checksum::<Ours<ours::JsonStates>>,
         checksum::<Ours<direct::JsonStates>>,
-        checksum::<Ours<ours::JsonStates, TOKEN>>,
         citm,
     );
     races.run("citm_catalog, a state for strings", citm.len(), field)
@@ -191,11 +201,16 @@ fn interruptions(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<(
 fn scripts(races: &mut Races) -> Result<()> {
     for language in prose::LANGUAGES {
         let work = format!("{} prose", language.name);
-        if !races.wants(&work) {
+        let by_line = format!("{work}, by line");
+        if !races.wants(&by_line) {
             continue;
         }
         match language.text()? {
-            Some(text) => races.run(&work, text.len(), field!(PROSE_LOOP(&text)))?,
+            Some(text) => {
+                races.run(&work, text.len(), field!(PROSE_LOOP(&text)))?;
+                let lines = Vec::from_iter(text.split_inclusive('\n'));
+                races.run(&by_line, text.len(), field!(PROSE_PIECES(&lines)))?;
+            }
             None => eprintln!("skipping {work}: no catalogs in {}", language.folder().display()),
         }
     }

@@ -4,7 +4,7 @@ mod c_lexers;
 mod notation;
 mod rust_lexers;
 
-use rust_lexers::{Callbacks, Strings};
+use rust_lexers::{Callbacks, Nesting, Strings};
 use std::path::PathBuf;
 use std::{env, fs};
 
@@ -37,6 +37,9 @@ const RUST: &str = include_str!("../../grammars/rust.rules");
 pub fn for_program() {
     write("logos.rs", &enums(rust_lexers::logos));
     write("scanner.rs", &enums(rust_lexers::scanner));
+    let nested = [("ByRules", Nesting::ByRules), ("ByCallbacks", Nesting::ByCallbacks)]
+        .map(|(name, nesting)| rust_lexers::with_templates(name, &parse(C), nesting));
+    write("templates.rs", &nested.concat());
     let derive = "scanner_runtime::Scanner, Clone, Copy)]";
     let direct = format!("{derive} #[scanner(direct)]");
     write("direct.rs", &enums(rust_lexers::scanner).replace(derive, &direct));
@@ -85,6 +88,7 @@ fn enums(tokens: fn(&str, &[Rule], Strings) -> String) -> String {
     };
     enums.concat()
         + &rust_lexers::with_fields(&enums[0])
+        + &rust_lexers::with_cheap_callbacks(&enums[0], &c)
         + &with_callbacks("CSlices<'s>", "&'s str", "|l| l.slice()")
         + &with_callbacks("CLengths", "usize", "|l| l.slice().len()")
 }

@@ -79,10 +79,67 @@ pub fn with_callbacks(tokens: &str, rules: &[Rule], callbacks: Callbacks) -> Str
             arms += &format!("Self::{variant}(it) => ({number}, harness::Field::length(it)),\n");
         }
     }
+    format!("{definition}{}", field_impl(&name.replace("'s", "'_"), &arms))
+}
+
+/// Rewrites the C enum so that every rule has a cheap callback: it counts a line or a token, slices
+/// a name or a string, or parses a number.
+pub fn with_cheap_callbacks(tokens: &str, rules: &[Rule]) -> String {
+    let (definition, _) = tokens.split_once("impl ").unwrap();
+    let attribute = if tokens.contains("logos::") { "logos" } else { "scanner" };
+    let lines = r#"skip("\n", callback = |l| l.extras.0 += 1)"#;
+    let header = format!("#[{attribute}(extras = (u32, u32), {lines})] pub enum CCheap<'s> ");
+    let mut definition =
+        definition.replace(r"[ \\t\\r\\n", r"[ \\t\\r").replace("pub enum C ", &header);
+    let mut arms = String::new();
+    for (rule, number) in numbered(rules) {
+        let (variant, Some(number)) = (&rule.name, number) else { continue };
+        let (callback, field, pattern, length) = match variant.as_str() {
+            "Ident" | "Str" => ("|l| l.slice()", "(&'s str)", "(text)", "text.len()"),
+            "Number" => ("|l| l.slice().parse::<u32>().unwrap_or(0)", "(u32)", "(n)", "n as usize"),
+            _ => ("|l| l.extras.1 += 1", "", "", "0"),
+        };
+        let with_callback = format!(", callback = {callback})] {variant}{field},");
+        definition = definition.replace(&format!(")] {variant},"), &with_callback);
+        arms += &format!("Self::{variant}{pattern} => ({number}, {length}),\n");
+    }
+    format!("{definition}{}", field_impl("CCheap<'_>", &arms))
+}
+
+/// How a grammar with templates changes its state.
+#[derive(Clone, Copy)]
+pub enum Nesting {
+    ByRules,
+    ByCallbacks,
+}
+
+/// The C enum with JavaScript's templates, which hold code in `${…}`. So each brace nests.
+pub fn with_templates(name: &str, rules: &[Rule], nesting: Nesting) -> String {
+    let push = |state: &str| match nesting {
+        Nesting::ByRules => format!("push = {state}"),
+        Nesting::ByCallbacks => format!("|l| l.push_state({name}State::{state})"),
+    };
+    let pop = match nesting {
+        Nesting::ByRules => "pop",
+        Nesting::ByCallbacks => "|l| l.pop_state()",
+    };
+    let (code, template) = (push("Initial"), push("Template"));
+    let header = format!(
+        r#"#[scanner(states(Template))] pub enum {name} {{
+        #[token("`", {template})] #[token("`", state(Template), {pop})] Backtick,
+        #[regex(r"[^`$]+|\$", state(Template))] Text,
+        #[token("${{", state(Template), {code})] Substitution,"#
+    );
+    (scanner(name, rules, Strings::Whole))
+        .replace(r#"token("{""#, &format!(r#"token("{{", {code}"#))
+        .replace(r#"token("}""#, &format!(r#"token("}}", {pop}"#))
+        .replace(&format!("pub enum {name} {{"), &header)
+}
+
+fn field_impl(name: &str, arms: &str) -> String {
     format!(
-        "{definition}impl harness::TokenWithField for {} {{\n\
-         #[inline(always)] fn kind_and_length(self) -> (u8, usize) {{ match self {{ {arms} }} }} }}\n",
-        name.replace("'s", "'_")
+        "impl harness::TokenWithField for {name} {{\n\
+         #[inline(always)] fn kind_and_length(self) -> (u8, usize) {{ match self {{ {arms} }} }} }}\n"
     )
 }
 

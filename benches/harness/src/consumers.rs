@@ -64,3 +64,24 @@ pub fn fields<T: TokenWithField, E>(lexer: impl Iterator<Item = Result<T, E>>) -
     }
     sum
 }
+
+/// Collects the items with their spans, and looks at the last.
+#[inline(always)]
+pub fn collected<T: Token, E>(items: impl Iterator<Item = (Result<T, E>, Range<usize>)>) -> u64 {
+    let items: Vec<_> = black_box(items.collect());
+    let last = items.last().and_then(|(item, span)| Some((item.as_ref().ok()?, span.clone())));
+    last.map_or(0, |(token, span)| mix(items.len() as u64, token.kind(), span))
+}
+
+/// Peeks at each item before taking it.
+#[inline(always)]
+pub fn peekable<T: Token, E>(items: impl Iterator<Item = (Result<T, E>, Range<usize>)>) -> u64 {
+    let (mut items, mut sum) = (items.peekable(), 0);
+    while let Some((peeked, _)) = items.peek() {
+        sum ^= peeked.as_ref().map_or(0, |token| u64::from(token.kind()));
+        if let Some((Ok(token), span)) = items.next() {
+            sum = mix(sum, token.kind(), span);
+        }
+    }
+    sum
+}

@@ -11,7 +11,7 @@ pub type ScanPieces = fn(&[&str]) -> u64;
 #[macro_export]
 macro_rules! entries {
     ($lexer:ident) => {
-        use $crate::consumers::{branching, checksum, fields, one_by_one};
+        use $crate::consumers::{branching, checksum, collected, fields, one_by_one, peekable};
 
         pub static C_LOOP: $crate::Scan = checksum::<$lexer<C>>;
         pub static CPP_LOOP: $crate::Scan = checksum::<$lexer<Cpp>>;
@@ -28,6 +28,7 @@ macro_rules! entries {
 
         pub static C_PIECES: $crate::ScanPieces = one_by_one::<$lexer<C>>;
         pub static JSON_PIECES: $crate::ScanPieces = one_by_one::<$lexer<Json>>;
+        pub static PROSE_PIECES: $crate::ScanPieces = one_by_one::<$lexer<Prose>>;
         pub static RUST_PIECES: $crate::ScanPieces = one_by_one::<$lexer<Rust>>;
 
         pub static C_HABITS: $crate::habits::Habits =
@@ -35,6 +36,13 @@ macro_rules! entries {
         pub static JSON_HABITS: $crate::habits::Habits =
             $crate::habits::all::<$lexer<Json>, $lexer<JsonTwin>>();
 
+        pub static C_COLLECTED: $crate::Scan = |text| collected(C::lexer(text).spanned());
+        pub static C_PEEKABLE: $crate::Scan = |text| peekable(C::lexer(text).spanned());
+
+        pub static C_CHEAP: $crate::Scan = |text| {
+            let mut lexer = CCheap::lexer(text);
+            fields(&mut lexer) ^ u64::from(lexer.extras.0) << 32 ^ u64::from(lexer.extras.1)
+        };
         pub static C_SLICES: $crate::Scan = |text| fields(CSlices::lexer(text));
         pub static C_LENGTHS: $crate::Scan = |text| fields(CLengths::lexer(text));
         pub static C_FIELDS: $crate::Scan = |text| {
