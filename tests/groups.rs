@@ -203,3 +203,86 @@ fn a_long_ambiguous_token_is_parted() {
     let expected = Ambiguous::Line("a", "", &run, Some("é"), Some("b"));
     assert!(Ambiguous::lexer(&line).next() == Some(Ok(expected)));
 }
+
+#[test]
+fn an_option_field_is_none_in_a_rule_without_its_group() {
+    #[derive(Scanner, Debug, PartialEq)]
+    #[scanner(skip = r"\s+")]
+    enum Token<'s> {
+        #[regex("(?<amount>[0-9]+)")]
+        #[regex("(?<amount>[0-9]+)(?<unit>[a-z]+)")]
+        Size { unit: Option<&'s str>, amount: u32 },
+        #[regex("#([0-9]+)-([0-9]+)")]
+        #[regex("#([0-9]+)")]
+        Lines(u8, Option<u8>),
+        #[regex("x(?<x>[0-9])")]
+        #[regex("y(?<y>[0-9])")]
+        #[token("origin")]
+        Move { x: Option<u8>, y: Option<u8> },
+        #[regex("@(?<name>[a-z]+)")]
+        #[token("@")]
+        Named { name: Option<&'s str> },
+        #[regex("%([0-9])", group = 1)]
+        #[regex("%(%)")]
+        Picked(Option<u8>),
+    }
+    check!(
+        Token,
+        "1 2px #3 #4-5 x6 y7 origin @ @a %8 %%",
+        [
+            ("Size { unit: None, amount: 1 }", "1"),
+            ("Size { unit: Some(\"px\"), amount: 2 }", "2px"),
+            ("Lines(3, None)", "#3"),
+            ("Lines(4, Some(5))", "#4-5"),
+            ("Move { x: Some(6), y: None }", "x6"),
+            ("Move { x: None, y: Some(7) }", "y7"),
+            ("Move { x: None, y: None }", "origin"),
+            ("Named { name: None }", "@"),
+            ("Named { name: Some(\"a\") }", "@a"),
+            ("Picked(Some(8))", "%8"),
+            ("Picked(None)", "%%"),
+        ]
+    );
+}
+
+#[test]
+fn an_option_of_a_type_parameter() {
+    #[derive(Scanner, Debug, PartialEq)]
+    enum Token<N> {
+        #[regex("a([0-9])?", group = 1)]
+        #[token("b")]
+        Count(Option<N>),
+    }
+    assert!(Token::lexer("a1ab").eq([Some(1_u8), None, None].map(Token::Count).map(Ok)));
+}
+
+#[test]
+fn a_subpattern_with_named_groups_can_be_used_twice() {
+    #[derive(Scanner, Debug, PartialEq)]
+    #[scanner(skip = r"\s+", subpattern(time = r"(?<hour>\d\d):(?P<minute>\d\d)"))]
+    #[scanner(subpattern(period = "(?&time)-(?&time)", day = "d(?<day>[0-9])"))]
+    enum Token<'s> {
+        #[regex("(?&time)")]
+        Time { hour: u8, minute: u8 },
+        #[regex("(?&period)", not_followed_by = "x")]
+        #[regex("!", followed_by = "(?&time)(?&time)")]
+        Period,
+        #[regex("((?&time))/((?&period))")]
+        Both(&'s str, &'s str),
+        #[regex("(?&day)(?&period)")]
+        Shift { day: u8 },
+        #[regex(r"(?&time)\+(?<hour>\d)")]
+        Zone { hour: u8, minute: u8 },
+    }
+    check!(
+        Token,
+        "09:30 10:00-11:15 01:02/03:04-05:06 d310:00-11:15 09:30+2",
+        [
+            ("Time { hour: 9, minute: 30 }", "09:30"),
+            ("Period", "10:00-11:15"),
+            ("Both(\"01:02\", \"03:04-05:06\")", "01:02/03:04-05:06"),
+            ("Shift { day: 3 }", "d310:00-11:15"),
+            ("Zone { hour: 2, minute: 30 }", "09:30+2"),
+        ]
+    );
+}

@@ -59,6 +59,7 @@ pub mod strict {
     /// Every kind of rule.
     #[derive(Scanner, Clone, Copy, Debug, PartialEq, Eq)]
     #[scanner(states(Text), max_token_len = 99, extras = u8, crate = scanner_runtime)]
+    #[scanner(kind = Kind)]
     #[scanner(skip = (" ", state(Initial, Text), priority = 1, count))]
     #[scanner(skip = ("\t", state(Text), priority = 1, count))]
     #[scanner(reject = ("!", "no", state(Text)), reject = (r"\?", "no", state(Text)))]
@@ -72,6 +73,7 @@ pub mod strict {
         /// Parsed.
         #[regex("[0-9]+")]
         #[regex("-[0-9]+", |lexer| lexer.slice().parse(), push = Text)]
+        #[regex("~[0-9]+", |lexer| Ok(!lexer.slice()[1..].parse::<i32>()?))]
         Number(i32),
         /// Old.
         #[token("\"", count, state(Text), pop)]
@@ -104,6 +106,7 @@ pub mod strict {
     /// Groups, and the rules that have no pattern.
     #[derive(Scanner, Clone, Copy, Debug)]
     #[scanner(states(Text), state_enum(Mode, derive(PartialOrd)), split_errors, keep_bom)]
+    #[scanner(kind = Part)]
     #[scanner(error((), |_, lexer| lexer.bump(0)), reject_eof = ("no", state(Text)))]
     #[scanner(reject = ("!", "no", state(Text), pop, consume = false))]
     #[non_exhaustive]
@@ -123,7 +126,7 @@ pub mod strict {
 
     /// Nothing but a tag.
     #[derive(Scanner, Clone, Copy, Debug)]
-    #[scanner(bytes)]
+    #[scanner(bytes, kind = OldKind)]
     #[deprecated]
     #[non_exhaustive]
     pub enum Old {

@@ -2,6 +2,8 @@
 
 mod circles;
 mod direct;
+mod help;
+mod parsable;
 mod shadowing;
 
 use crate::automata::Unit;
@@ -72,7 +74,7 @@ fn random_patterns_never_panic() {
 fn random_attributes_never_panic_and_always_leave_an_impl() {
     const PARTS: &str = r#", , , , = = skip reject states state subpattern extras error bytes crate priority max_token_len
         size_limit callback ignore begin push pop followed_by not_followed_by allow concat! stringify! type utf8 r#fn Self _ A Initial (A) (*) () (,)
-        group consume false reject_eof state_enum derive split_errors keep_bom (A,derive(A)) ("a",state(A)) "(?<x>a)(b)?"
+        kind label #[doc="a"] #[a] group consume false reject_eof state_enum derive split_errors keep_bom (A,derive(A)) ("a",state(A)) "(?<x>a)(b)?"
         (case) ("a") ("a","b") (p="a") (=) "a" "" "(?&p)" b"\xFF" c"a" 'c' 0 -1 1.5 99999999999999999999 | |x| < > :: -> 'a * {}"#;
     for seed in 0..4000 {
         let rng = &mut Rng::with_seed(seed);

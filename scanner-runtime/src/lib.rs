@@ -18,6 +18,7 @@ mod engine;
 mod glue;
 mod inspect;
 mod lexer;
+mod parsing;
 mod raw;
 #[cfg(feature = "alloc")]
 mod stream;
@@ -40,6 +41,7 @@ pub use inspect::{Inspection, Rule};
 pub use lexer::adaptors::{Peeking, Spanned, Triples};
 pub use lexer::checkpoint::Checkpoint;
 pub use lexer::scanner::{HasEof, Lexer, Scanner, Streamable};
+pub use parsing::kinds::{HasKind, HasToken, Kinds, KindsIter, TokenKind, UnknownKind};
 #[cfg(feature = "alloc")]
 pub use stream::{DEFAULT_TOKEN_LIMIT, Fed, Feeder, Place, Stream};
 #[cfg(feature = "alloc")]
@@ -65,6 +67,7 @@ pub mod __private {
     };
     pub use crate::glue::field::{Field, ParseField};
     pub use crate::glue::groups::{Extent, Group, Plan, Search, from_groups};
+    pub use crate::glue::inference::{FailsOtherwise, FailsWithOwnError, Inference};
     #[cfg(feature = "logos")]
     pub use crate::glue::matches::Matches;
     #[cfg(not(feature = "forbid_unsafe"))]
@@ -72,6 +75,8 @@ pub mod __private {
     pub use crate::inspect::Description;
     pub use crate::lexer::next::{Actions, Step, next};
     pub use crate::lexer::scanner::{HasNoFields, Outcome};
+    pub use crate::parsing::bits::Bits;
+    pub use crate::parsing::kinds::{debug_set, display_set, kind_of_number};
     pub use crate::table::cache::Cache;
     pub use crate::table::recovery::{BadCharacters, Recovery};
     pub use crate::table::shortcuts::{Keywords, Shortcuts, Target, Word};
@@ -79,4 +84,5 @@ pub mod __private {
     pub use crate::table::{Guard, Parts, RuleId, Table, Unit};
     pub use crate::walk::direct::{Cursor, Found, Run};
     pub use crate::{Error, HasEof, Lexer, Scanner, Streamable};
+    pub use crate::{HasKind, HasToken, Kinds, KindsIter, TokenKind, UnknownKind};
 }

@@ -19,6 +19,7 @@ mod limits;
 mod minimize;
 mod nfa;
 mod ordinary;
+pub mod parsable;
 pub mod pattern;
 mod ranges;
 #[cfg(feature = "logos")]
@@ -110,7 +111,7 @@ pub struct Compiled {
     /// For each rule with trailing context, how to find where its token ends.
     pub splits: Vec<Option<Split>>,
     /// For each rule whose fields take groups, how to find those. The caller plans them.
-    pub groups: Vec<Option<groups::Plans>>,
+    pub groups: Vec<Option<groups::Captures>>,
     pub circle: Option<Circle>,
     pub findings: Vec<Finding>,
     pub doubts: Vec<Doubt>,

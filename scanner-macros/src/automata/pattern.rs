@@ -193,11 +193,11 @@ pub fn as_class(hir: &Hir) -> Option<Class> {
     }
 }
 
-pub(super) fn parser() -> ast::parse::Parser {
+pub fn parser() -> ast::parse::Parser {
     ast::parse::ParserBuilder::new().empty_min_range(true).nest_limit(MAX_NESTING).build()
 }
 
-fn range(span: &ast::Span) -> Range<usize> {
+pub fn range(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 

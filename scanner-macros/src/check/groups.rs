@@ -1,12 +1,14 @@
 //! Gives each field its capture group, and has the search for them planned.
 
-use super::patterns::Patterns;
+use super::patterns::{Patterns, Repeated};
 use crate::automata::Fault;
-use crate::automata::groups::{Group, GroupId, MAX_SLOTS, Planner, Plans, always_takes_part};
-use crate::mistakes::{Mistakes, fail, unknown};
+use crate::automata::groups::{Captures, Group, GroupId, MAX_SLOTS, Planner, always_takes_part};
+use crate::mistakes::{Mistakes, fail, is_near, unknown};
 use crate::parse::{Grammar, GroupName, Notation, Pick, Rule, inside_option};
 use quote::ToTokens;
 use regex_syntax::hir::Hir;
+use std::cell::LazyCell;
+use std::collections::HashSet;
 use syn::Field;
 use syn::ext::IdentExt;
 
@@ -17,30 +19,86 @@ pub fn plan<'r>(
     patterns: &Patterns,
     size_limit: usize,
     mistakes: &mut Mistakes,
-) -> Vec<Option<Plans>> {
+) -> Vec<Option<Captures>> {
     let mut planner = Planner::new(grammar.options.unit(), size_limit);
+    let filled = LazyCell::new(|| filled_fields(grammar, patterns));
     let plan = |(rule, pattern): (&Rule, &Hir)| {
         if !rule.may_take_groups(&grammar.options) {
             return None;
         }
-        let groups = patterns.groups(rule);
+        let (groups, repeated) = patterns.groups(rule);
         let is_by_choice = rule.pick.is_some() || rule.fields().len() > 1;
-        let wanted: Vec<_> = (rule.fields().into_iter().enumerate())
+        let fields: Vec<_> = (rule.fields().into_iter().enumerate())
             .map(|(index, field)| {
-                let group = group_of(field, index, rule, &groups);
-                let group = if is_by_choice { mistakes.take(group) } else { group.ok() }?;
-                if inside_option(&field.ty).is_some() || always_takes_part(pattern, group) {
-                    return Some(group);
+                mistakes.take(check_unique(field, rule, &repeated))?;
+                let is_option = inside_option(&field.ty).is_some();
+                let group = match group_of(field, index, rule, &groups) {
+                    Ok(group) => group,
+                    Err(_)
+                        if is_option
+                            && rule.pick.is_none()
+                            && filled.contains(&(rule.name(), index))
+                            && !is_misspelt(field, rule, &groups) =>
+                    {
+                        return Some(None);
+                    }
+                    Err(error) if is_by_choice => return mistakes.take(Err(error)),
+                    Err(_) => return None,
+                };
+                if is_option || always_takes_part(pattern, group) {
+                    return Some(Some(group));
                 }
                 report(optional(field, index), rule, is_by_choice, mistakes)
             })
             .collect::<Option<_>>()?;
         warn_of_spare_groups(rule, &groups, mistakes);
-        (planner.plan(pattern, &wanted).map(Some)).unwrap_or_else(|fault| {
-            report(too_large(fault, size_limit), rule, is_by_choice, mistakes)
-        })
+        match planner.plan(pattern, &Vec::from_iter(fields.iter().flatten().copied())) {
+            Ok(plans) => Some(Captures { fields, plans }),
+            Err(fault) => report(too_large(fault, size_limit), rule, is_by_choice, mistakes),
+        }
     };
     rules.map(plan).collect()
+}
+
+/// The variant and index of each field that some rule can fill. The other rules may leave such a
+/// field `None`, whereas one that no rule fills is more likely a slip.
+fn filled_fields(grammar: &Grammar, patterns: &Patterns) -> HashSet<(String, usize)> {
+    let mut filled = HashSet::new();
+    for rule in grammar.rules.iter().filter(|rule| !rule.fields().is_empty()) {
+        let (groups, _) = patterns.groups(rule);
+        for (index, field) in rule.fields().into_iter().enumerate() {
+            if rule.callback.is_some() || group_of(field, index, rule, &groups).is_ok() {
+                filled.insert((rule.name(), index));
+            }
+        }
+    }
+    filled
+}
+
+/// Whether a group that no field takes has nearly the name of `field`.
+fn is_misspelt(field: &Field, rule: &Rule, groups: &[Group]) -> bool {
+    let name_of = |field: &Field| Some(field.ident.as_ref()?.unraw().to_string());
+    let (Some(wanted), taken) = (name_of(field), rule.fields()) else { return false };
+    // Names as short as `x` and `y` are all near each other.
+    let mut near = (groups.iter().filter_map(|group| group.name.as_ref()))
+        .filter(|name| name.len() > 2 && is_near(name, &wanted));
+    near.any(|name| taken.iter().all(|field| name_of(field).as_ref() != Some(name)))
+}
+
+fn check_unique(field: &Field, rule: &Rule, repeated: &Repeated) -> syn::Result<()> {
+    let name = match (&rule.pick, &field.ident) {
+        (Some(Pick { group: GroupName::Name(name), .. }), _) => name.clone(),
+        (None, Some(name)) => name.unraw().to_string(),
+        _ => return Ok(()),
+    };
+    let Some(subpattern) = repeated.get(&name) else { return Ok(()) };
+    let message = format!(
+        "more than one group is named `{name}`, so it is not clear which fills the field\n\
+         note: the subpattern `{subpattern}` brings that name in a second time\n\
+         help: write the part for the field out in this pattern, as `(?<{name}>...)`\n\
+         help: if they are in different branches of a `|`, give the variant a rule for each branch"
+    );
+    fail(&rule.pattern, message)
 }
 
 /// A lone field that happens to have a group's name can do without it, so that is no error.
@@ -94,7 +152,8 @@ fn group_of(field: &Field, index: usize, rule: &Rule, groups: &[Group]) -> syn::
                  help: put each field's part in parentheses, or hold one value and build it in a \
                  callback"
             );
-            (numbered().nth(index), &rule.pattern, message)
+            // A lone unnamed field takes a group only through `group`.
+            (numbered().nth(index).filter(|_| fields > 1), &rule.pattern, message)
         }
     };
     found.map_or_else(|| fail(at, message + note), |group| Ok(group.id))

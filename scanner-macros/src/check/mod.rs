@@ -1,6 +1,8 @@
 //! Builds the automaton, and turns whatever is wrong with the grammar into errors and warnings.
 
 mod groups;
+mod look_ahead;
+mod parsable;
 mod patterns;
 pub mod shadowing;
 mod syntax;
@@ -32,7 +34,12 @@ pub fn compile(grammar: &Grammar, mistakes: &mut Mistakes) -> Option<Compiled> {
             if let Some(circle) = &compiled.circle {
                 report_circle(circle, &written, grammar, mistakes);
             }
-            let groups = groups::plan(rules, grammar, &patterns, size_limit, mistakes);
+            let groups = groups::plan(rules.clone(), grammar, &patterns, size_limit, mistakes);
+            if mistakes.count() == 0 {
+                for ((rule, pattern), captures) in rules.zip(&groups) {
+                    parsable::warn(rule, pattern, captures.as_ref(), grammar, &patterns, mistakes);
+                }
+            }
             (mistakes.count() == 0).then_some(Compiled { groups, ..compiled })
         }
         Err(error) => {
@@ -73,7 +80,8 @@ fn lower(
 
 fn report_empty_states(grammar: &Grammar, mistakes: &mut Mistakes) {
     let options = &grammar.options;
-    let mut used = vec![false; options.states.len() + 1];
+    let states = (0..=options.states.len()).map(ScanId);
+    let mut used = Vec::from_iter(states.map(|state| grammar.unmatched.names_end_of(state)));
     let fallbacks = grammar.unmatched.fallbacks.entries.iter().map(|(_, rule)| rule);
     for ScanId(state) in
         grammar.rules.iter().chain(fallbacks).flat_map(|rule| rule.scan_states(options))
@@ -86,7 +94,11 @@ fn report_empty_states(grammar: &Grammar, mistakes: &mut Mistakes) {
         mistakes.add(&grammar.input.ident, message);
     }
     for (state, _) in options.states.iter().zip(&used[1..]).filter(|(_, used)| !**used) {
-        let help = format!("help: put `#[state({state})]` on a variant, or remove the state");
+        let mut help = format!("help: put `#[state({state})]` on a variant, or remove the state");
+        if grammar.unmatched.ending.is_some() {
+            help +=
+                &format!("\nhelp: if only the end may come there, write `#[eof(state({state}))]`");
+        }
         mistakes.add(state, format!("the state `{state}` has no rules\n{help}"));
     }
 }

@@ -3,19 +3,32 @@
 use super::syntax::describe;
 use crate::automata::Unit;
 use crate::automata::groups::{self, Group};
-use crate::automata::pattern::{Case, Expanded, PatternError, Source, as_class, can_be_empty};
+use crate::automata::pattern::{
+    Case, Expanded, PatternError, Reference, Source, as_class, can_be_empty,
+};
 use crate::mistakes::{Mistakes, unknown};
-use crate::parse::{Literal, Notation, Options, Rule};
-use regex_syntax::hir::{Class, Hir};
-use std::collections::HashMap;
+use crate::parse::{Consumption, Literal, Notation, Options, Rule};
+use regex_syntax::hir::{Class, Hir, HirKind};
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 pub struct Patterns<'a> {
     options: &'a Options,
     names: Vec<String>,
     indices: HashMap<String, usize>,
     /// `None` for a subpattern with a mistake, which its users then keep quiet about.
-    expanded: Vec<Option<Source>>,
+    expanded: Vec<Option<Subpattern>>,
 }
+
+#[derive(Clone)]
+struct Subpattern {
+    source: Source,
+    group_names: Vec<String>,
+    repeated: Repeated,
+}
+
+/// The names that subpatterns bring into a pattern more than once, each with one that does.
+pub type Repeated = HashMap<String, String>;
 
 impl<'a> Patterns<'a> {
     pub fn new(options: &'a Options, mistakes: &mut Mistakes) -> Self {
@@ -28,10 +41,12 @@ impl<'a> Patterns<'a> {
         for index in dependency_order(&uses, |cycle| patterns.report_cycle(cycle, mistakes)) {
             let literal = &definitions[index].1;
             // As bytes, because a user may put it under `(?-u)` or `(?u)` and is checked itself.
-            let source = patterns.expand(literal, mistakes).map(|expanded| expanded.source);
-            patterns.expanded[index] = source.filter(|source| {
-                report(source.parse(Case::Sensitive, Unit::Byte), literal, mistakes).is_some()
-            });
+            patterns.expanded[index] = patterns.expand(literal, mistakes).and_then(
+                |(Expanded { source, .. }, repeated)| {
+                    report(source.parse(Case::Sensitive, Unit::Byte), literal, mistakes)?;
+                    Some(Subpattern { group_names: groups::names(&source), source, repeated })
+                },
+            );
         }
         patterns
     }
@@ -39,10 +54,7 @@ impl<'a> Patterns<'a> {
     pub fn token(&self, rule: &Rule, mistakes: &mut Mistakes) -> Option<Hir> {
         let hir = self.parse(&rule.pattern, rule.notation, rule.case, mistakes)?;
         if can_be_empty(&hir) {
-            let help = match rule.notation {
-                Notation::Token => "for the end of the input, use `#[eof]`",
-                Notation::Regex => "require a character, for example with `+` in place of `*`",
-            };
+            let help = help_for_empty(rule, &hir);
             let problem = "matches the empty string, so the scanner could not move on";
             mistakes.add(
                 &rule.pattern,
@@ -54,10 +66,10 @@ impl<'a> Patterns<'a> {
     }
 
     /// The groups of a pattern that [`token`](Self::token) has accepted.
-    pub fn groups(&self, rule: &Rule) -> Vec<Group> {
+    pub fn groups(&self, rule: &Rule) -> (Vec<Group>, Repeated) {
         let pattern = (rule.notation == Notation::Regex).then_some(&rule.pattern);
         let expanded = pattern.and_then(|pattern| self.expand(pattern, &mut Mistakes::default()));
-        expanded.as_ref().map(groups::list).unwrap_or_default()
+        expanded.map(|(expanded, repeated)| (groups::list(&expanded), repeated)).unwrap_or_default()
     }
 
     pub fn context(&self, literal: &Literal, rule: &Rule, mistakes: &mut Mistakes) -> Option<Hir> {
@@ -83,7 +95,7 @@ impl<'a> Patterns<'a> {
     ) -> Option<Hir> {
         let unit = self.options.unit();
         let source = match (notation, literal) {
-            (Notation::Regex, _) => self.expand(literal, mistakes)?.source,
+            (Notation::Regex, _) => self.expand(literal, mistakes)?.0.source,
             (Notation::Token, Literal::Bytes(bytes)) if unit == Unit::Char => {
                 String::from_utf8(bytes.value())
                     .map_or_else(|_| literal.source(notation), |text| Source::literal(&text))
@@ -93,22 +105,31 @@ impl<'a> Patterns<'a> {
         report(source.parse(case, unit), literal, mistakes)
     }
 
-    fn expand(&self, literal: &Literal, mistakes: &mut Mistakes) -> Option<Expanded> {
+    fn expand(&self, literal: &Literal, mistakes: &mut Mistakes) -> Option<(Expanded, Repeated)> {
         let source = literal.source(Notation::Regex);
         let references = report(source.references(), literal, mistakes)?;
         let mut uses = Vec::new();
         for reference in &references {
             match self.index(reference.name) {
-                Some(index) => {
-                    uses.extend(self.expanded[index].as_ref().map(|to| (reference.at.clone(), to)))
-                }
+                Some(index) => uses.extend(self.expanded[index].as_ref().map(|to| (reference, to))),
                 None => mistakes.add(literal, unknown("subpattern", reference.name, &self.names)),
             }
         }
         if uses.len() < references.len() {
             return None;
         }
-        report(source.expand(&uses), literal, mistakes)
+        let (clashes, repeated) = clashing_names(&source, &uses);
+        let mut renamed = HashMap::new();
+        for (reference, used) in uses.iter().filter(|_| !clashes.is_empty()) {
+            let unnamed = || groups::without_names(&used.source, |name| clashes.contains(name));
+            renamed.entry(reference.name).or_insert_with(unnamed);
+        }
+        let uses: Vec<(Range<usize>, &Source)> = (uses.iter())
+            .map(|(reference, used)| {
+                (reference.at.clone(), renamed.get(reference.name).unwrap_or(&used.source))
+            })
+            .collect();
+        Some((report(source.expand(&uses), literal, mistakes)?, repeated))
     }
 
     fn index(&self, name: &str) -> Option<usize> {
@@ -133,6 +154,61 @@ impl<'a> Patterns<'a> {
             path.join(" -> ")
         );
         mistakes.add(literal, message);
+    }
+}
+
+/// The names that the subpatterns' groups must lose, since a pattern can have each only once, and
+/// those of them that no longer stand for one group. A group of the pattern's own keeps its name.
+fn clashing_names(
+    source: &Source,
+    uses: &[(&Reference, &Subpattern)],
+) -> (HashSet<String>, Repeated) {
+    let (mut clashes, mut repeated) = (HashSet::new(), Repeated::new());
+    if uses.is_empty() {
+        return (clashes, repeated);
+    }
+    let own = groups::names(source);
+    let (mut seen, mut times_used) = (HashSet::<&String>::from_iter(&own), HashMap::new());
+    for (reference, used) in uses {
+        let times = times_used.entry(reference.name).and_modify(|times| *times += 1).or_insert(1);
+        // A third use adds nothing to what the second has shown.
+        if *times > 2 {
+            continue;
+        }
+        repeated.extend(used.repeated.clone());
+        for name in used.group_names.iter().filter(|name| !seen.insert(name)) {
+            clashes.insert(name.clone());
+            repeated.insert(name.clone(), reference.name.to_owned());
+        }
+    }
+    own.iter().for_each(|name| _ = repeated.remove(name));
+    (clashes, repeated)
+}
+
+fn help_for_empty(rule: &Rule, pattern: &Hir) -> &'static str {
+    fn has_star(hir: &Hir) -> bool {
+        matches!(hir.kind(), HirKind::Repetition(it) if it.min == 0 && it.max.is_none())
+            || hir.kind().subs().iter().any(has_star)
+    }
+    let is_always_empty = pattern.properties().maximum_len() == Some(0);
+    let has_anchors = !pattern.properties().look_set().is_empty();
+    if !is_always_empty && has_star(pattern) && rule.pattern.text().contains('*') {
+        "require a character, for example with `+` in place of `*`"
+    } else if !is_always_empty {
+        "require a character: no branch may be empty, or have only optional parts"
+    } else if rule.followed_by.is_some() {
+        "for an empty token before some text, match that text in the pattern, with \
+         `consume = false` in place of `followed_by`"
+    } else if has_anchors {
+        "an anchor matches no text, so put `(?s:.)` after it; `consume = false` leaves that \
+         character in the input\n\
+         help: for the end of the input, use `#[eof]`"
+    } else if rule.consumption == Consumption::Rescan {
+        "to act wherever no other rule matches, use the regex `\"(?s:.)\"` with `priority = -1`; \
+         `consume = false` leaves that character in the input\n\
+         help: for the end of the input, use `#[eof]`"
+    } else {
+        "for the end of the input, use `#[eof]`"
     }
 }
 

@@ -1,6 +1,7 @@
 //! Words a mistake inside a pattern. A span cannot point into a literal on stable Rust, so the
 //! message draws its own caret.
 
+use super::look_ahead;
 use crate::automata::MAX_FOLDED;
 use crate::automata::pattern::{MAX_EXPANSION, MAX_NESTING, PatternError, Problem};
 use regex_syntax::{ast, hir};
@@ -18,13 +19,15 @@ fn explain(error: &PatternError) -> (String, Option<&'static str>) {
     use ast::ErrorKind as Syntax;
     let marked = &error.text[error.at.clone()];
     match &error.problem {
-        Problem::Syntax(Syntax::UnsupportedLookAround) if marked.ends_with("?=") => (
-            "a pattern cannot contain look-ahead".into(),
-            Some("move it to an argument of the rule: `followed_by = \"...\"`"),
-        ),
-        Problem::Syntax(Syntax::UnsupportedLookAround) if marked.ends_with("?!") => (
-            "a pattern cannot contain look-ahead".into(),
-            Some("move it to an argument of the rule: `not_followed_by = \"[...]\"`"),
+        Problem::Syntax(Syntax::UnsupportedLookAround) if !marked.contains('<') => {
+            ("a pattern cannot contain look-ahead".into(), Some(look_ahead::help(error)))
+        }
+        Problem::Syntax(kind @ Syntax::GroupNameDuplicate { .. }) => (
+            format!("invalid regex: {kind}"),
+            Some(
+                "if the two are in different branches of a `|`, write two rules on the variant, \
+                 one for each branch; otherwise rename one",
+            ),
         ),
         Problem::Syntax(Syntax::UnsupportedLookAround) => (
             "a pattern cannot contain look-behind".into(),

@@ -1,13 +1,14 @@
 //! The `match` that turns a rule's match into a token. Types are left to the runtime's traits.
 
+use super::callbacks;
 use super::dispatch::dispatch;
-use super::generics::Signature;
+use super::generics::{Signature, borrows_source};
 use super::groups;
 use super::lints::{self, generated};
 use super::table::table;
 use super::twins;
 use super::units;
-use crate::automata::groups::Plans;
+use crate::automata::groups::Captures;
 use crate::automata::{Change, Compiled, RuleId, Split};
 use crate::parse::{Consumption, Grammar, Product, Rule, has_no_fields};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -101,7 +102,7 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
 pub fn error_method(grammar: &Grammar, lifetime: &Lifetime) -> Option<TokenStream> {
     let (callback, lexer) = (grammar.options.error_callback.as_ref()?, lexer_name());
     let error = Ident::new("__error", Span::mixed_site());
-    let call = quote_spanned!(callback.span()=> __scanner::call_for_error::<Self>(#error, #lexer, #callback));
+    let call = quote!(__scanner::call_for_error::<Self>(#error, #lexer, #callback));
     Some(quote! {
         const MAKES_ERRORS: ::core::primitive::bool = true;
 
@@ -197,11 +198,11 @@ pub fn action(rule: &Rule, grammar: &Grammar, lexer: &Ident) -> TokenStream {
 fn shared_action(
     rule: &Rule,
     twins: &[&Rule],
-    groups: Option<&Plans>,
+    groups: Option<&Captures>,
     grammar: &Grammar,
     lexer: &Ident,
 ) -> TokenStream {
-    let outcome = outcome(rule, twins, groups, lexer);
+    let outcome = outcome(rule, twins, groups, grammar, lexer);
     let is_limited =
         grammar.options.max_token_len.is_some() && !matches!(rule.product, Product::Skipped(_));
     let enter = |change: TokenStream| {
@@ -227,8 +228,15 @@ fn shared_action(
     quote!(__scanner::act(#lexer, #limit, __scanner::Change::#change, |#lexer| #outcome))
 }
 
-fn outcome(rule: &Rule, twins: &[&Rule], groups: Option<&Plans>, lexer: &Ident) -> TokenStream {
+fn outcome(
+    rule: &Rule,
+    twins: &[&Rule],
+    groups: Option<&Captures>,
+    grammar: &Grammar,
+    lexer: &Ident,
+) -> TokenStream {
     let value = Ident::new("__value", Span::mixed_site());
+    let callback = callbacks::shared(rule, twins);
     let plain = match &rule.product {
         Product::Rejected(message) => return quote!(__scanner::reject(#lexer, #message)),
         Product::Skipped(None) => quote!(__scanner::Outcome::Skip),
@@ -238,7 +246,7 @@ fn outcome(rule: &Rule, twins: &[&Rule], groups: Option<&Plans>, lexer: &Ident) 
             quote!({ let _ = || #token; __scanner::Outcome::Skip })
         }
         Product::Token(variant) => match (groups, variant.fields.iter().next()) {
-            (Some(plans), _) => groups::outcome(variant, plans, lexer),
+            (Some(captures), _) => groups::outcome(variant, captures, grammar, lexer),
             (None, None) => {
                 let token = twins::construct(variant, twins, TokenStream::new());
                 quote!(__scanner::Outcome::Emit(#token))
@@ -246,20 +254,18 @@ fn outcome(rule: &Rule, twins: &[&Rule], groups: Option<&Plans>, lexer: &Ident) 
             (None, Some(syn::Field { ty, .. })) => {
                 let token = twins::construct(variant, twins, quote!(#value));
                 let wrap = quote!(|#value| #token);
-                let Some(callback) = &rule.callback else {
-                    let field = quote_spanned!(ty.span()=> __scanner::Field::<#ty>::read(#lexer));
+                let Some(callback) = &callback else {
+                    let borrows = borrows_source(ty, grammar);
+                    let field =
+                        quote_spanned!(ty.span()=> __scanner::Field::<#ty, #borrows>::read(#lexer));
                     return quote!(__scanner::Outcome::map(#field, #wrap));
                 };
-                // Rebound, so that rustc blames the callback and not the derive.
-                return quote_spanned!(callback.span()=> {
-                    let __here = &mut *#lexer;
-                    __scanner::call_for_field::<Self, #ty, _>(__here, #callback).into_outcome(__here, #wrap)
-                });
+                return callbacks::for_field(callback, ty, &wrap, lexer);
             }
         },
     };
-    let Some(callback) = &rule.callback else { return plain };
-    let call = |plain| quote_spanned!(callback.span()=> __scanner::call_for_unit::<Self, _>(#lexer, #callback, #plain));
+    let Some(callback) = &callback else { return plain };
+    let call = |plain| callbacks::for_unit(callback, &plain, lexer);
     if groups.is_none() {
         return call(plain);
     }

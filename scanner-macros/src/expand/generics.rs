@@ -1,7 +1,7 @@
 //! The generics of the impls. The enum's first lifetime is that of the source.
 
 use super::lints::generated;
-use crate::parse::{Grammar, Product};
+use crate::parse::{Grammar, Product, inside_option};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Generics, Lifetime, Type, TypeParam, TypeParamBound, parse_quote};
@@ -88,11 +88,20 @@ impl Signature {
     }
 }
 
+/// Whether a field's type names the source's lifetime.
+pub fn borrows_source(field: &Type, grammar: &Grammar) -> bool {
+    let source = grammar.input.generics.lifetimes().next();
+    source.is_some_and(|source| mentions_lifetime(field.to_token_stream(), &source.lifetime))
+}
+
 /// The types of the fields that are filled by `FromStr`.
 fn parsed_fields<'a>(grammar: &'a Grammar) -> impl Iterator<Item = &'a Type> {
     let rules = grammar.rules.iter().filter(|rule| rule.callback.is_none());
     rules.filter_map(|rule| match rule.product {
-        Product::Token(variant) => Some(&variant.fields.iter().next()?.ty),
+        Product::Token(variant) => {
+            let field = &variant.fields.iter().next()?.ty;
+            Some(inside_option(field).unwrap_or(field))
+        }
         _ => None,
     })
 }

@@ -1,24 +1,37 @@
 //! The plans that find a rule's groups, and the token made of them.
 
+use super::generics::borrows_source;
 use super::lints::generated;
-use crate::automata::groups::{Edge, Extent, Plan, Plans, Search};
-use crate::parse::inside_option;
+use crate::automata::groups::{Captures, Edge, Extent, Plan, Search};
+use crate::parse::{Grammar, inside_option};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Index, Variant};
 
 /// The outcome of filling the fields of `variant`.
-pub fn outcome(variant: &Variant, plans: &Plans, lexer: &Ident) -> TokenStream {
+pub fn outcome(
+    variant: &Variant,
+    captures: &Captures,
+    grammar: &Grammar,
+    lexer: &Ident,
+) -> TokenStream {
+    let Captures { fields: taken, plans } = captures;
     let group = |index| format_ident!("__group{index}", span = Span::mixed_site());
-    let groups: Vec<_> = (0..variant.fields.len()).map(group).collect();
-    let fields = variant.fields.iter().zip(&groups).enumerate().map(|(index, (field, group))| {
+    let groups: Vec<_> =
+        (0..taken.len()).filter(|&index| taken[index].is_some()).map(group).collect();
+    let fields = variant.fields.iter().enumerate().map(|(index, field)| {
         let name = match &field.ident {
             Some(name) => generated(name).into_token_stream(),
             None => Index::from(index).into_token_stream(),
         };
+        if taken[index].is_none() {
+            return quote!(#name: ::core::option::Option::None);
+        }
         let ty = inside_option(&field.ty).unwrap_or(&field.ty);
-        let convert = |text| quote_spanned!(ty.span()=> __scanner::Field::<#ty>::convert(#text));
+        let (group, borrows) = (group(index), borrows_source(ty, grammar));
+        let convert =
+            |text| quote_spanned!(ty.span()=> __scanner::Field::<#ty, #borrows>::convert(#text));
         if inside_option(&field.ty).is_none() {
             let value = convert(quote!(#group?));
             return quote!(#name: #value?);

@@ -1,12 +1,16 @@
-//! The generated code: the state enum, the const table and the trait impls.
+//! The generated code: the enums of states and kinds, the const table and the trait impls.
 
 mod actions;
+mod callbacks;
+mod companions;
 mod direct;
 mod dispatch;
 mod endings;
 mod generics;
 mod groups;
+mod kinds;
 mod lints;
+mod states;
 pub mod table;
 pub mod twins;
 pub mod units;
@@ -15,9 +19,7 @@ use crate::automata::{Compiled, Unit};
 use crate::parse::Grammar;
 use generics::Signature;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
-use syn::ext::IdentExt;
-use syn::{Ident, Visibility};
+use quote::{ToTokens, quote};
 
 /// Without `compiled` the table is empty, but callbacks are still there for rustc to check.
 pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
@@ -34,19 +36,10 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     };
     let extras = options.extras.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
     let error = options.error.as_ref().map_or(quote!(__scanner::Error), ToTokens::to_token_stream);
-    let state_name = match &options.state_enum {
-        Some(chosen) => chosen.name.clone(),
-        None => {
-            format_ident!("{}State", grammar.input.ident.unraw(), span = grammar.input.ident.span())
-        }
-    };
-    let has_no_states = options.states.is_empty() && options.state_enum.is_none();
-    let (state, state_enum, state_impl) = if has_no_states {
-        (quote!(()), None, None)
-    } else {
-        let (definition, implementation) = state_enum(grammar, &state_name);
-        (quote!(#state_name), Some(definition), Some(implementation))
-    };
+    let state_name = grammar.state_enum_name();
+    let state = state_name.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
+    let (state_enum, state_impl) = state_name.map(|name| states::items(grammar, &name)).unzip();
+    let (kind_types, kind_impls) = kinds::items(grammar, &signature, &runtime).unzip();
     let max_token_len = options.max_token_len.map(|length| {
         let length = proc_macro2::Literal::usize_unsuffixed(length);
         quote!(const MAX_TOKEN_LEN: ::core::primitive::usize = #length;)
@@ -64,12 +57,14 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
 
     quote! {
         #state_enum
+        #kind_types
         #allowed
         const _: () = {
             use #runtime::__private as __scanner;
             use __scanner::{ParseField as _, ReturnedOption as _, ReturnedOther as _, ReturnedResult as _};
             #statics
             #state_impl
+            #kind_impls
             #eof_impl
             #fieldless_impl
             #streamable
@@ -90,73 +85,4 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
             }
         };
     }
-}
-
-fn state_enum(grammar: &Grammar, name: &Ident) -> (TokenStream, TokenStream) {
-    let visibility = &grammar.input.vis;
-    let states = &grammar.options.states;
-    let numbers = (1..=states.len()).map(proc_macro2::Literal::usize_unsuffixed);
-    let summary = format!("The scan states of `{}`.", grammar.input.ident.unraw());
-    let allowed = lints::allowed(&grammar.input.attrs);
-    // The user can mark only the token enum, and callers match on states without a wildcard.
-    let is_exempt = matches!(visibility, Visibility::Public(_))
-        && grammar.input.attrs.iter().any(|attribute| attribute.path().is_ident("non_exhaustive"));
-    let exhaustive = is_exempt.then(|| quote!(#[allow(clippy::exhaustive_enums)]));
-    const ALWAYS: [&str; 7] = ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"];
-    let asked = grammar.options.state_enum.iter().flat_map(|chosen| &chosen.derives);
-    let derives = asked.filter(|path| {
-        let is_standard = path.segments.len() == 1
-            || path
-                .segments
-                .first()
-                .is_some_and(|root| root.ident == "core" || root.ident == "std");
-        !(is_standard
-            && path
-                .segments
-                .last()
-                .is_some_and(|last| ALWAYS.iter().any(|name| last.ident == name)))
-    });
-    let definition = quote! {
-        #exhaustive
-        #[doc = #summary]
-        #allowed
-        #[derive(
-            ::core::clone::Clone, ::core::marker::Copy, ::core::default::Default,
-            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash, #(#derives,)*
-        )]
-        #visibility enum #name {
-            /// Where scanning starts.
-            #[default]
-            Initial,
-            #(#[doc = "A declared scan state."] #states,)*
-        }
-    };
-    let (names, count) = (grammar.options.state_names(), states.len() + 1);
-    let implementation = quote! {
-        // rustc needs time and memory quadratic in the states to check a derived one.
-        #[automatically_derived]
-        impl ::core::fmt::Debug for #name {
-            fn fmt(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                static __NAMES: [&::core::primitive::str; #count] = [#(#names),*];
-                __formatter.write_str(__NAMES[*self as ::core::primitive::usize])
-            }
-        }
-
-        #[automatically_derived]
-        impl __scanner::ScanState for #name {
-            #[inline]
-            fn id(self) -> __scanner::ScanId {
-                __scanner::ScanId(self as ::core::primitive::u16)
-            }
-
-            #[inline]
-            fn from_id(__id: __scanner::ScanId) -> Self {
-                match __id.0 {
-                    #(#numbers => Self::#states,)*
-                    _ => Self::Initial,
-                }
-            }
-        }
-    };
-    (definition, implementation)
 }

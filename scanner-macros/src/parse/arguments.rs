@@ -2,7 +2,7 @@
 //! Callbacks pass through as tokens, for rustc to check.
 
 use super::fragments;
-use crate::mistakes::fail;
+use crate::mistakes::{Mistakes, fail};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
@@ -60,6 +60,27 @@ impl Argument {
     /// All but the first token.
     pub fn tail(&self) -> Option<Argument> {
         Self::new(&self.tokens[1..])
+    }
+
+    /// The doc comments that the argument starts with, and the rest of it.
+    pub fn split_docs(&self, mistakes: &mut Mistakes) -> Option<(TokenStream, Argument)> {
+        let (mut docs, mut rest) = (TokenStream::new(), self.tokens.as_slice());
+        while let [hash, brackets @ TokenTree::Group(group), after @ ..] = rest
+            && is(hash, '#')
+        {
+            let inner = fragments::open(&Vec::from_iter(group.stream()));
+            if matches!(inner.first(), Some(TokenTree::Ident(name)) if name == "doc") {
+                docs.extend(quote!(#hash #brackets));
+            } else {
+                let message = "only a doc comment can stand here\nhelp: remove this attribute";
+                mistakes.add(quote!(#hash #brackets), message);
+            }
+            rest = after;
+        }
+        if rest.is_empty() {
+            mistakes.add(self, "this documents nothing\nhelp: put it before what it describes");
+        }
+        Some((docs, Self::new(rest)?))
     }
 
     pub fn shape(&self) -> Shape {

@@ -42,13 +42,14 @@ impl<'a> Rule<'a> {
         }
     }
 
-    /// Whether the fields may come from groups. For a lone named field, only the parsed pattern
+    /// Whether the fields may come from groups. For a lone field, only the parsed pattern
     /// can make that certain.
     pub fn may_take_groups(&self, options: &Options) -> bool {
         match self.fields()[..] {
             [] => false,
             [_] if self.pick.is_some() => true,
             [_] if self.callback.is_some() || self.needless_callback.is_some() => false,
+            [field] if inside_option(&field.ty).is_some() => true,
             [Field { ident: Some(name), .. }] if self.notation == Notation::Regex => {
                 let (group, text) = (format!("<{}>", name.unraw()), self.pattern.text());
                 let mut subpatterns = options.subpatterns.iter();

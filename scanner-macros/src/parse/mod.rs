@@ -4,6 +4,7 @@ mod arguments;
 mod callback;
 mod fields;
 pub mod fragments;
+mod kinds;
 mod labels;
 mod literal;
 mod logos;
@@ -14,17 +15,19 @@ mod unmatched;
 #[cfg(feature = "logos")]
 pub use arguments::is;
 pub use fields::{GroupName, Pick, inside_option};
+pub use kinds::Kind;
 pub use labels::{has_no_fields, is_only_a_tag};
 pub use literal::Literal;
-pub use options::Options;
+pub use options::{GeneratedEnum, Options};
 pub use rule::{Consumption, Notation, Product, Rule};
 
 use crate::automata::{MAX_RULES, MAX_SCAN_STATES};
 use crate::mistakes::Mistakes;
 use arguments::Argument;
-use quote::ToTokens;
+use quote::{ToTokens, format_ident};
 use rule::States;
-use syn::{Attribute, Data, DeriveInput, Fields, Variant};
+use syn::ext::IdentExt;
+use syn::{Attribute, Data, DeriveInput, Fields, Ident, Variant};
 use unmatched::Unmatched;
 
 pub struct Grammar<'a> {
@@ -35,6 +38,8 @@ pub struct Grammar<'a> {
     /// The tokens of the first labels.
     pub units: Vec<&'a Variant>,
     pub unmatched: Unmatched<'a>,
+    /// One for each variant, with the option `kind`.
+    pub kinds: Vec<Kind<'a>>,
     /// Whether a mistake may have hidden a rule, or which states one is in.
     pub incomplete: bool,
 }
@@ -47,6 +52,7 @@ pub fn grammar<'a>(input: &'a DeriveInput, mistakes: &mut Mistakes) -> Grammar<'
         rules: Vec::new(),
         units: Vec::new(),
         unmatched: Unmatched::default(),
+        kinds: Vec::new(),
         incomplete: false,
     };
     for attribute in input.attrs.iter().filter(|attribute| is_for_variants(attribute)) {
@@ -76,12 +82,23 @@ pub fn grammar<'a>(input: &'a DeriveInput, mistakes: &mut Mistakes) -> Grammar<'
             grammar.add_rule(rule::on_enum(&argument, &grammar.options, mistakes));
         }
     }
+    grammar.add_kinds(mistakes);
     grammar.label_rules();
     grammar.rules.sort_by_key(|rule| std::cmp::Reverse(rule.priority));
     grammar
 }
 
 impl<'a> Grammar<'a> {
+    /// The name of the enum of scan states, if there is to be one.
+    pub fn state_enum_name(&self) -> Option<Ident> {
+        let token = &self.input.ident;
+        match &self.options.state_enum {
+            Some(chosen) => Some(chosen.name.clone()),
+            None if self.options.states.is_empty() => None,
+            None => Some(format_ident!("{}State", token.unraw(), span = token.span())),
+        }
+    }
+
     fn add_variant(&mut self, variant: &'a Variant, mistakes: &mut Mistakes) {
         let named =
             |name: &'static str| variant.attrs.iter().filter(move |a| a.path().is_ident(name));
@@ -134,6 +151,7 @@ fn report_too_many_states(options: &mut Options, mistakes: &mut Mistakes) -> boo
     let help = "help: keep the detail in the extras, or split the scanner and switch with `morph`";
     mistakes.add(state, format!("a scanner can have at most {MAX_SCAN_STATES} states\n{help}"));
     options.states.clear();
+    options.state_docs.clear();
     true
 }
 
@@ -159,9 +177,7 @@ fn report_too_many_rules(
 
 fn report_misplaced(variant: &Variant, mistakes: &mut Mistakes) {
     for attribute in &variant.attrs {
-        if attribute.path().is_ident("scanner") {
-            mistakes.add(attribute, "`#[scanner]` belongs on the enum, not on a variant");
-        } else if let Some(message) = logos::attribute(attribute) {
+        if let Some(message) = logos::attribute(attribute) {
             mistakes.add(attribute, message);
         }
     }

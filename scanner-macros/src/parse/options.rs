@@ -5,16 +5,18 @@ use super::{Literal, fragments, logos, set_once};
 use crate::automata::{ScanId, Unit};
 use crate::mistakes::{Mistakes, fail, unknown};
 use proc_macro2::TokenStream;
+use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 use syn::ext::IdentExt;
 use syn::{Attribute, Ident, LitInt, Path, Type};
 
-const NAMES: [&str; 15] = [
+const NAMES: [&str; 16] = [
     "skip",
     "reject",
     "reject_eof",
     "states",
     "state_enum",
+    "kind",
     "subpattern",
     "extras",
     "error",
@@ -31,8 +33,15 @@ const NAMES: [&str; 15] = [
 pub struct Options {
     /// The scan states after `Initial`.
     pub states: Vec<Ident>,
+    /// The doc comments of each of them.
+    pub state_docs: Vec<TokenStream>,
     state_ids: HashMap<String, ScanId>,
-    pub state_enum: Option<StateEnum>,
+    /// Each place where a rule names a state.
+    pub state_mentions: RefCell<Vec<Ident>>,
+    pub state_enum: Option<GeneratedEnum>,
+    pub kind: Option<GeneratedEnum>,
+    /// Whether `kind` was written, even with a mistake.
+    pub mentions_kind: bool,
     pub subpatterns: Vec<(Ident, Literal)>,
     subpattern_names: HashSet<String>,
     pub extras: Option<Type>,
@@ -48,8 +57,10 @@ pub struct Options {
     pub runtime: Option<Path>,
 }
 
-pub struct StateEnum {
+/// What the user asks of an enum that the derive writes.
+pub struct GeneratedEnum {
     pub name: Ident,
+    pub docs: TokenStream,
     pub derives: Vec<Path>,
 }
 
@@ -60,6 +71,7 @@ pub fn parse(attributes: &[Attribute], mistakes: &mut Mistakes) -> (Options, Vec
     for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("scanner")) {
         let arguments = arguments::of_attribute(attribute, "#[scanner(skip = \" +\")]");
         for argument in mistakes.take(arguments).unwrap_or_default() {
+            let Some((_, argument)) = argument.split_docs(mistakes) else { continue };
             if let Some(message) = logos::option(&argument) {
                 mistakes.add(&argument, message);
                 options.follow_logos(&argument);
@@ -89,8 +101,10 @@ impl Options {
     }
 
     pub fn state(&self, argument: &Argument) -> syn::Result<ScanId> {
-        let name = argument.parse::<Ident>("the name of a state")?.unraw().to_string();
+        let written: Ident = argument.parse("the name of a state")?;
+        let name = written.unraw().to_string();
         if let Some(id) = self.state_named(&name) {
+            self.state_mentions.borrow_mut().push(written);
             return Ok(id);
         }
         let message = unknown("state", &name, &self.state_names());
@@ -112,18 +126,28 @@ impl Options {
         match argument.name().as_deref() {
             Some("states") => {
                 for name in argument.inner("A, B")? {
-                    mistakes.take(self.add_state(&name));
+                    let Some((docs, name)) = name.split_docs(mistakes) else { continue };
+                    mistakes.take(self.add_state(&name, docs));
                 }
                 Ok(())
             }
             Some("subpattern") => {
                 for definition in argument.inner("name = \"...\"")? {
+                    let Some((_, definition)) = definition.split_docs(mistakes) else { continue };
                     mistakes.take(self.add_subpattern(&definition));
                 }
                 Ok(())
             }
             Some("extras") => set_once(&mut self.extras, a_type()?, argument),
-            Some("state_enum") => set_once(&mut self.state_enum, state_enum(argument)?, argument),
+            Some("state_enum") => {
+                let chosen = generated_enum(argument, "states", "Ord, PartialOrd", mistakes)?;
+                set_once(&mut self.state_enum, chosen, argument)
+            }
+            Some("kind") => {
+                self.mentions_kind = true;
+                set_once(&mut self.kind, kind_enum(argument, mistakes)?, argument)
+            }
+            Some("label") => fail(argument, "`label` belongs on a variant, not on the enum"),
             Some("error") if argument.shape() == Shape::Call => self.set_error(argument),
             Some("error") => set_once(&mut self.error, a_type()?, argument),
             Some("split_errors") => set_once(&mut self.split_errors, argument.word()?, argument),
@@ -169,7 +193,7 @@ impl Options {
         Ok(())
     }
 
-    fn add_state(&mut self, argument: &Argument) -> syn::Result<()> {
+    fn add_state(&mut self, argument: &Argument, docs: TokenStream) -> syn::Result<()> {
         let name: Ident = argument.parse("the name of a state")?;
         if name.unraw() == "Initial" {
             return fail(
@@ -185,6 +209,7 @@ impl Options {
         }
         self.state_ids.insert(name.unraw().to_string(), ScanId(self.states.len() + 1));
         self.states.push(name);
+        self.state_docs.push(docs);
         Ok(())
     }
 
@@ -204,19 +229,36 @@ impl Options {
     }
 }
 
-fn state_enum(argument: &Argument) -> syn::Result<StateEnum> {
-    const USAGE: &str = "Name, derive(Ord, PartialOrd)";
-    let inner = argument.inner(USAGE)?;
-    let (name, mut derives) = (inner[0].parse("a name for the enum of states")?, Vec::new());
+fn kind_enum(argument: &Argument, mistakes: &mut Mistakes) -> syn::Result<GeneratedEnum> {
+    if argument.shape() == Shape::Call {
+        return generated_enum(argument, "kinds", "Serialize", mistakes);
+    }
+    let name = argument.value("Kind")?.parse("a name for the enum of kinds")?;
+    Ok(GeneratedEnum { name, docs: TokenStream::new(), derives: Vec::new() })
+}
+
+/// Reads `option(Name, derive(..))`. `example` is a list of derives that would make sense.
+fn generated_enum(
+    argument: &Argument,
+    what: &str,
+    example: &str,
+    mistakes: &mut Mistakes,
+) -> syn::Result<GeneratedEnum> {
+    let usage = format!("Name, derive({example})");
+    let inner = argument.inner(&usage)?;
+    let (docs, name) =
+        inner[0].split_docs(mistakes).unwrap_or((TokenStream::new(), inner[0].clone()));
+    let (name, mut derives) = (name.parse(&format!("a name for the enum of {what}"))?, Vec::new());
     for list in &inner[1..] {
         if list.name().as_deref() != Some("derive") {
-            return fail(list, format!("expected `derive(..)`\nhelp: write `state_enum({USAGE})`"));
+            let help = format!("help: write `{}({usage})`", argument.head());
+            return fail(list, format!("expected `derive(..)`\n{help}"));
         }
-        for path in list.inner("Ord, PartialOrd")? {
+        for path in list.inner(example)? {
             derives.push(path.parse("the path of a derive")?);
         }
     }
-    Ok(StateEnum { name, derives })
+    Ok(GeneratedEnum { name, docs, derives })
 }
 
 fn count(argument: &Argument) -> syn::Result<usize> {

@@ -16,6 +16,8 @@ pub struct Unmatched<'a> {
     pub endings: ByState<Rule<'a>>,
     /// The `#[eof]` rule of all other states.
     pub ending: Option<Rule<'a>>,
+    /// Whether that rule says `state(*)`.
+    ending_names_all: bool,
     /// The messages of `reject_eof`.
     pub refusals: ByState<LitStr>,
 }
@@ -52,6 +54,13 @@ impl<'a> Unmatched<'a> {
     /// The variant that can stand for the end of the input, again and again.
     pub fn eof_variant(&self) -> Option<&'a Variant> {
         self.ending.as_ref()?.variant().filter(|variant| variant.fields.is_empty())
+    }
+
+    /// Whether an `#[eof]` or a `reject_eof` names this state.
+    pub fn names_end_of(&self, state: ScanId) -> bool {
+        self.ending_names_all
+            || self.endings.of(state).is_some()
+            || self.refusals.of(state).is_some()
     }
 
     /// Whether the end of the input takes more than naming one variant.
@@ -107,7 +116,8 @@ impl<'a> Grammar<'a> {
                 }
             }
             (_, Some(first)) => (first, String::new()),
-            (_, None) => {
+            (states, None) => {
+                self.unmatched.ending_names_all = states.is_some();
                 self.unmatched.ending = Some(rule);
                 return Ok(());
             }

@@ -290,6 +290,43 @@ impl CallbackError<Error> for &'static str {
     }
 }
 
+/// Any error that `?` may return from a closure to a scanner with the default error type. Most of
+/// them cannot become an [`Error`] until the token's span is known.
+#[derive(Debug)]
+pub struct Failure(Cause);
+
+#[derive(Debug)]
+enum Cause {
+    Error(Error),
+    Message(&'static str),
+    Fault(Fault),
+}
+
+impl From<Error> for Failure {
+    #[inline]
+    fn from(error: Error) -> Self {
+        Self(Cause::Error(error))
+    }
+}
+
+impl From<&'static str> for Failure {
+    #[inline]
+    fn from(message: &'static str) -> Self {
+        Self(Cause::Message(message))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl CallbackError<Error> for Failure {
+    fn convert<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Error {
+        match self.0 {
+            Cause::Error(error) => error,
+            Cause::Message(message) => lexer.error(message),
+            Cause::Fault(fault) => fault.at(lexer.engine.error_span()),
+        }
+    }
+}
+
 /// `From` cannot serve for these, because it would not know the span.
 macro_rules! faults {
     ($($type:ty => $fault:ident),*) => {$(
@@ -297,6 +334,13 @@ macro_rules! faults {
         impl CallbackError<Error> for $type {
             fn convert<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Error {
                 Fault::$fault.at(lexer.engine.error_span())
+            }
+        }
+
+        impl From<$type> for Failure {
+            #[inline]
+            fn from(_: $type) -> Self {
+                Self(Cause::Fault(Fault::$fault))
             }
         }
     )*};

@@ -8,13 +8,14 @@ use core::marker::PhantomData;
 use core::str::FromStr;
 
 /// `Field::<F>::read` fills a field that has no callback from the match, and `convert` from a group.
-/// For `&str` and `&[u8]` the path finds an inherent function, even through an alias; for any other
-/// type it falls back to [`ParseField`].
+/// For text and bytes, borrowed or owned, the path finds an inherent function, even through an alias;
+/// for any other type it falls back to [`ParseField`]. `BORROWS` tells whether `F` names the source's
+/// lifetime, which no impl can ask.
 #[doc(hidden)]
 #[derive(Debug)]
-pub struct Field<F>(PhantomData<F>);
+pub struct Field<F, const BORROWS: bool>(PhantomData<F>);
 
-impl<'s> Field<&'s str> {
+impl<'s, const BORROWS: bool> Field<&'s str, BORROWS> {
     #[inline(always)]
     pub fn read<T: Scanner<'s>>(lexer: &Lexer<'s, T>) -> Outcome<&'s str, T::Error> {
         or_invalid(Self::convert(lexer.slice()), lexer)
@@ -26,7 +27,7 @@ impl<'s> Field<&'s str> {
     }
 }
 
-impl<'s> Field<&'s [u8]> {
+impl<'s, const BORROWS: bool> Field<&'s [u8], BORROWS> {
     #[inline(always)]
     pub fn read<T: Scanner<'s>>(lexer: &Lexer<'s, T>) -> Outcome<&'s [u8], T::Error> {
         Outcome::Emit(lexer.slice().raw_bytes())
@@ -35,6 +36,48 @@ impl<'s> Field<&'s [u8]> {
     #[inline(always)]
     pub fn convert<S: Source + ?Sized>(text: &'s S) -> Option<&'s [u8]> {
         Some(text.raw_bytes())
+    }
+}
+
+/// The fields that hold text or bytes and have no `FromStr`.
+#[cfg(feature = "alloc")]
+mod owned {
+    use super::{Field, Lexer, Outcome, Scanner, Source, or_invalid};
+    use alloc::borrow::Cow;
+
+    /// Each line has the impl's generics, the field, `BORROWS`, the borrowed form, and the conversion.
+    macro_rules! fields {
+        ($([$($generics:tt)*] $field:ty, $borrows:tt, $text:ty => $convert:expr;)*) => {$(
+            impl<'s, $($generics)*> Field<$field, $borrows> {
+                #[inline]
+                pub fn read<T: Scanner<'s>>(lexer: &Lexer<'s, T>) -> Outcome<$field, T::Error> {
+                    or_invalid(Self::convert(lexer.slice()), lexer)
+                }
+
+                #[inline]
+                pub fn convert<S: Source + ?Sized>(text: &'s S) -> Option<$field> {
+                    Field::<&'s $text, true>::convert(text).map($convert)
+                }
+            }
+        )*};
+    }
+
+    fields! {
+        [] Cow<'s, str>, true, str => Cow::Borrowed;
+        [] Cow<'s, [u8]>, true, [u8] => Cow::Borrowed;
+        ['any] Cow<'any, str>, false, str => |text| Cow::Owned(text.into());
+        ['any] Cow<'any, [u8]>, false, [u8] => |bytes| Cow::Owned(bytes.into());
+        [const B: bool] alloc::vec::Vec<u8>, B, [u8] => From::from;
+        [const B: bool] alloc::boxed::Box<str>, B, str => From::from;
+        [const B: bool] alloc::boxed::Box<[u8]>, B, [u8] => From::from;
+        [const B: bool] alloc::rc::Rc<str>, B, str => From::from;
+        [const B: bool] alloc::rc::Rc<[u8]>, B, [u8] => From::from;
+    }
+
+    #[cfg(target_has_atomic = "ptr")]
+    fields! {
+        [const B: bool] alloc::sync::Arc<str>, B, str => From::from;
+        [const B: bool] alloc::sync::Arc<[u8]>, B, [u8] => From::from;
     }
 }
 
@@ -57,7 +100,7 @@ pub trait ParseField<F> {
     }
 }
 
-impl<F> ParseField<F> for Field<F> {}
+impl<F, const BORROWS: bool> ParseField<F> for Field<F, BORROWS> {}
 
 #[inline(always)]
 pub(super) fn or_invalid<'s, T: Scanner<'s>, F>(

@@ -4,6 +4,7 @@ pub mod action;
 pub mod callback;
 pub mod field;
 pub mod groups;
+pub mod inference;
 #[cfg(feature = "logos")]
 pub mod matches;
 #[cfg(not(feature = "forbid_unsafe"))]

@@ -11,7 +11,7 @@ mod threads;
 
 pub use encode::{MAX_SLOTS, Search};
 pub use layout::{Edge, Extent, always_takes_part};
-pub use names::{Group, list};
+pub use names::{Group, list, names, without_names};
 
 use super::alphabet::Alphabet;
 use super::limits::{Budget, Fault};
@@ -45,6 +45,14 @@ pub struct Plans {
     pub any: Plan,
     /// A quicker plan for ASCII tokens, in which a class such as `\d` has a fixed length.
     pub ascii: Option<Plan>,
+}
+
+/// Where a rule's fields get their text.
+pub struct Captures {
+    /// The group of each field, unless the rule has none for it.
+    pub fields: Vec<Option<GroupId>>,
+    /// These find the groups that there are, in that order.
+    pub plans: Plans,
 }
 
 /// Plans the groups of a grammar's rules, all within one budget.

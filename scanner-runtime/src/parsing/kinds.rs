@@ -1,0 +1,133 @@
+//! The traits of the enum and the set that the option `kind` generates.
+
+use crate::Scanner;
+use core::fmt::{self, Debug, Display};
+use core::hash::Hash;
+use core::iter::FusedIterator;
+use core::ops::BitOr;
+
+/// An enum of kinds, which the option `kind` generates. It displays as a message would name it.
+pub trait TokenKind:
+    Copy + Ord + Hash + Debug + Display + Into<u16> + TryFrom<u16> + Kinds<Self> + 'static
+{
+    /// The set that is generated with it.
+    type Set: Kinds<Self>
+        + Default
+        + Eq
+        + Hash
+        + Debug
+        + Display
+        + BitOr<Output = Self::Set>
+        + IntoIterator<Item = Self>;
+
+    /// Every kind, in the order of declaration. A kind's index here is its `u16`.
+    const ALL: &'static [Self];
+
+    /// The text of a variant whose rules are all one literal.
+    fn text(self) -> Option<&'static str>;
+
+    /// What the kind displays as.
+    fn label(self) -> &'static str;
+}
+
+/// A token enum with the option `kind`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no kinds",
+    note = "add `#[scanner(kind = Kind)]` to the enum"
+)]
+pub trait HasKind<'s>: Scanner<'s> {
+    /// The enum that the option names.
+    type Kind: TokenKind;
+
+    /// This token's variant, without its fields.
+    fn kind(&self) -> Self::Kind;
+}
+
+/// An enum of kinds that knows its token enum.
+///
+/// The derive implements this unless the token enum has a generic parameter other than the source's
+/// lifetime, or a bound.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not stand for one token enum",
+    note = "it must come from `#[scanner(kind = ...)]` on an enum with no generics but one lifetime"
+)]
+pub trait HasToken: TokenKind {
+    /// The token enum, for a source that lives for `'s`.
+    type Token<'s>: HasKind<'s, Kind = Self>;
+}
+
+/// One kind of the enum `K`, or a set of them.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is neither a `{K}` nor a set of them",
+    note = "join several kinds with `|`"
+)]
+pub trait Kinds<K>: Copy {
+    /// Whether `kind` is this kind, or in this set.
+    fn includes(self, kind: K) -> bool;
+
+    /// The same kinds, as a set.
+    fn to_set(self) -> K::Set
+    where
+        K: TokenKind;
+}
+
+/// The kinds in a set, in the order of declaration.
+#[derive(Clone, Debug)]
+pub struct KindsIter<K: TokenKind> {
+    set: K::Set,
+    unseen: core::slice::Iter<'static, K>,
+}
+
+impl<K: TokenKind> KindsIter<K> {
+    /// Iterates over one kind or a set.
+    pub fn new(kinds: impl Kinds<K>) -> Self {
+        Self { set: kinds.to_set(), unseen: K::ALL.iter() }
+    }
+}
+
+impl<K: TokenKind> Iterator for KindsIter<K> {
+    type Item = K;
+
+    fn next(&mut self) -> Option<K> {
+        self.unseen.find(|&&kind| self.set.includes(kind)).copied()
+    }
+}
+
+impl<K: TokenKind> FusedIterator for KindsIter<K> {}
+
+/// The error of converting a `u16` that is the number of no kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct UnknownKind(u16);
+
+impl Display for UnknownKind {
+    #[inline]
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "no kind has the number {}", self.0)
+    }
+}
+
+impl core::error::Error for UnknownKind {}
+
+#[doc(hidden)]
+#[inline]
+pub fn kind_of_number<K: TokenKind>(number: u16) -> Result<K, UnknownKind> {
+    K::ALL.get(usize::from(number)).copied().ok_or(UnknownKind(number))
+}
+
+/// Writes "a, b or c". Kinds that share a label are named once.
+pub fn display_set<K: TokenKind>(set: K::Set, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let kinds = || KindsIter::<K>::new(set);
+    let is_first = |kind: &K| kinds().find(|other| other.label() == kind.label()) == Some(*kind);
+    let mut labels = kinds().filter(is_first).map(K::label).peekable();
+    formatter.write_str(labels.next().unwrap_or("nothing"))?;
+    while let Some(label) = labels.next() {
+        formatter.write_str(if labels.peek().is_some() { ", " } else { " or " })?;
+        formatter.write_str(label)?;
+    }
+    Ok(())
+}
+
+#[doc(hidden)]
+pub fn debug_set<K: TokenKind>(set: K::Set, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+    formatter.debug_set().entries(set).finish()
+}

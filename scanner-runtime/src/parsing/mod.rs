@@ -1,0 +1,4 @@
+//! What a hand-written parser needs: kinds of token, sets of them, and look-ahead.
+
+pub mod bits;
+pub mod kinds;

@@ -1,0 +1,5 @@
+//! What a hand-written parser uses.
+
+#![deny(warnings)]
+
+mod kinds;
