@@ -2,7 +2,7 @@
 
 #![cfg_attr(
     not(feature = "forbid_unsafe"),
-    allow(unsafe_code, reason = "logos's interface has two unsafe methods")
+    allow(unsafe_code, reason = "logos's interface has unsafe methods")
 )]
 
 use core::fmt::Debug;
@@ -21,6 +21,39 @@ pub trait Source {
 
     /// The byte or the array of bytes at `offset`, if it lies within the source.
     fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C>;
+
+    /// The byte or the array of bytes at `offset`. logos 0.13 has this.
+    ///
+    /// # Safety
+    ///
+    /// [`read`](Self::read) must give `Some` for that offset.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    unsafe fn read_unchecked<'a, C: Chunk<'a>>(&'a self, offset: usize) -> C {
+        self.read(offset).expect("the chunk lies within the source")
+    }
+
+    /// The byte at `offset`. logos 0.14 and 0.15 have this.
+    ///
+    /// # Safety
+    ///
+    /// `offset` must be less than the length.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    unsafe fn read_byte_unchecked(&self, offset: usize) -> u8 {
+        self.read(offset).expect("the byte lies within the source")
+    }
+
+    /// The byte at `offset`. logos 0.14 and 0.15 have this.
+    ///
+    /// # Panics
+    ///
+    /// Unless `offset` is less than the length.
+    #[cfg(feature = "forbid_unsafe")]
+    #[inline]
+    fn read_byte(&self, offset: usize) -> u8 {
+        self.read(offset).expect("the byte lies within the source")
+    }
 
     /// The part at `range`, if both ends are boundaries and in order.
     fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>>;

@@ -1,5 +1,6 @@
 //! Random enums in logos's notation, and inputs for them.
 
+use crate::rustc::Side;
 use fastrand::Rng;
 
 /// Some share a first byte, which decides where an error ends.
@@ -34,9 +35,23 @@ const CALLBACKS: &[&str] = &[
 pub struct Grammar {
     /// One line, which defines `Token`.
     pub source: String,
+    /// The same, with what only older versions of logos accept spelt as 0.16 needs it.
+    pub peer_source: String,
     pub reads_bytes: bool,
     pub has_anchors: bool,
 }
+
+impl Grammar {
+    pub fn source_for(&self, side: Side) -> &str {
+        match side {
+            Side::Ours => &self.source,
+            Side::Peer => &self.peer_source,
+        }
+    }
+}
+
+/// For `scanner-logos`, and for logos.
+type Spellings = [String; 2];
 
 struct Generator<'a> {
     rng: &'a mut Rng,
@@ -47,20 +62,18 @@ struct Generator<'a> {
 pub fn grammar(rng: &mut Rng) -> Grammar {
     let (reads_bytes, has_anchors) = (rng.u8(..4) == 0, rng.u8(..3) == 0);
     let mut generator = Generator { rng, reads_bytes, has_anchors };
-    let mut source = String::from("#[derive(Logos, Clone, Debug)]");
-    source += &format!(r#"#[logos(utf8 = {}, subpattern x = "a|bc")]"#, !reads_bytes);
-    if generator.rng.bool() {
-        source +=
-            &format!("#[logos(skip({:?}{}))]", generator.short_regex(), generator.arguments());
-    }
-    let variants: String = (0..generator.rng.usize(1..6))
-        .map(|index| format!("{} V{index},", generator.rule()))
-        .collect();
-    Grammar {
-        source: format!("{source} pub enum Token {{ {variants} }}"),
-        reads_bytes,
-        has_anchors,
-    }
+    let mut head = String::from("#[derive(Logos, Clone, Debug)]");
+    head += &format!(r#"#[logos(utf8 = {}, subpattern x = "a|bc")]"#, !reads_bytes);
+    let skip = generator.rng.bool().then(|| generator.regex_rule(|regex| format!("{regex:?}")));
+    let rules = Vec::from_iter((0..generator.rng.usize(1..6)).map(|_| generator.rule()));
+    let [source, peer_source] = [0, 1].map(|side| {
+        let skip =
+            skip.as_ref().map_or(String::new(), |it| format!("#[logos(skip({}))]", it[side]));
+        let variant = |(index, rule): (_, &Spellings)| format!("{} V{index},", rule[side]);
+        let variants: String = rules.iter().enumerate().map(variant).collect();
+        format!("{head} {skip} pub enum Token {{ {variants} }}")
+    });
+    Grammar { source, peer_source, reads_bytes, has_anchors }
 }
 
 /// `length` characters, some of them cut short if the input need not be text.
@@ -73,26 +86,40 @@ pub fn input(rng: &mut Rng, length: usize, is_text: bool) -> Vec<u8> {
 }
 
 impl Generator<'_> {
-    fn rule(&mut self) -> String {
-        let (attribute, pattern) = match self.rng.u8(..4) {
-            0 => ("token", (0..self.rng.u8(1..4)).map(|_| pick(self.rng, CHARACTERS)).collect()),
-            _ => ("regex", self.short_regex()),
-        };
-        let literal = match self.rng.u8(..10) {
-            0 => format!("b\"{}\"", pattern.as_bytes().escape_ascii()),
-            _ => format!("{pattern:?}"),
-        };
+    fn rule(&mut self) -> Spellings {
+        let is_byte_string = self.rng.u8(..10) == 0;
         let callback = match self.rng.u8(..5) {
             0 => format!(", {}", pick(self.rng, CALLBACKS)),
             _ => String::new(),
         };
-        format!("#[{attribute}({literal}{callback}{})]", self.arguments())
+        let lead = |pattern: &str| match is_byte_string {
+            true => format!("b\"{}\"{callback}", pattern.as_bytes().escape_ascii()),
+            false => format!("{pattern:?}{callback}"),
+        };
+        if self.rng.u8(..4) > 0 {
+            return self.regex_rule(lead).map(|rule| format!("#[regex({rule})]"));
+        }
+        let text: String = (0..self.rng.u8(1..4)).map(|_| pick(self.rng, CHARACTERS)).collect();
+        self.arguments(None).map(|arguments| format!("#[token({}{arguments})]", lead(&text)))
     }
 
-    fn arguments(&mut self) -> String {
-        let priority = format!(", priority = {}", self.rng.u8(..9));
-        let chances = [(&*priority, 4), (", allow_greedy = true", 8), (", ignore(case)", 1)];
-        chances.iter().filter(|(_, tenths)| self.rng.u8(..10) < *tenths).map(|it| it.0).collect()
+    /// `lead` writes the pattern and the callback. Where we are given `x*`, logos is given `x+`.
+    fn regex_rule(&mut self, lead: impl Fn(&str) -> String) -> Spellings {
+        let (regex, can_be_empty) = (self.short_regex(), self.rng.u8(..10) == 0);
+        let [ours, theirs] = self.arguments(can_be_empty.then_some(0));
+        let spell =
+            |repeat| if can_be_empty { format!("(?:{regex}){repeat}") } else { regex.clone() };
+        [lead(&spell('*')) + &ours, lead(&spell('+')) + &theirs]
+    }
+
+    /// `implied` is a priority that logos must be told, if the rule is given no other.
+    fn arguments(&mut self, implied: Option<u8>) -> Spellings {
+        let given = (self.rng.u8(..10) < 4).then(|| self.rng.u8(..9));
+        let case = if self.rng.u8(..10) == 0 { ", ignore(case)" } else { "" };
+        [(given, self.rng.bool()), (given.or(implied), true)].map(|(priority, allows_greedy)| {
+            let priority = priority.map_or(String::new(), |it| format!(", priority = {it}"));
+            priority + if allows_greedy { ", allow_greedy = true" } else { "" } + case
+        })
     }
 
     /// logos can take minutes over several repeats of wide classes.

@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, RefUnwindSafe, UnwindSafe, catch_unwind};
 
 /// Compares each item and its span, written as `Token@0..1`, or `!error@0..1`.
 #[track_caller]
-fn check<'s, T: Logos<'s> + Debug>(lexer: Lexer<'s, T>, expected: &str) {
+pub fn check<'s, T: Logos<'s> + Debug>(lexer: Lexer<'s, T>, expected: &str) {
     let items = lexer.spanned().map(|(item, span)| match item {
         Ok(token) => format!("{token:?}@{span:?}"),
         Err(error) => format!("!{error:?}@{span:?}"),

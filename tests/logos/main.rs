@@ -4,5 +4,6 @@ mod differences;
 mod grammar;
 mod interface;
 mod mistakes;
+mod older;
 mod random;
 mod rustc;

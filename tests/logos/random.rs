@@ -1,7 +1,7 @@
 //! One program of seeded random grammars, compiled against both. `SCANNER_ROUNDS` asks for more.
 
 use crate::grammar::{Grammar, grammar, input};
-use crate::rustc::{Side, errors, run};
+use crate::rustc::{Reports, Side, reports, run};
 use fastrand::Rng;
 
 const GRAMMARS: usize = 100;
@@ -23,14 +23,31 @@ fn random_grammars_are_refused_alike_and_give_the_same_items() {
 
 fn accepted(grammars: Vec<Grammar>) -> Vec<Grammar> {
     let callbacks = "fn take_one_more<T>(_: T) {} fn take_next_item<T>(_: T) {}";
-    let items: Vec<_> = grammars.iter().map(|it| format!("{callbacks} {}", it.source)).collect();
-    let [theirs, ours] = [Side::Peer, Side::Ours].map(|side| errors(side, &items));
-    for (index, Grammar { source, .. }) in grammars.iter().enumerate() {
-        let (theirs, ours) = (theirs.get(&index), ours.get(&index));
-        assert_eq!(theirs.is_some(), ours.is_some(), "{source}\nlogos: {theirs:?}\nours: {ours:?}");
+    let [mut theirs, mut ours] = [Side::Peer, Side::Ours].map(|side| {
+        let item = |grammar: &Grammar| format!("{callbacks} {}", grammar.source_for(side));
+        reports(side, &Vec::from_iter(grammars.iter().map(item)))
+    });
+    let mut accepted = Vec::new();
+    for (index, grammar) in grammars.into_iter().enumerate() {
+        let [theirs, ours] =
+            [&mut theirs, &mut ours].map(|it| it.remove(&index).unwrap_or_default());
+        assert!(agree(&theirs, &ours), "{}\nlogos: {theirs:?}\nours: {ours:?}", grammar.source);
+        accepted.extend(theirs.errors.is_empty().then_some(grammar));
     }
-    let numbered = grammars.into_iter().enumerate();
-    numbered.filter(|(index, _)| !theirs.contains_key(index)).map(|(_, grammar)| grammar).collect()
+    accepted
+}
+
+fn agree(theirs: &Reports, ours: &Reports) -> bool {
+    let all_say = |words| theirs.errors.iter().all(|error| error.contains(words));
+    if theirs.errors.is_empty() {
+        ours.errors.is_empty() && ours.warnings.is_empty()
+    } else if all_say("can match the empty string") {
+        // logos then looks no further, so it has not told whether anything else is wrong.
+        ours.errors.iter().all(|error| error.contains(" ties with ") || error.contains("anchor"))
+    } else {
+        // A tie that logos 0.13 settles is a warning.
+        !ours.errors.is_empty() || all_say("can match simultaneously") && !ours.warnings.is_empty()
+    }
 }
 
 fn compare_items(grammars: &[Grammar], rng: &mut Rng) {
@@ -38,8 +55,8 @@ fn compare_items(grammars: &[Grammar], rng: &mut Rng) {
         let lengths = (0..SHORT_INPUTS).map(|index| index % 12).chain([LONG_INPUT]);
         Vec::from_iter(lengths.map(|length| input(rng, length, is_text)))
     });
-    let program = program(grammars, &inputs);
-    let [theirs, ours] = [Side::Peer, Side::Ours].map(|side| run(side, &program));
+    let [theirs, ours] =
+        [Side::Peer, Side::Ours].map(|side| run(side, &program(side, grammars, &inputs)));
     assert_eq!(theirs.lines().count(), ours.lines().count());
     assert!(theirs.lines().count() >= 2 * grammars.len() * SHORT_INPUTS);
     if let Some((theirs, ours)) = theirs.lines().zip(ours.lines()).find(|(a, b)| a != b) {
@@ -53,14 +70,15 @@ fn compare_items(grammars: &[Grammar], rng: &mut Rng) {
     }
 }
 
-fn program(grammars: &[Grammar], [texts, bytes]: &[Vec<Vec<u8>>; 2]) -> String {
+fn program(side: Side, grammars: &[Grammar], [texts, bytes]: &[Vec<Vec<u8>>; 2]) -> String {
     let texts: Vec<_> = texts.iter().map(|text| str::from_utf8(text).unwrap()).collect();
     let bytes: String =
         bytes.iter().map(|bytes| format!("b\"{}\",", bytes.escape_ascii())).collect();
     let mut program = include_str!("program.rs").to_owned();
     program += &format!("static TEXTS: &[&str] = &{texts:?}; static BYTES: &[&[u8]] = &[{bytes}];");
     let mut main = String::new();
-    for (index, Grammar { source, reads_bytes, has_anchors }) in grammars.iter().enumerate() {
+    for (index, grammar @ Grammar { reads_bytes, has_anchors, .. }) in grammars.iter().enumerate() {
+        let source = grammar.source_for(side);
         let inputs = if *reads_bytes { "BYTES" } else { "TEXTS" };
         program += &format!("mod m{index} {{ use {{logos::*, super::*}}; {source} }}\n");
         // `differences.rs` has what an anchor does at the end of a partial input.

@@ -24,21 +24,40 @@ static LIBRARIES: LazyLock<BTreeMap<String, PathBuf>> = LazyLock::new(|| {
     messages.map(Result::unwrap).filter_map(library).collect()
 });
 
-/// The first error in each of `items` that has one. Each is a line, and is given a module.
+#[derive(Debug, Default)]
+pub struct Reports {
+    pub errors: Vec<String>,
+    /// Only those that the derive gives.
+    pub warnings: Vec<String>,
+}
+
+/// The first error in each of `items` that has one.
 pub fn errors(side: Side, items: &[String]) -> BTreeMap<usize, String> {
+    let first = |(index, reports): (_, Reports)| Some((index, reports.errors.into_iter().next()?));
+    reports(side, items).into_iter().filter_map(first).collect()
+}
+
+/// What rustc says about each of `items`. Each is a line, and is given a module.
+pub fn reports(side: Side, items: &[String]) -> BTreeMap<usize, Reports> {
     let module = |(index, item)| format!("mod m{index} {{ use logos::*; {item} }}\n");
     let source: String = items.iter().enumerate().map(module).collect();
     let options = ["--crate-type=lib", "--emit=metadata", "--error-format=json"];
     let output = compile(side, &source, tempfile::tempdir().unwrap().path(), &options);
-    let mut errors = BTreeMap::new();
+    let mut reports = BTreeMap::<_, Reports>::new();
     for line in String::from_utf8(output.stderr).unwrap().lines() {
         let report: serde_json::Value = serde_json::from_str(line).expect(line);
         if let Some(number) = report["spans"][0]["line_start"].as_u64() {
-            errors.entry(number as usize - 1).or_insert(report["message"].as_str().unwrap().into());
+            let Reports { errors, warnings } = reports.entry(number as usize - 1).or_default();
+            let message = report["message"].as_str().unwrap().into();
+            match (report["level"].as_str(), report["code"]["code"].as_str()) {
+                (Some("warning"), Some("deprecated")) => warnings.push(message),
+                (Some("warning"), _) => {}
+                _ => errors.push(message),
+            }
         }
     }
-    assert_eq!(output.status.success(), errors.is_empty());
-    errors
+    assert_eq!(output.status.success(), reports.values().all(|it| it.errors.is_empty()));
+    reports
 }
 
 /// What the program prints.
@@ -61,7 +80,7 @@ fn compile(side: Side, source: &str, folder: &Path, options: &[&str]) -> Output 
     fs::write(folder.join("program.rs"), source).unwrap();
     Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
         .args([folder.join("program.rs"), "--out-dir".into(), folder.into()])
-        .args(["--edition=2021", "-Awarnings"])
+        .args(["--edition=2021", "-Aunused"])
         .arg(format!("--extern=logos={}", library.display()))
         .arg(format!("-Ldependency={}", dependencies.display()))
         .args(options)

@@ -118,6 +118,13 @@ impl Writer<'_> {
         };
         // The drivers never deliver a plain skip. Here rustc proves that they are right not to.
         let proof = match rule.plain_skip() {
+            None if matches!(callback, Callback::Closure(_)) && !rule.has_field() => {
+                return produce(quote!({
+                    let __result = #call;
+                    __scanner::Inference::of(&__result).prefer_unit();
+                    __result
+                }));
+            }
             None => return produce(call),
             Some(PlainSkip::Function) => {
                 quote!(__scanner::same(#callback::<#self_type>, #layer::skip::<#self_type>))

@@ -1,6 +1,5 @@
 //! What `#[token]`, `#[regex]` and `skip(...)` hold: a pattern, and the arguments after it.
 
-use crate::automata::pattern::Case;
 use crate::mistakes::{fail, unknown};
 use crate::parse::{Literal, fragments, is};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -13,8 +12,14 @@ pub struct Arguments {
     pub pattern: Literal,
     pub callback: Option<Callback>,
     pub priority: Option<usize>,
-    pub case: Case,
+    pub ignore: Option<Ignore>,
     pub allow_greedy: Option<bool>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ignore {
+    Case,
+    AsciiCase,
 }
 
 pub enum Callback {
@@ -25,7 +30,7 @@ pub enum Callback {
 
 impl Arguments {
     pub fn of_pattern(pattern: Literal) -> Self {
-        Self { pattern, callback: None, priority: None, case: Case::Sensitive, allow_greedy: None }
+        Self { pattern, callback: None, priority: None, ignore: None, allow_greedy: None }
     }
 
     fn parse_one(&mut self, input: ParseStream) -> syn::Result<()> {
@@ -45,8 +50,7 @@ impl Arguments {
         } else if input.peek2(token::Paren)
             && input.cursor().ident().is_some_and(|(name, _)| name == "ignore")
         {
-            self.case = ignore(input)?;
-            Ok(())
+            self.parse_ignore(input)
         } else {
             let callback: Callback = input.parse()?;
             if self.callback.is_some() {
@@ -55,6 +59,29 @@ impl Arguments {
             self.callback = Some(callback);
             Ok(())
         }
+    }
+
+    fn parse_ignore(&mut self, input: ParseStream) -> syn::Result<()> {
+        const UNKNOWN: &str = "only case can be ignored\n\
+            help: write `ignore(case)`, or for ASCII letters alone `ignore(ascii_case)`";
+        let name: Ident = input.parse()?;
+        let list;
+        parenthesized!(list in input);
+        let flags = list.parse_terminated(Ident::parse, Token![,])?;
+        if flags.is_empty() {
+            return fail(name, UNKNOWN);
+        }
+        for flag in flags {
+            let ignore = match flag.to_string().as_str() {
+                "case" => Ignore::Case,
+                "ascii_case" => Ignore::AsciiCase,
+                _ => return fail(flag, UNKNOWN),
+            };
+            if self.ignore.replace(ignore).is_some_and(|earlier| earlier != ignore) {
+                return fail(flag, "`case` and `ascii_case` are both given\nhelp: keep only one");
+            }
+        }
+        Ok(())
     }
 }
 
@@ -164,18 +191,4 @@ fn unwrapped(body: &[TokenTree]) -> TokenStream {
 fn priority(input: ParseStream) -> syn::Result<usize> {
     let mistake = input.error("a priority is a whole number from 0 up\nhelp: write `priority = 3`");
     input.parse().and_then(|number: LitInt| number.base10_parse()).map_err(|_| mistake)
-}
-
-fn ignore(input: ParseStream) -> syn::Result<Case> {
-    let name: Ident = input.parse()?;
-    let list;
-    parenthesized!(list in input);
-    let flags = list.parse_terminated(Ident::parse, Token![,])?;
-    let message = "only `case` can be ignored\n\
-        help: write `ignore(case)`, or for ASCII letters alone `(?i-u)` in a regex";
-    match flags.iter().find(|flag| *flag != "case") {
-        Some(flag) => fail(flag, message),
-        None if flags.is_empty() => fail(name, message),
-        None => Ok(Case::Insensitive),
-    }
 }

@@ -1,10 +1,10 @@
-//! Ranks the rules by priority, builds the automaton, and refuses ties.
+//! Ranks the rules by priority, and builds the automaton.
 
 use super::grammar::{Grammar, Rule};
 use super::patterns::Patterns;
-use crate::automata::ranked::{self, Tie};
+use super::{invalid_text, rivals};
+use crate::automata::ranked;
 use crate::automata::{self, BuildError, Change, Delivery, Fault, MAX_RULES, ScanId, Table};
-use crate::check::shadowing::quoted;
 use crate::mistakes::Mistakes;
 use std::cmp::Reverse;
 
@@ -25,17 +25,18 @@ pub fn compile(grammar: &Grammar, mistakes: &mut Mistakes) -> Option<Table> {
     let mut parsed: Vec<_> = grammar
         .rules
         .iter()
-        .filter_map(|rule| Some((rule, patterns.of(rule, mistakes)?)))
+        .filter_map(|rule| Some((rule, patterns.checked(rule, mistakes)?)))
         .collect();
+    for (rule, (pattern, _)) in &parsed {
+        invalid_text::warn_if_it_stops(rule, pattern, &grammar.options, mistakes);
+    }
     parsed.sort_by_key(|&(_, (_, priority))| Reverse(priority));
     let (written, (lowered, priorities)): (Vec<&Rule>, (Vec<_>, Vec<_>)) = (parsed.into_iter())
         .map(|(rule, (pattern, priority))| (rule, (lower(rule, pattern), priority)))
         .unzip();
-    match ranked::compile(&lowered, &priorities, grammar.options.unit(), SIZE_LIMIT) {
+    match ranked::compile(&lowered, grammar.options.unit(), SIZE_LIMIT) {
         Ok(ranked) => {
-            for tie in &ranked.ties {
-                report_tie(tie, &written, priorities[tie.rule.0], mistakes);
-            }
+            rivals::report(&ranked, &written, &priorities, &grammar.options, mistakes);
             #[cfg(feature = "logos-debug")]
             super::debug::show(grammar, &written, &priorities, &ranked.graph(), mistakes);
             (mistakes.count() == 0).then_some(ranked.table)
@@ -57,23 +58,6 @@ fn lower(rule: &Rule, pattern: regex_syntax::hir::Hir) -> automata::Rule {
         delivery: if rule.is_dropped() { Delivery::Discard } else { Delivery::Deliver },
         label: rule.label as u16,
     }
-}
-
-fn report_tie(tie: &Tie, rules: &[&Rule], priority: usize, mistakes: &mut Mistakes) {
-    let (rule, rival) = (rules[tie.rule.0], rules[tie.rival.0]);
-    let rival = match rival.name() {
-        name if name == rule.name() => format!("another rule for `{name}`"),
-        name => format!("one for `{name}`"),
-    };
-    let message = format!(
-        "this rule for `{}` ties with {rival}: both have priority {priority}\n\
-         note: both match {}\n\
-         help: give the one that should win `priority = {}`",
-        rule.name(),
-        quoted(&tie.example),
-        priority.saturating_add(1),
-    );
-    mistakes.add(&rule.arguments.pattern, message);
 }
 
 fn report_failure(error: BuildError, rules: &[&Rule], grammar: &Grammar, mistakes: &mut Mistakes) {

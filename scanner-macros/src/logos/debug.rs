@@ -2,6 +2,7 @@
 //! automaton in the files that `export_dir` names.
 
 use super::grammar::{Grammar, Rule};
+use super::priority::Priority;
 use crate::automata::ranked::Vertex;
 use crate::mistakes::Mistakes;
 use quote::ToTokens;
@@ -16,13 +17,13 @@ const MOST_RANGES: usize = 8;
 pub fn show(
     grammar: &Grammar,
     rules: &[&Rule],
-    priorities: &[usize],
+    priorities: &[Priority],
     graph: &[Vertex],
     mistakes: &mut Mistakes,
 ) {
     let name = grammar.input.ident.unraw().to_string();
     eprintln!("`{name}` has {} DFA states, and these rules by priority:", graph.len());
-    for (rule, priority) in rules.iter().zip(priorities) {
+    for (rule, Priority { current: priority, .. }) in rules.iter().zip(priorities) {
         let pattern = rule.arguments.pattern.to_token_stream().to_string();
         eprintln!("{priority:6}  {}  {}", rule.name(), pattern.replace(char::is_control, " "));
     }

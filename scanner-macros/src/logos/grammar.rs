@@ -3,9 +3,9 @@
 use super::arguments::{Arguments, Callback};
 use super::options::Options;
 use crate::mistakes::Mistakes;
-use crate::parse::{Notation, is_only_a_tag};
+use crate::parse::{Literal, Notation, is_only_a_tag};
 use quote::ToTokens;
-use syn::{Data, DeriveInput, Fields, Meta, Variant};
+use syn::{Data, DeriveInput, Fields, Variant};
 
 pub struct Grammar<'a> {
     pub input: &'a DeriveInput,
@@ -52,11 +52,6 @@ fn add_rules<'a>(variant: &'a Variant, rules: &mut Vec<Rule<'a>>, mistakes: &mut
         let notation = match &attribute.meta {
             meta if meta.path().is_ident("token") => Notation::Token,
             meta if meta.path().is_ident("regex") => Notation::Regex,
-            Meta::Path(path) if path.is_ident("error") => {
-                let message = "an error is an `Err` item, not a variant\nhelp: remove `#[error]`";
-                mistakes.add(attribute, message);
-                continue;
-            }
             _ => continue,
         };
         if !matches!(&variant.fields, Fields::Unit)
@@ -98,6 +93,10 @@ impl Rule<'_> {
 
     pub fn has_field(&self) -> bool {
         self.variant.is_some_and(|variant| !variant.fields.is_empty())
+    }
+
+    pub fn has_byte_string(&self) -> bool {
+        matches!(self.arguments.pattern, Literal::Bytes(_))
     }
 
     /// Whether the rule does nothing but name a unit variant.

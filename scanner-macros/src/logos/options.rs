@@ -1,10 +1,9 @@
 //! The options in `#[logos(...)]`.
 
 use super::arguments::{
-    Arguments, Callback, another, boolean, is_named, pattern, set_once, up_to_comma,
+    Arguments, Callback, Ignore, another, boolean, is_named, pattern, set_once, up_to_comma,
 };
 use crate::automata::Unit;
-use crate::automata::pattern::Case;
 use crate::mistakes::{Mistakes, fail, unknown};
 use crate::parse::Literal;
 use quote::ToTokens;
@@ -23,7 +22,12 @@ pub struct Options {
     pub subpatterns: Vec<(Ident, Literal)>,
     pub types: Vec<ConcreteType>,
     pub skips: Vec<Arguments>,
-    utf8: Option<bool>,
+    /// What the lexer reads, if `utf8`, `source` or the patterns say so.
+    pub unit: Option<Unit>,
+    /// Whether to warn of the rules that logos 0.13 ranks the other way round.
+    pub compares_with_0_13: bool,
+    pub utf8: Option<bool>,
+    source: Option<Unit>,
 }
 
 pub enum SourceLifetime {
@@ -40,16 +44,18 @@ pub struct ConcreteType {
 }
 
 /// Each option, and an example of it.
-const FORMS: [(&str, &str); 9] = [
+const FORMS: [(&str, &str); 11] = [
     ("skip", r#"skip " +""#),
     ("extras", "extras = Type"),
     ("error", "error = Type"),
     ("utf8", "utf8 = false"),
+    ("source", "source = [u8]"),
     ("subpattern", r#"subpattern name = "...""#),
     ("lifetime", "lifetime = 'a"),
     ("type", "type T = Type"),
     ("crate", "crate = path"),
     ("export_dir", r#"export_dir = "path""#),
+    ("compare_with", r#"compare_with = "0.13""#),
 ];
 
 impl Options {
@@ -67,7 +73,7 @@ impl Options {
     }
 
     pub fn unit(&self) -> Unit {
-        if self.utf8 == Some(false) { Unit::Byte } else { Unit::Char }
+        self.unit.unwrap_or(Unit::Char)
     }
 
     /// The path to `scanner-logos`.
@@ -81,7 +87,17 @@ impl Options {
         match (name.to_string().as_str(), is_assigned) {
             ("extras", true) => set_once(&mut self.extras, input.parse()?, name)?,
             ("error", true) => set_once(&mut self.error, input.parse()?, name)?,
-            ("utf8", true) => set_once(&mut self.utf8, boolean(input)?, name)?,
+            ("utf8", true) => {
+                let utf8 = boolean(input)?;
+                set_once(&mut self.utf8, utf8, name)?;
+                self.set_unit(if utf8 { Unit::Char } else { Unit::Byte }, name)?;
+            }
+            ("source", true) => {
+                let unit = unit_of_source(&input.parse()?)?;
+                set_once(&mut self.source, unit, name)?;
+                self.set_unit(unit, name)?;
+            }
+            ("compare_with", true) if is_0_13(input) => self.compares_with_0_13 = true,
             ("lifetime", true) => set_once(&mut self.lifetime, input.parse()?, name)?,
             ("export_dir", true) => set_once(&mut self.export_dir, input.parse()?, name)?,
             ("crate", true) => self.layer = Some(input.parse()?),
@@ -90,7 +106,9 @@ impl Options {
                 let list;
                 parenthesized!(list in input);
                 // logos takes `ignore(case)` here, and does not act on it.
-                self.skips.push(Arguments { case: Case::Sensitive, ..list.parse()? });
+                let mut skip: Arguments = list.parse()?;
+                skip.ignore.take_if(|ignore| *ignore == Ignore::Case);
+                self.skips.push(skip);
             }
             ("skip", false) => {
                 self.skips.push(Arguments::of_pattern(pattern(input)?));
@@ -105,11 +123,6 @@ impl Options {
                 let borrows_source = self.lifetime.is_none();
                 self.types.push(ConcreteType { parameter, value, borrows_source });
             }
-            ("source", _) => {
-                let message = "the derive scans `str` and `[u8]`, and no other `Source`\n\
-                    help: remove the option, and for `[u8]` write `utf8 = false`";
-                return fail(name, message);
-            }
             (other, _) => {
                 let message = match FORMS.iter().find(|(known, _)| *known == other) {
                     Some((_, form)) => format!("malformed `{other}`\nhelp: write `{form}`"),
@@ -117,6 +130,13 @@ impl Options {
                 };
                 return fail(name, message);
             }
+        }
+        Ok(())
+    }
+
+    fn set_unit(&mut self, unit: Unit, name: &Ident) -> syn::Result<()> {
+        if self.unit.replace(unit).is_some_and(|earlier| earlier != unit) {
+            return fail(name, "`source` and `utf8` disagree\nhelp: keep only one");
         }
         Ok(())
     }
@@ -149,6 +169,40 @@ impl Parse for SourceLifetime {
         let mistake = input.error("expected one of the enum's lifetimes, or `none`");
         input.parse().ok().filter(|word: &Ident| word == "none").map(|_| Self::Fresh).ok_or(mistake)
     }
+}
+
+fn unit_of_source(source: &Type) -> syn::Result<Unit> {
+    match bare(source) {
+        text if is_primitive(text, "str") => Ok(Unit::Char),
+        bytes if is_byte_slice(bytes) => Ok(Unit::Byte),
+        _ => {
+            let message = "the derive scans `str` and `[u8]`, and no other `Source`\n\
+                help: write `source = str` or `source = [u8]`, and lend the lexer such a slice";
+            fail(source, message)
+        }
+    }
+}
+
+pub fn is_byte_slice(written: &Type) -> bool {
+    matches!(bare(written), Type::Slice(slice) if is_primitive(&slice.elem, "u8"))
+}
+
+fn is_primitive(written: &Type, name: &str) -> bool {
+    let Type::Path(written) = bare(written) else { return false };
+    written.path.segments.last().is_some_and(|last| last.ident == name)
+}
+
+/// Without parentheses, or the invisible group that a macro's `$source:ty` arrives in.
+pub fn bare(written: &Type) -> &Type {
+    match written {
+        Type::Paren(inner) => bare(&inner.elem),
+        Type::Group(inner) => bare(&inner.elem),
+        _ => written,
+    }
+}
+
+fn is_0_13(input: ParseStream) -> bool {
+    input.parse().is_ok_and(|version: LitStr| version.value() == "0.13")
 }
 
 /// `name =`.
