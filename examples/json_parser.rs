@@ -14,7 +14,7 @@ use winnow::token::any;
 use winnow::{ModalResult, Parser};
 
 #[derive(Scanner, Clone, Debug, PartialEq)]
-#[scanner(skip = r"[ \t\r\n]+")]
+#[scanner(skip = r"[ \t\r\n]+", kind = Kind)]
 #[scanner(reject(r"[-+.\w]+", "not a JSON value"))]
 #[rustfmt::skip]
 enum Token {
@@ -69,7 +69,7 @@ fn value(tokens: &mut Tokens, depth: usize) -> Parsed<Value> {
     let key = any.verify_map(
         |token: &Token| if let Token::Text(key) = token { Some(key.clone()) } else { None },
     );
-    let member = (key.context("a string"), preceded(just(Token::Colon).context("`:`"), inner));
+    let member = (key.context("a string"), preceded(just(Kind::Colon).context("`:`"), inner));
     let scalar = any.verify_map(|token: &Token| match token {
         Token::Null => Some(Value::Null),
         Token::Boolean(truth) => Some(Value::Boolean(*truth)),
@@ -78,33 +78,33 @@ fn value(tokens: &mut Tokens, depth: usize) -> Parsed<Value> {
         _ => None,
     });
     alt((
-        list(Token::LeftBracket, inner, Token::RightBracket, "`,` or `]`").map(Value::Array),
-        list(Token::LeftBrace, member, Token::RightBrace, "`,` or `}`").map(Value::Object),
+        list(Kind::LeftBracket, inner, Kind::RightBracket, "`,` or `]`").map(Value::Array),
+        list(Kind::LeftBrace, member, Kind::RightBrace, "`,` or `}`").map(Value::Object),
         scalar.context("a value"),
     ))
     .parse_next(tokens)
 }
 
 fn list<'t, T>(
-    open: Token,
+    open: Kind,
     mut item: impl Parser<Tokens<'t>, T, winnow::error::ErrMode<ContextError<&'static str>>>,
-    close: Token,
+    close: Kind,
     expected: &'static str,
 ) -> impl FnMut(&mut Tokens<'t>) -> Parsed<Vec<T>> {
     move |tokens| {
-        just(open.clone()).parse_next(tokens)?;
-        let is_empty = opt(peek(just(close.clone()))).parse_next(tokens)?.is_some();
+        just(open).parse_next(tokens)?;
+        let is_empty = opt(peek(just(close))).parse_next(tokens)?.is_some();
         let items = separated(
             if is_empty { 0..=0 } else { 1..=usize::MAX },
             cut_err(item.by_ref()),
-            just(Token::Comma),
+            just(Kind::Comma),
         );
-        terminated(items, cut_err(just(close.clone()).context(expected))).parse_next(tokens)
+        terminated(items, cut_err(just(close).context(expected))).parse_next(tokens)
     }
 }
 
-fn just<'t>(wanted: Token) -> impl FnMut(&mut Tokens<'t>) -> Parsed<()> {
-    move |tokens| any.verify(|token: &Token| *token == wanted).void().parse_next(tokens)
+fn just<'t>(wanted: Kind) -> impl FnMut(&mut Tokens<'t>) -> Parsed<()> {
+    move |tokens| any.verify(|token: &Token| token.kind() == wanted).void().parse_next(tokens)
 }
 
 fn draw(source: &str, (message, span): (String, Span)) -> String {

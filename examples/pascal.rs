@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 /// The variant is the type, and the field the value.
 #[derive(Scanner, Clone, Copy, Debug, PartialEq)]
-#[scanner(extras = Symbols, skip = r"\s+", skip = r"\{[^}]*\}")]
+#[scanner(kind = Kind, extras = Symbols, skip = r"\s+", skip = r"\{[^}]*\}")]
 #[rustfmt::skip]
 enum Token {
     #[token("begin", ignore(case))] Begin,
@@ -57,8 +57,7 @@ fn intern(lexer: &mut Lexer<Token>) -> Symbol {
 /// A keyword that is one deletion, insertion, replacement or swap away. A parser would ask this
 /// about an identifier that it did not expect.
 fn did_you_mean(name: &str) -> Option<&'static str> {
-    let literals =
-        Token::inspect().rules().filter(|rule| rule.is_literal()).map(|rule| rule.pattern());
+    let literals = Kind::ALL.iter().filter_map(|kind| kind.text());
     let mut keywords = literals.filter(|text| text.starts_with(char::is_alphabetic));
     keywords.find(|keyword| strsim::osa_distance(&name.to_lowercase(), keyword) == 1)
 }

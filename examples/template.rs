@@ -2,12 +2,12 @@
 //!
 //! `cargo run --example template -- 'Hello, {{ who | upper }}! {# a comment #}' who=world`
 
-use scanner_runtime::{Lexer, Scanner};
+use scanner_runtime::{Peeking, Scanner};
 use std::collections::HashMap;
 use std::process::ExitCode;
 
 #[derive(Scanner, Debug, PartialEq)]
-#[scanner(states(Tag, Comment), keep_bom, skip = (r"\s+", state(Tag)))]
+#[scanner(kind = Kind, states(Tag, Comment), keep_bom, skip = (r"\s+", state(Tag)))]
 #[scanner(skip = (r"\{#", push = Comment), skip = (r"#\}", state(Comment), pop))]
 #[scanner(skip = ("[^#]+|#", state(Comment)))]
 #[scanner(reject_eof("`{{` is never closed", state(Tag)))]
@@ -18,44 +18,50 @@ enum Token<'s> {
     #[token("{{", push = Tag)]
     Open,
     #[regex(r"\w+", state(Tag))]
+    #[scanner(label = "a name")]
     Name(&'s str),
     #[regex(r"\|\s*(\w+)", group = 1, state(Tag))]
+    #[scanner(label = "a filter")]
     Filter(&'s str),
     #[token("}}", state(Tag), pop)]
     Close,
 }
 
 type Values<'v> = HashMap<&'v str, &'v str>;
+type Tokens<'s> = Peeking<'s, Token<'s>>;
 
 fn render(template: &str, values: &Values) -> Result<String, String> {
-    let mut lexer = Token::lexer(template);
-    fill(&mut lexer, values).map_err(|problem| format!("{}: {problem}", lexer.location()))
-}
-
-fn fill<'s>(lexer: &mut Lexer<'s, Token<'s>>, values: &Values) -> Result<String, String> {
-    let (mut output, mut value) = (String::new(), None);
-    for token in lexer {
-        value = match (token?, value) {
-            (Token::Text(text), _) => {
-                output.push_str(text);
-                None
-            }
-            (Token::Open, _) => None,
-            (Token::Name(name), None) => {
-                Some(values.get(name).ok_or(format!("`{name}` has no value"))?.to_string())
-            }
-            (Token::Filter("upper"), Some(value)) => Some(value.to_uppercase()),
-            (Token::Filter("lower"), Some(value)) => Some(value.to_lowercase()),
-            (Token::Filter(name), Some(_)) => return Err(format!("`{name}` is not a filter")),
-            (Token::Close, Some(value)) => {
-                output.push_str(&value);
-                None
-            }
-            (_, None) => return Err("expected a name".into()),
-            (_, Some(_)) => return Err("expected a filter or `}}`".into()),
+    let (mut tokens, mut output) = (Token::lexer(template).peeking(), String::new());
+    while let Some(token) = tokens.next() {
+        let piece = match token {
+            Ok(Token::Text(text)) => Ok(text.into()),
+            Ok(_) => tag(&mut tokens, values),
+            Err(error) => Err(error.into()),
         };
+        output += &piece.map_err(|problem| format!("{}: {problem}", tokens.location()))?;
     }
     Ok(output)
+}
+
+/// What follows `{{`.
+fn tag(tokens: &mut Tokens, values: &Values) -> Result<String, String> {
+    let name = expect(tokens, Kind::Name)?;
+    let mut value = values.get(name).ok_or(format!("`{name}` has no value"))?.to_string();
+    while let Some(Token::Filter(filter)) = tokens.eat(Kind::Filter) {
+        value = match filter {
+            "upper" => value.to_uppercase(),
+            "lower" => value.to_lowercase(),
+            _ => return Err(format!("`{filter}` is not a filter")),
+        };
+    }
+    expect(tokens, Kind::Close).map(|_| value)
+}
+
+/// The token's text. A wrong item is taken too, so that the message gets its location.
+fn expect<'s>(tokens: &mut Tokens<'s>, kind: Kind) -> Result<&'s str, String> {
+    let Err(error) = tokens.expect(kind) else { return Ok(tokens.slice()) };
+    tokens.next().transpose()?;
+    Err(format!("expected {}", error.expected()))
 }
 
 fn run() -> Result<String, String> {

@@ -10,8 +10,9 @@ use std::process::ExitCode;
 const MOST_DEPTH: usize = 256;
 
 /// Nothing is skipped, so the tree holds all of the text.
-#[derive(Scanner, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[scanner(keep_bom)]
+#[derive(Scanner, Clone, Copy)]
+#[scanner(keep_bom, kind = Kind)]
+#[allow(dead_code)]
 enum Token {
     #[regex(r"\s+")]
     Space,
@@ -25,36 +26,15 @@ enum Token {
     Open,
     #[token(")")]
     Close,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Kind {
+    // No rule gives these. They are here to be kinds.
     Root,
     List,
     Error,
-    Token(Token),
 }
-
-const KINDS: [Kind; 9] = [
-    Kind::Root,
-    Kind::List,
-    Kind::Error,
-    Kind::Token(Token::Space),
-    Kind::Token(Token::Comment),
-    Kind::Token(Token::Atom),
-    Kind::Token(Token::Text),
-    Kind::Token(Token::Open),
-    Kind::Token(Token::Close),
-];
 
 impl From<Kind> for rowan::SyntaxKind {
     fn from(kind: Kind) -> Self {
-        Self(match kind {
-            Kind::Root => 0,
-            Kind::List => 1,
-            Kind::Error => 2,
-            Kind::Token(token) => 3 + token as u16,
-        })
+        Self(kind.into())
     }
 }
 
@@ -62,7 +42,7 @@ impl rowan::Language for Kind {
     type Kind = Self;
 
     fn kind_from_raw(raw: rowan::SyntaxKind) -> Self {
-        KINDS[usize::from(raw.0)]
+        raw.0.try_into().unwrap_or(Kind::Error)
     }
 
     fn kind_to_raw(kind: Self) -> rowan::SyntaxKind {
@@ -93,16 +73,16 @@ impl Document {
         for (item, span) in &self.tokens {
             let kind = match item {
                 Ok(Token::Close) if depth == 0 => Kind::Error,
-                item => item.map_or(Kind::Error, Kind::Token),
+                item => item.map_or(Kind::Error, |token| token.kind()),
             };
-            if kind == Kind::Token(Token::Open) {
+            if kind == Kind::Open {
                 depth += 1;
                 if depth <= MOST_DEPTH {
                     builder.start_node(Kind::List.into());
                 }
             }
             builder.token(kind.into(), &self.text[span]);
-            if kind == Kind::Token(Token::Close) {
+            if kind == Kind::Close {
                 if depth <= MOST_DEPTH {
                     builder.finish_node();
                 }
@@ -156,7 +136,7 @@ mod tests {
 
     #[test]
     fn kinds_survive_being_numbered() {
-        for kind in KINDS {
+        for &kind in Kind::ALL {
             assert_eq!(<Kind as rowan::Language>::kind_from_raw(kind.into()), kind);
         }
     }

@@ -18,6 +18,7 @@ impl<'s> Scanner<'s> for Forged {
     type Extras = ();
     type Error = Error;
     type State = ();
+    type __KindSet = ();
     const PLAIN_RULES: u16 = u16::MAX;
 
     /// Not even the same table each time.

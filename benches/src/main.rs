@@ -6,6 +6,7 @@ mod inputs;
 #[cfg(not(feature = "quick"))]
 mod logos_lexers;
 mod ours;
+mod parsers;
 mod prose;
 mod scans;
 mod tokens;

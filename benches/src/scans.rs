@@ -1,7 +1,7 @@
 //! The workloads.
 
 use crate::ours::{self, Ours, PORTABLE, SSE2, direct, streamed};
-use crate::{inputs, logos_lexers as theirs, prose};
+use crate::{inputs, logos_lexers as theirs, parsers, prose};
 use anyhow::Result;
 use harness::Scan;
 use harness::consumers::checksum;
@@ -121,6 +121,7 @@ fn consumers(races: &mut Races, Texts { lua, lua_files, syn, json, .. }: &Texts)
     races.run("syn, branching", syn.len(), field!(RUST_BRANCHING(syn)))?;
     for (name, text) in ["canada", "citm_catalog"].iter().zip(json.iter().flatten()) {
         races.run(&format!("{name}, parsed"), text.len(), field!(JSON_PARSED(text)))?;
+        parsers::run(races, name, text)?;
     }
     if let Some([canada, _]) = json {
         let pairs = Vec::from_iter(canada.split_inclusive("],"));

@@ -38,10 +38,13 @@ pub use glue::callback::{Filter, Instead, Skip};
 #[cfg(feature = "alloc")]
 pub use inspect::BackUp;
 pub use inspect::{Inspection, Rule};
-pub use lexer::adaptors::{Peeking, Spanned, Triples};
+pub use lexer::adaptors::{Spanned, Triples};
 pub use lexer::checkpoint::Checkpoint;
 pub use lexer::scanner::{HasEof, Lexer, Scanner, Streamable};
+pub use parsing::expecting::ExpectError;
 pub use parsing::kinds::{HasKind, HasToken, Kinds, KindsIter, TokenKind, UnknownKind};
+pub use parsing::peeking::Peeking;
+pub use parsing::queue::MAX_LOOK_AHEAD;
 #[cfg(feature = "alloc")]
 pub use stream::{DEFAULT_TOKEN_LIMIT, Fed, Feeder, Place, Stream};
 #[cfg(feature = "alloc")]

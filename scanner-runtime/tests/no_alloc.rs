@@ -2,10 +2,10 @@
 
 #![cfg(not(feature = "alloc"))]
 
-use scanner_runtime::{ErrorKind, MAX_STATE_DEPTH, Scanner};
+use scanner_runtime::{ErrorKind, MAX_LOOK_AHEAD, MAX_STATE_DEPTH, Scanner};
 
 #[derive(Scanner, Debug, PartialEq)]
-#[scanner(skip = " +", states(Inner))]
+#[scanner(skip = " +", states(Inner), kind = Kind)]
 enum Token {
     #[regex(r"\w+", state(*))]
     Word,
@@ -31,4 +31,20 @@ fn the_stack_is_small() {
     let errors = Token::lexer(&source).filter_map(Result::err).map(|e| (e.kind(), e.span()));
     let expected = [(ErrorKind::StateOverflow, 16..17), (ErrorKind::UnclosedState, 17..17)];
     assert_eq!(Vec::from_iter(errors), expected);
+}
+
+#[test]
+fn look_ahead_is_short() {
+    let mut tokens = Token::lexer("a b c -> (d").peeking();
+    assert_eq!(tokens.peek_nth(MAX_LOOK_AHEAD - 1), Some(&Ok(Token::Arrow)));
+    assert_eq!(tokens.peek_nth(MAX_LOOK_AHEAD), None);
+    assert_eq!((tokens.eat(Kind::Word), tokens.slice()), (Some(Token::Word), "a"));
+    assert_eq!(tokens.peek_nth(MAX_LOOK_AHEAD - 1), Some(&Ok(Token::Open)));
+    tokens.skip_until(Kind::Arrow);
+    let error = tokens.expect(Kind::Word | Kind::Open).unwrap_err();
+    assert_eq!(
+        (error.to_string(), error.span()),
+        ("expected word or `(`, found `->`".into(), 6..8)
+    );
+    assert_eq!(tokens.into_lexer().remainder(), " -> (d");
 }

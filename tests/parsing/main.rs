@@ -3,3 +3,4 @@
 #![deny(warnings)]
 
 mod kinds;
+mod peeking;

@@ -175,6 +175,7 @@ impl<'s, S: Text + ?Sized> Scanner<'s> for Dynamic<S> {
     type Extras = ();
     type Error = Error;
     type State = State;
+    type __KindSet = ();
 
     fn __table() -> &'static Table {
         &CURRENT.get().unwrap().table

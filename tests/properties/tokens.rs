@@ -38,6 +38,7 @@ macro_rules! kinds {
             type Extras = ();
             type Error = Error;
             type State = State;
+            type __KindSet = ();
 
             const PLAIN_RULES: u16 = PLAIN as u16;
 

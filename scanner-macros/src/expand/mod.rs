@@ -40,6 +40,8 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     let state = state_name.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
     let (state_enum, state_impl) = state_name.map(|name| states::items(grammar, &name)).unzip();
     let (kind_types, kind_impls) = kinds::items(grammar, &signature, &runtime).unzip();
+    let kind_set = options.kind.as_ref().map(|kind| lints::generated(&kinds::set_name(kind)));
+    let kind_set = kind_set.map_or(quote!(()), ToTokens::into_token_stream);
     let max_token_len = options.max_token_len.map(|length| {
         let length = proc_macro2::Literal::usize_unsuffixed(length);
         quote!(const MAX_TOKEN_LEN: ::core::primitive::usize = #length;)
@@ -75,6 +77,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
                 type Extras = #extras;
                 type Error = #error;
                 type State = #state;
+                type __KindSet = #kind_set;
                 #max_token_len
 
                 #table_methods

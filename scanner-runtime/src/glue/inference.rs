@@ -6,7 +6,8 @@
 //! still open and passes over one that is not.
 
 use super::callback::Failure;
-use crate::{Error, Lexer, Scanner};
+use crate::base::error::Error;
+use crate::lexer::scanner::{Lexer, Scanner};
 use core::marker::PhantomData;
 
 /// `R` is what a callback returns, and `E` the scanner's error type.

@@ -1,10 +1,11 @@
 //! Going back to an earlier place.
 
 use super::scanner::{Lexer, Scanner};
+use crate::base::scan_state::ScanState;
 use crate::base::source::{Sealed, Span};
 use crate::base::stack::States;
-use crate::engine::Phase;
 use crate::engine::dependencies::Dependency;
+use crate::engine::{Phase, Snapshot};
 use core::borrow::Borrow;
 
 /// A lexer's position and scan states, from [`Lexer::checkpoint`]. `S` is the state enum.
@@ -32,6 +33,17 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     pub fn checkpoint(&self) -> Checkpoint<T::State> {
         let (states, phase) = (self.engine.states(), self.engine.phase());
         Checkpoint { span: self.span(), state: self.state(), states, phase }
+    }
+
+    /// The checkpoint that the lexer would have given when `snapshot` was taken.
+    pub(crate) fn checkpoint_at(&self, snapshot: Snapshot) -> Checkpoint<T::State> {
+        let Snapshot { range, states, phase, .. } = snapshot;
+        Checkpoint {
+            span: self.in_whole(range),
+            state: T::State::from_id(states.scan),
+            states,
+            phase,
+        }
     }
 
     /// Goes back, or forward, to a checkpoint. It may come from a lexer over another source that

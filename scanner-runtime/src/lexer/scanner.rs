@@ -20,6 +20,9 @@ pub trait Scanner<'s>: Sized {
     type Error: From<Error>;
     /// The enum that the option `states` generates, or `()`.
     type State: ScanState;
+    /// The set that the option `kind` generates, or `()`. `Peeking` keeps one.
+    #[doc(hidden)]
+    type __KindSet: Copy + Default;
 
     /// A lexer at the start of `source`.
     #[inline]

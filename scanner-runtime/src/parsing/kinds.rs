@@ -1,6 +1,6 @@
 //! The traits of the enum and the set that the option `kind` generates.
 
-use crate::Scanner;
+use crate::lexer::scanner::Scanner;
 use core::fmt::{self, Debug, Display};
 use core::hash::Hash;
 use core::iter::FusedIterator;
@@ -8,7 +8,7 @@ use core::ops::BitOr;
 
 /// An enum of kinds, which the option `kind` generates. It displays as a message would name it.
 pub trait TokenKind:
-    Copy + Ord + Hash + Debug + Display + Into<u16> + TryFrom<u16> + Kinds<Self> + 'static
+    Copy + Ord + Hash + Debug + Display + Into<u16> + TryFrom<u16> + Kinds<Self> + Send + Sync + 'static
 {
     /// The set that is generated with it.
     type Set: Kinds<Self>
@@ -18,7 +18,9 @@ pub trait TokenKind:
         + Debug
         + Display
         + BitOr<Output = Self::Set>
-        + IntoIterator<Item = Self>;
+        + IntoIterator<Item = Self>
+        + Send
+        + Sync;
 
     /// Every kind, in the order of declaration. A kind's index here is its `u16`.
     const ALL: &'static [Self];
@@ -35,7 +37,9 @@ pub trait TokenKind:
     message = "`{Self}` has no kinds",
     note = "add `#[scanner(kind = Kind)]` to the enum"
 )]
-pub trait HasKind<'s>: Scanner<'s> {
+pub trait HasKind<'s>:
+    Scanner<'s, __KindSet = <<Self as HasKind<'s>>::Kind as TokenKind>::Set>
+{
     /// The enum that the option names.
     type Kind: TokenKind;
 

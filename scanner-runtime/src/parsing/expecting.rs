@@ -1,0 +1,118 @@
+//! The methods of `Peeking` that take kinds, and the error of `expect`.
+
+use super::kinds::{HasKind, Kinds, TokenKind};
+use super::peeking::Peeking;
+use crate::base::error::Error;
+use crate::base::source::Span;
+use core::fmt::{self, Debug, Display};
+
+impl<'s, T: HasKind<'s>> Peeking<'s, T> {
+    /// Whether the next item is a token of this kind, or of one in this set.
+    #[inline]
+    pub fn at(&mut self, kinds: impl Kinds<T::Kind>) -> bool {
+        self.tried = self.tried | kinds.to_set();
+        self.is_next(kinds)
+    }
+
+    /// Takes the next item if it is a token of one of these kinds.
+    #[inline]
+    pub fn eat(&mut self, kinds: impl Kinds<T::Kind>) -> Option<T> {
+        if self.is_next(kinds) {
+            return self.take_first()?.ok();
+        }
+        self.tried = self.tried | kinds.to_set();
+        None
+    }
+
+    /// Takes the next item if it is a token of one of these kinds, and otherwise takes nothing.
+    ///
+    /// # Errors
+    ///
+    /// The error lists every kind that [`at`](Self::at), [`eat`](Self::eat) or `expect` has tried
+    /// since the last item was taken. If the next item is an error of the lexer's, it holds that.
+    #[inline]
+    pub fn expect(
+        &mut self,
+        kinds: impl Kinds<T::Kind>,
+    ) -> Result<T, ExpectError<T::Kind, T::Error>>
+    where
+        T::Error: Clone,
+    {
+        self.eat(kinds).ok_or_else(|| self.expect_error())
+    }
+
+    /// Drops items, errors too, until the next is a token of one of these kinds. It also stops at
+    /// the end of the input, and leaves an `#[eof]` token there.
+    pub fn skip_until(&mut self, kinds: impl Kinds<T::Kind>) {
+        while self.peek().is_some() && !self.is_next(kinds) && !self.is_at_eof_token() {
+            self.take_first();
+        }
+    }
+
+    #[inline]
+    fn is_next(&mut self, kinds: impl Kinds<T::Kind>) -> bool {
+        matches!(self.peek(), Some(Ok(token)) if kinds.includes(token.kind()))
+    }
+
+    #[cold]
+    fn expect_error(&mut self) -> ExpectError<T::Kind, T::Error>
+    where
+        T::Error: Clone,
+    {
+        let found = self.peek().map(|item| item.as_ref().map(T::kind).map_err(Clone::clone));
+        ExpectError { span: self.peek_span(), expected: self.tried, found }
+    }
+}
+
+/// The error of [`Peeking::expect`], for the kinds `K` and the lexer's error type `E`.
+///
+/// It displays as "expected `)` or `,`, found a name", or as the lexer's error if it holds one.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct ExpectError<K: TokenKind, E = Error> {
+    span: Span,
+    expected: K::Set,
+    found: Option<Result<K, E>>,
+}
+
+impl<K: TokenKind, E> ExpectError<K, E> {
+    /// The span of what was found, which is empty at the end of the input.
+    pub fn span(&self) -> Span {
+        self.span.clone()
+    }
+
+    /// Every kind that was tried at this place.
+    pub fn expected(&self) -> K::Set {
+        self.expected
+    }
+
+    /// The kind of the token that was found, unless there was an error or no more items.
+    pub fn found(&self) -> Option<K> {
+        self.found.as_ref()?.as_ref().ok().copied()
+    }
+
+    /// The lexer's own error, if that is what was found.
+    pub fn lexer_error(&self) -> Option<&E> {
+        self.found.as_ref()?.as_ref().err()
+    }
+}
+
+impl<K: TokenKind, E: Display> Display for ExpectError<K, E> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let found = match &self.found {
+            Some(Err(error)) => return error.fmt(formatter),
+            Some(Ok(kind)) => kind.label(),
+            None => "end of input",
+        };
+        write!(formatter, "expected {}, found {found}", self.expected)
+    }
+}
+
+impl<K: TokenKind, E: Debug + Display> core::error::Error for ExpectError<K, E> {}
+
+/// The message, for a parser that fails with a `String`.
+#[cfg(feature = "alloc")]
+impl<K: TokenKind, E: Display> From<ExpectError<K, E>> for alloc::string::String {
+    fn from(error: ExpectError<K, E>) -> Self {
+        alloc::string::ToString::to_string(&error)
+    }
+}
