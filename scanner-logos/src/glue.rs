@@ -60,6 +60,8 @@ impl<'s, T: Rules<'s>> Actions for Lexer<'s, T> {
     type Token = T;
     type Error = T::Error;
     const PLAIN_RULES: u16 = T::PLAIN_RULES;
+    const HAS_ACTIONS: bool = true;
+    const ENDS_WITH_NOTHING: bool = true;
 
     #[inline(always)]
     fn engine(&mut self) -> (&mut Engine, &[u8]) {
@@ -67,15 +69,15 @@ impl<'s, T: Rules<'s>> Actions for Lexer<'s, T> {
     }
 
     #[inline(always)]
-    fn plain_token(&self, rule: RuleId) -> T {
+    fn plain_token(&mut self, rule: RuleId) -> T {
         T::__plain(rule, self)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn act(&mut self, event: Event) -> Step<T, T::Error> {
-        let produced = match event {
-            Event(rule) if rule < Event::FAULT.0 => T::__apply(RuleId(rule), self),
-            Event::EOF => return Step::End,
+        let produced = match event.rule() {
+            Some(rule) => T::__apply(rule, self),
+            None if event == Event::EOF => return Step::End,
             _ if self.matches.take_error(T::Automaton::table(), self.source.as_ref()) => {
                 Produced::Refusal
             }

@@ -132,6 +132,8 @@ fn load_shortcuts(shortcuts: automata::Shortcuts) -> private::Shortcuts {
         target: private::Target(word.target),
         keywords: word.keywords.map(keywords),
         closer: word.closer.map(|(byte, rule)| (byte, RuleId(rule))),
+        is_signed: word.is_signed,
+        fraction: word.fraction.map(private::Target),
     };
     private::Shortcuts {
         openings: Box::leak(Box::new(shortcuts.openings)),

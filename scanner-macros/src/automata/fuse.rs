@@ -11,6 +11,8 @@ use super::hashing::Map;
 use super::limits::{Budget, Fault};
 use super::{Change, Delivery, Rule, ScanId, Unit};
 
+const INITIAL: ScanId = ScanId(0);
+
 /// The ranges that states are numbered in, lowest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Band {
@@ -56,7 +58,14 @@ pub fn fuse<'a>(
     budget.spend(dfa.starts.len() * dfa.class_count * 4)?;
     let restart_rows: Vec<_> = scans().map(|scan| builder.restart_row(scan)).collect();
     let starts = scans().map(|scan| builder.starts(scan)).collect();
-    let pushers = likely_pushers(rules, dfa.starts.len());
+    let mut pushers = likely_pushers(rules, dfa.starts.len());
+    // `Initial` needs no push to be entered, so if it pushes itself, that is for brackets. Those far
+    // outnumber its other pushes.
+    let initial_nests = (rules.iter())
+        .any(|rule| rule.change == Change::Push(INITIAL) && rule.scan_states.contains(&INITIAL));
+    if initial_nests {
+        pushers[INITIAL.0] = INITIAL;
+    }
     let reads_wide = wide_classes(alphabet);
 
     let mut done = 0;
@@ -64,6 +73,9 @@ pub fn fuse<'a>(
         budget.spend(dfa.class_count)?;
         let next_scan = match accepts.first().map(|accept| rules[accept.rule.0].change) {
             None | Some(Change::Stay) => scan,
+            // The `pop` that ends code within a string will be taken for a bracket's, and the string's
+            // closing quote then for an opening one. Staying in the string gets back in step there.
+            Some(Change::Push(INITIAL)) if initial_nests => scan,
             Some(Change::Begin(target) | Change::Push(target)) => target,
             Some(Change::Pop) => pushers[scan.0],
         };
@@ -132,14 +144,6 @@ fn likely_pushers(rules: &[Rule], scan_count: usize) -> Vec<ScanId> {
         {
             pushers[target.0] = pusher;
         }
-    }
-    // `Initial` needs no push to be entered, so one that pushes itself does so for brackets. Those
-    // far outnumber its other pushes, such as for code within a string.
-    let initial = ScanId(0);
-    let nests =
-        |rule: &Rule| rule.change == Change::Push(initial) && rule.scan_states.contains(&initial);
-    if rules.iter().any(nests) {
-        pushers[0] = initial;
     }
     pushers
 }

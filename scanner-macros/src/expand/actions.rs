@@ -81,10 +81,12 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
             }
         }
     });
+    let has_actions = !arms.is_empty();
     let dispatch = dispatch(arms, signature, lexer);
     let plain = plain(grammar, lifetime);
     quote! {
         #plain
+        const HAS_ACTIONS: ::core::primitive::bool = #has_actions;
 
         #[inline]
         fn __apply(
@@ -98,8 +100,16 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
     }
 }
 
-/// The trait's method that makes the user's errors, if they are not just converted.
+/// The trait's method that moves the default error, or that makes the user's if they are not just converted.
 pub fn error_method(grammar: &Grammar, lifetime: &Lifetime) -> Option<TokenStream> {
+    if grammar.options.error.is_none() {
+        return Some(quote! {
+            #[inline(always)]
+            fn __move_error(__error: __scanner::Error) -> __scanner::Error {
+                __error.__by_fields()
+            }
+        });
+    }
     let (callback, lexer) = (grammar.options.error_callback.as_ref()?, lexer_name());
     let error = Ident::new("__error", Span::mixed_site());
     let call = quote!(__scanner::call_for_error::<Self>(#error, #lexer, #callback));

@@ -14,6 +14,8 @@ pub fn methods(grammar: &Grammar, lifetime: &Lifetime) -> Option<TokenStream> {
     if !unmatched.acts_at_end() {
         let eof = construct(unmatched.eof_variant()?, TokenStream::new());
         return Some(quote! {
+            const HAS_EOF: ::core::primitive::bool = true;
+
             #[inline]
             fn __eof() -> ::core::option::Option<Self> {
                 ::core::option::Option::Some(#eof)

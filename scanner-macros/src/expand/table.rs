@@ -186,15 +186,18 @@ fn keyword_shortcuts(Shortcuts { followers, words, .. }: &Shortcuts) -> Option<T
     }))
 }
 
-fn word(Word { ranges, target, keywords, closer }: &Word) -> TokenStream {
+fn word(Word { ranges, target, keywords, closer, is_signed, fraction }: &Word) -> TokenStream {
     let (ranges, keywords) =
         (Literal::byte_string(ranges), optional(keywords.as_ref().map(self::keywords)));
     let closer = optional(closer.map(|(byte, rule)| quote!((#byte, __scanner::RuleId(#rule)))));
+    let fraction = optional(fraction.map(|target| quote!(__scanner::Target(#target))));
     quote!(__scanner::Word {
         ranges: #ranges,
         target: __scanner::Target(#target),
         keywords: #keywords,
         closer: #closer,
+        is_signed: #is_signed,
+        fraction: #fraction,
     })
 }
 

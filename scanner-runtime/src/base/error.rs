@@ -5,9 +5,13 @@ use core::fmt;
 use core::ops::Range;
 
 /// An item that is not a token. It displays as its [`message`](Self::message).
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Error {
     kind: ErrorKind,
+    /// These fill what would be padding, which `__by_fields` could not move.
+    zero_8: u8,
+    zero_16: u16,
+    zero_32: u32,
     span: Range<u64>,
     message: &'static str,
 }
@@ -47,7 +51,15 @@ pub enum ErrorKind {
 impl Error {
     #[inline]
     pub(crate) fn new(kind: ErrorKind, span: Range<u64>, message: &'static str) -> Self {
-        Self { kind, span, message }
+        Self { kind, zero_8: 0, zero_16: 0, zero_32: 0, span, message }
+    }
+
+    /// The same error, moved a field at a time. Once the compiler has seen that, it keeps an item in
+    /// registers. Otherwise it copies the error's bytes for each token, in pieces that stall the processor.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __by_fields(self) -> Self {
+        Self::new(self.kind, self.span.start..self.span.end, self.message)
     }
 
     /// What went wrong.
@@ -69,6 +81,15 @@ impl Error {
     /// What went wrong, in words. For a `reject` rule this is the rule's message.
     pub fn message(&self) -> &'static str {
         self.message
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (formatter.debug_struct("Error").field("kind", &self.kind))
+            .field("span", &self.span)
+            .field("message", &self.message)
+            .finish()
     }
 }
 

@@ -3,24 +3,34 @@
 //! A block costs by the byte. The token walk costs by the token and by the change of DFA state, and
 //! passes runs almost for free. A walk over a short sample counts those.
 
+use crate::table::shortcuts::Shortcuts;
 use crate::table::{DfaState, Table};
 
 const SAMPLE: usize = 256;
 
 // Costs, in tenths of a block's cost for one byte.
 const BYTE: usize = 10;
-const TOKEN: usize = 64;
 const STEP: usize = 16;
 
+/// A language with keywords has tokens that are hard to predict, which is most of their cost.
+fn token_cost(shortcuts: &Shortcuts) -> usize {
+    if shortcuts.words.iter().any(|word| word.keywords.is_some()) { 240 } else { 64 }
+}
+
+/// Whether so many tokens in so many bytes pay for a block, whatever their length.
+pub fn has_enough_tokens(shortcuts: &Shortcuts, tokens: usize, bytes: usize) -> bool {
+    tokens.saturating_mul(token_cost(shortcuts)) >= BYTE * bytes
+}
+
 /// Looks at the start of `text`, where a token begins in the DFA state `state`.
-pub fn is_dense(table: &Table, text: &[u8], mut state: DfaState) -> bool {
+pub fn is_dense(table: &Table, shortcuts: &Shortcuts, text: &[u8], mut state: DfaState) -> bool {
     let (sample, mut cost) = (&text[..text.len().min(SAMPLE)], 0);
-    let decodes = table.parts().stand_ins.is_some();
+    let (decodes, token_cost) = (table.parts().stand_ins.is_some(), token_cost(shortcuts));
     for &byte in sample {
         let next = table.next(state, table.byte_column(byte));
         let begins_token = table.is_first(next) && !table.is_skip(next.0 as usize);
         let takes_step = next != state || (decodes && !byte.is_ascii());
-        cost += if begins_token { TOKEN } else { STEP * usize::from(takes_step) };
+        cost += if begins_token { token_cost } else { STEP * usize::from(takes_step) };
         state = next;
     }
     cost >= BYTE * sample.len()

@@ -2,7 +2,7 @@
 
 use super::size::BLOCK;
 use crate::base::scan_state::ScanId;
-use crate::table::{RuleId, Table};
+use crate::table::{Action, Table};
 use crate::vector::CHUNK;
 use alloc::boxed::Box;
 use core::ops::Range;
@@ -17,6 +17,8 @@ pub struct Queue {
     /// The position that the next token follows on from, with only skipped text between.
     follows: usize,
     next: usize,
+    /// What `next` was after the last seek.
+    sought: usize,
     /// Where the block starts in the input.
     base: usize,
     len: usize,
@@ -43,29 +45,29 @@ pub struct Queued<'q> {
 
 impl Default for Queue {
     fn default() -> Self {
-        Self { follows: NOWHERE, next: 0, base: 0, len: 0, arrays: None }
+        Self { follows: NOWHERE, next: 0, sought: 0, base: 0, len: 0, arrays: None }
     }
 }
 
 impl Queue {
-    /// Takes the next token, if it follows on from `at` in the scan state `scan` and is resolved.
+    /// Takes the next token, if it follows on from `at` in the scan state `scan`.
+    /// One whose action is no rule must be [given back](Self::give_back).
     #[inline(always)]
     pub fn pop(
         &mut self,
         table: &Table,
         at: usize,
         scan: ScanId,
-    ) -> Option<(RuleId, Range<usize>)> {
+    ) -> Option<(Action, Range<usize>)> {
         // Unoptimised, each `?` would cost a call.
         if self.follows == at
             && let Some(arrays) = &self.arrays
             && let ([states, starts, ends, _], index) = (&**arrays, self.next % CAPACITY)
-            && let Some(rule) = table.short_action(states[index]).rule()
             && table.is_in_scan_state(states[index], scan)
         {
             let span = self.base + starts[index] as usize..self.base + ends[index] as usize;
             (self.follows, self.next) = (span.end, index + 1);
-            return Some((rule, span));
+            return Some((table.short_action(states[index]), span));
         }
         None
     }
@@ -95,11 +97,18 @@ impl Queue {
         let is_passed = |end: &&u16| usize::from(**end) <= offset;
         self.next -= ends[..self.next].iter().rev().take_while(|end| !is_passed(end)).count();
         self.next += ends[self.next..self.len].iter().take_while(is_passed).count();
+        self.sought = self.next;
         let before = self.next.checked_sub(1).map_or(0, |last| ends[last]);
         if offset == usize::from(before) || offset == usize::from(starts[self.next]) {
             self.follows = at;
         }
         self.next < self.len
+    }
+
+    /// Undoes the last `pop`, and closes the queue.
+    pub fn give_back(&mut self) {
+        self.next -= 1;
+        self.close();
     }
 
     /// Refuses to pop until the next [`seek`](Self::seek).
@@ -109,12 +118,11 @@ impl Queue {
     }
 
     pub fn clear(&mut self) {
-        (self.follows, self.next, self.len) = (NOWHERE, 0, 0);
+        (self.follows, self.next, self.sought, self.len) = (NOWHERE, 0, 0, 0);
     }
 
-    /// How many tokens lie before the next.
-    pub fn passed(&self) -> usize {
-        self.next
+    pub fn popped_since_seek(&self) -> usize {
+        self.next - self.sought
     }
 
     /// Queues the tokens that `write` puts in the arrays and counts, as far as they end within the
@@ -126,8 +134,9 @@ impl Queue {
         let [states, starts, ends, boundaries] = &mut **self.arrays.get_or_insert_with(make);
         let count = write(Arrays { states, starts, ends, boundaries });
         self.len = ends[..count].partition_point(|&end| usize::from(end) < range.len());
-        // DFA state 0 has no rule, so it stops `pop` after the last token.
-        states[self.len] = 0;
+        // After the last token comes an empty one. It is unresolved, since DFA state 0 has no rule.
+        let end = self.len.checked_sub(1).map_or(0, |last| ends[last]);
+        (states[self.len], starts[self.len], ends[self.len]) = (0, end, end);
         (self.base, self.follows) = (range.start, range.start);
     }
 }

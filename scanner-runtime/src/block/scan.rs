@@ -7,6 +7,7 @@ use super::record::{Record, Recorded};
 use super::seams::Seams;
 use super::size::BLOCK;
 use crate::base::scan_state::ScanId;
+use crate::table::shortcuts::Shortcuts;
 use crate::table::{Table, Width};
 use crate::vector::{self, Baseline, CHUNK, InstructionSet, Portable, Vector};
 use crate::walk::input::Input;
@@ -19,6 +20,7 @@ pub type BlockScan = fn(&mut Workspace, &mut Queue, Request) -> usize;
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
     pub table: &'a Table,
+    pub shortcuts: &'a Shortcuts,
     pub(crate) input: Input<'a>,
     pub at: usize,
     pub scan: ScanId,
@@ -58,7 +60,7 @@ pub fn scan_for(table: &Table) -> Option<BlockScan> {
 fn scan<C: Recorded>(
     Workspace { record, copy, seams }: &mut Workspace,
     queue: &mut Queue,
-    Request { table, input, at, scan, pinned }: Request,
+    Request { table, input, at, scan, pinned, .. }: Request,
 ) -> usize {
     let (text, record) = (prepare(table, &input.bytes[at..], copy), record.states::<C>());
     let guesses = seams.guess(table, text, scan);

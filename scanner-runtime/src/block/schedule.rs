@@ -3,7 +3,7 @@
 //! Blocks start only well into a long input, on text that is dense with tokens. They stop when the
 //! text gets sparse or the lexer keeps leaving the queue, and the pause before the next try grows.
 
-use super::density::is_dense;
+use super::density;
 use super::queue::Queue;
 use super::scan::{BlockScan, Request, Workspace};
 use super::size::BLOCK;
@@ -18,17 +18,18 @@ const SHORTEST_INPUT: u64 = 2 * BLOCK as u64;
 const SHORTEST_BLOCK: usize = BLOCK / 3;
 const LONGEST_PAUSE: usize = WARM_UP * 64;
 /// Leaving the queue loses what this many popped tokens gain.
-const TOKENS_PER_MISS: usize = 8;
-/// After a block with this many tokens, the text needs no sample to be called dense.
-const MANY_TOKENS: usize = BLOCK / 10;
+const TOKENS_PER_MISS: usize = 16;
+/// So many misses are allowed beyond those that popped tokens have paid for.
+const FREE_MISSES: usize = 16;
 
 #[derive(Default)]
 pub struct Blocks {
     pub queue: Queue,
     workspace: Option<Box<Workspace>>,
     pace: Pace,
-    /// How often the lexer has left the queue of this block.
+    /// How often the lexer has left the queue of this block, and how many tokens it has popped.
     misses: usize,
+    popped: usize,
     /// How many blocks in a row have had few tokens.
     sparse_blocks: u8,
     /// The length of the last pause, or 0 if a block has paid since.
@@ -92,10 +93,11 @@ impl Blocks {
     pub fn plan(&mut self, request: Request, scan: BlockScan, steps: &mut u64) -> Plan {
         let Request { input, at, pinned, .. } = request;
         let offset = input.frame.offset + at as u64;
+        self.popped += self.queue.popped_since_seek();
         match self.pace {
             Pace::Popping(_) if self.queue.seek(at) => {
                 self.misses += 1;
-                let pays = self.misses * TOKENS_PER_MISS <= self.queue.passed() + MANY_TOKENS / 4;
+                let pays = self.misses <= self.popped / TOKENS_PER_MISS + FREE_MISSES;
                 return if pays || pinned.is_some() { Plan::Pop } else { self.take_pause(offset) };
             }
             Pace::Popping(Range { start, end }) if start < end => {
@@ -124,14 +126,14 @@ impl Blocks {
             self.follow_text();
             return Plan::Walk(rest);
         }
-        (self.pace, self.misses) = (Pace::Popping(at..at + rest.min(BLOCK)), 0);
+        (self.pace, self.misses, self.popped) = (Pace::Popping(at..at + rest.min(BLOCK)), 0, 0);
         *steps += scan(self.workspace.get_or_insert_default(), &mut self.queue, request) as u64;
         Plan::Pop
     }
 
     /// A sample takes time, so only one in eight blocks with few tokens gets one.
     fn has_become_sparse(&mut self, request: Request) -> bool {
-        let is_sparse = self.queue.passed() < MANY_TOKENS;
+        let is_sparse = !density::has_enough_tokens(request.shortcuts, self.popped, BLOCK);
         self.sparse_blocks = if is_sparse { self.sparse_blocks % 8 + 1 } else { 0 };
         self.sparse_blocks == 4 && !is_dense_at(request)
     }
@@ -144,6 +146,6 @@ impl Blocks {
     }
 }
 
-fn is_dense_at(Request { table, input, at, scan, .. }: Request) -> bool {
-    is_dense(table, &input.bytes[at..], DfaState::restart(scan))
+fn is_dense_at(Request { table, shortcuts, input, at, scan, .. }: Request) -> bool {
+    density::is_dense(table, shortcuts, &input.bytes[at..], DfaState::restart(scan))
 }

@@ -1,22 +1,31 @@
 //! The engine's side of blocks: it pops their queue, and asks them when that fails.
 
+use super::event::Event;
 use super::memory::Driver;
 use super::position::Engine;
 use crate::block::{BlockScan, Blocks, Plan, Queued, Request, WARM_UP};
-use crate::table::{RuleId, Table};
+use crate::table::Table;
+use crate::table::shortcuts::Shortcuts;
 use crate::vector::InstructionSet;
 
 impl Engine {
     /// Moves to the next queued token, if that follows on from here.
     #[inline(always)]
-    pub(super) fn pop(&mut self, table: &Table) -> Option<RuleId> {
+    pub(super) fn pop(&mut self, table: &Table) -> Option<Event> {
         if let Some(local) = self.local.get_mut()
-            && let Some((rule, span)) = local.blocks.queue.pop(table, self.end, self.scan)
+            && let Some((action, span)) = local.blocks.queue.pop(table, self.end, self.scan)
         {
             (self.start, self.end) = (span.start, span.end);
-            return Some(rule);
+            return Some(Event(action.0 as u32));
         }
         None
+    }
+
+    /// Goes back to the start of the popped token, which is unresolved and must be walked.
+    #[cold]
+    pub(super) fn give_back_queued(&mut self) {
+        self.end = self.start;
+        self.local_mut().blocks.queue.give_back();
     }
 
     /// After a token that changed no state, offers `take` those queued behind it, and moves past
@@ -36,15 +45,27 @@ impl Engine {
     }
 
     /// Fills or seeks the queue if that pays. Returns how many bytes to walk, or 0 to go on popping.
-    pub(super) fn plan_blocks(&mut self, table: &Table, bytes: &[u8], scan: BlockScan) -> usize {
+    pub(super) fn plan_blocks(
+        &mut self,
+        table: &Table,
+        shortcuts: &Shortcuts,
+        bytes: &[u8],
+        scan: BlockScan,
+    ) -> usize {
         let pinned = match self.local.get().and_then(|local| local.driver) {
             Some(Driver::Portable) => Some(InstructionSet::Portable),
             Some(Driver::Sse2) => Some(InstructionSet::Sse2),
             Some(Driver::Avx2) => Some(InstructionSet::Avx2),
             _ => None,
         };
-        let request =
-            Request { table, input: self.input(bytes), at: self.end, scan: self.scan, pinned };
+        let request = Request {
+            table,
+            shortcuts,
+            input: self.input(bytes),
+            at: self.end,
+            scan: self.scan,
+            pinned,
+        };
         if self.local.get().is_none() {
             // These two limits do not show that the lexer has walked any way.
             if matches!(self.walk_limit, 0 | u32::MAX) {

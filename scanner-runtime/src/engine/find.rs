@@ -6,9 +6,10 @@ use super::position::{Engine, Phase, walk_limit};
 use super::walks::{Automaton, Form, single_byte, walk};
 use crate::base::hint::unlikely;
 use crate::table::Table;
+use crate::table::shortcuts::Shortcuts;
 
 /// One of the quick walks, compiled for a grammar.
-type Walk = fn(&mut Engine, &[u8], usize) -> Reached;
+type Walk = fn(&mut Engine, &[u8], usize, u64) -> Reached;
 
 #[cfg(feature = "alloc")]
 use crate::block::{BlockScan, scan_for};
@@ -21,34 +22,64 @@ fn scan_for(_: &Table) -> Option<BlockScan> {
 }
 
 impl Engine {
-    /// Moves on to the next event.
+    /// Moves to the next queued token, if that follows on from here.
     #[inline(always)]
-    pub(crate) fn find<A: Automaton>(&mut self, bytes: &[u8]) -> Event {
+    pub(crate) fn take_queued<A: Automaton>(&mut self) -> Option<Event> {
         #[cfg(feature = "alloc")]
-        if const { matches!(A::FORM, Form::Table) }
-            && let Some(rule) = self.pop(A::table())
-        {
-            return Event(rule.0);
+        if const { matches!(A::FORM, Form::Table) } {
+            return self.pop(A::table());
         }
-        let at = self.end;
-        if at as u64 >= self.walk_limit as u64 {
-            unlikely();
-            return self.find_with_attention::<A>(bytes);
+        None
+    }
+
+    /// Makes ready to find another event, after one that [asks for that](Event::asks_to_go_on).
+    #[inline(always)]
+    pub(crate) fn go_on_after(&mut self, _event: Event) {
+        #[cfg(feature = "alloc")]
+        if _event.0 != Event::SKIPPED.0 {
+            self.give_back_queued();
         }
-        if let Some(rule) = single_byte::<A>(self, bytes, at) {
-            (self.start, self.end) = (at, at + 1);
-            return Event(rule.0);
+    }
+
+    /// Moves on to the next event, without the queue.
+    #[inline(always)]
+    pub(crate) fn walk_to_next<A: Automaton>(&mut self, bytes: &[u8]) -> Event {
+        let (at, limit) = (self.end, self.walk_limit as u64);
+        if const { !matches!(A::FORM, Form::Table) } || A::shortcuts().is_bytewise {
+            // Where tokens are this quick to find, a call would be much of the time.
+            if at as u64 >= limit {
+                unlikely();
+            } else if let Some(rule) = single_byte::<A>(self, bytes, at) {
+                (self.start, self.end) = (at, at + 1);
+                return Event::of(rule);
+            } else if at >= bytes.len() && self.ends_plainly() {
+                return self.reach_end(bytes).event();
+            }
         }
-        let reached = walk::<A>(self, bytes, at);
+        let reached = self.walk_before::<A>(bytes, at, limit);
         self.end = reached.end();
         reached.event()
     }
 
+    /// The limit is an argument so that [`attend`](Self::attend) can walk past it.
     #[inline(never)]
-    fn find_with_attention<A: Automaton>(&mut self, bytes: &[u8]) -> Event {
-        let blocks =
-            if const { matches!(A::FORM, Form::Table) } { scan_for(A::table()) } else { None };
-        self.attend(A::table(), bytes, walk::<A>, blocks)
+    fn walk_before<A: Automaton>(&mut self, bytes: &[u8], at: usize, limit: u64) -> Reached {
+        if at as u64 >= limit {
+            return self.find_with_attention::<A>(bytes);
+        }
+        walk::<A>(self, bytes, at)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn find_with_attention<A: Automaton>(&mut self, bytes: &[u8]) -> Reached {
+        let blocks = if const { matches!(A::FORM, Form::Table) } {
+            scan_for(A::table()).zip(Some(A::shortcuts()))
+        } else {
+            None
+        };
+        let event = self.attend(A::table(), bytes, Self::walk_before::<A>, blocks);
+        Reached::new(event, self.end)
     }
 
     /// Without `alloc` it is inlined, which leaves out the matcher if no walk needs that.
@@ -58,7 +89,7 @@ impl Engine {
         table: &Table,
         bytes: &[u8],
         walk: Walk,
-        blocks: Option<BlockScan>,
+        blocks: Option<(BlockScan, &Shortcuts)>,
     ) -> Event {
         if let Some(event) = self.take_pending() {
             return event;
@@ -71,16 +102,23 @@ impl Engine {
         }
         let length = match blocks {
             #[cfg(feature = "alloc")]
-            Some(scan) if driver != Some(Driver::Token) => self.plan_blocks(table, bytes, scan),
+            Some((scan, shortcuts)) if driver != Some(Driver::Token) => {
+                self.plan_blocks(table, shortcuts, bytes, scan)
+            }
             _ => usize::MAX,
         };
-        // With a driver pinned every walk comes this way, to be counted.
-        self.walk_limit = if length == 0 || driver.is_some() { 1 } else { walk_limit(at, length) };
         #[cfg(feature = "alloc")]
-        if let Some(rule) = self.pop(table) {
-            return Event(rule.0);
+        if let Some(event) = self.pop(table) {
+            if event.rule().is_some() {
+                self.walk_limit = 1;
+                return event;
+            }
+            self.give_back_queued();
         }
-        let reached = walk(self, bytes, at);
+        let at = self.end;
+        // With a driver pinned, every walk comes this way to be counted.
+        self.walk_limit = if length == 0 || driver.is_some() { 1 } else { walk_limit(at, length) };
+        let reached = walk(self, bytes, at, u64::MAX);
         self.end = reached.end();
         self.count_steps(self.end.saturating_sub(at));
         reached.event()

@@ -39,7 +39,7 @@ impl Engine {
             match self.run_matcher(table, bytes, at, self.progress()) {
                 Ok(Verdict::Match(rule, end)) => {
                     self.end = end;
-                    return Event(rule.0);
+                    return Event::of(rule);
                 }
                 Ok(Verdict::Error(fault, end)) => {
                     (self.end, self.fault) = (end, Some(fault));
@@ -93,11 +93,17 @@ impl Engine {
         self.frame().is_partial()
     }
 
+    /// Whether the end of the bytes in hand is the end of the scan, with nothing to report.
+    #[inline(always)]
+    pub(super) fn ends_plainly(&self) -> bool {
+        self.top == Top::EMPTY && self.shared.is_none()
+    }
+
     /// On short inputs the end is a good part of the work.
     #[inline(always)]
     pub(super) fn reach_end(&mut self, bytes: &[u8]) -> Reached {
         (self.start, self.end) = (bytes.len(), bytes.len());
-        if self.top == Top::EMPTY && self.shared.is_none() {
+        if self.ends_plainly() {
             Reached::new(self.close(), bytes.len())
         } else {
             self.end_carefully()

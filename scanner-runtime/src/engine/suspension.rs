@@ -88,21 +88,34 @@ impl Engine {
     }
 
     /// Called on handing out all that follows the token.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn depend_on_rest(&self) {
-        self.record_dependency(Dependency::REST);
-        if self.frame().is_partial() {
-            self.record_dependency(Dependency::MissingInput);
+        #[cold]
+        fn record(engine: &Engine) {
+            engine.record_dependency(Dependency::REST);
+            if engine.frame().is_partial() {
+                engine.record_dependency(Dependency::MissingInput);
+            }
+        }
+        if self.shared.is_some() {
+            record(self);
         }
     }
 
     /// Called on handing out all that comes before the token.
     #[inline]
     pub(crate) fn depend_on_past(&self) {
-        self.record_dependency(Dependency::Place);
-        if self.frame().offset > 0 {
+        if self.shared.is_some() && self.depend_on_offset() > 0 {
             self.record_dependency(Dependency::MissingInput);
         }
+    }
+
+    /// How much input came before the bytes in hand, for a caller that hands out a place.
+    #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
+    pub(crate) fn depend_on_offset(&self) -> u64 {
+        self.record_dependency(Dependency::Place);
+        self.frame().offset
     }
 
     /// Gives up on the token at the end, which the bytes in hand do not decide.

@@ -6,7 +6,7 @@ use super::event::{Event, Reached};
 use super::position::Engine;
 use crate::base::scan_state::ScanId;
 use crate::table::shortcuts::Shortcuts;
-use crate::table::{RuleId, Table};
+use crate::table::{GUARDED, RuleId, Table};
 use crate::vector::{Baseline, PIECE, Vector};
 use crate::walk::direct::{Cursor, Found, REACH};
 use crate::walk::token::{self, Begun, Quick, Walked};
@@ -56,7 +56,7 @@ pub fn single_byte<A: Automaton>(engine: &Engine, bytes: &[u8], at: usize) -> Op
 }
 
 /// The next event from `at`, which is the engine's end.
-#[inline(never)]
+#[inline(always)]
 pub fn walk<A: Automaton>(engine: &mut Engine, bytes: &[u8], at: usize) -> Reached {
     if at >= bytes.len() {
         return engine.reach_end(bytes);
@@ -83,7 +83,7 @@ pub fn walk<A: Automaton>(engine: &mut Engine, bytes: &[u8], at: usize) -> Reach
     match quick {
         Quick::Match { rule, start, end } => {
             engine.start = start;
-            Reached::new(Event(rule.0), end)
+            Reached::new(Event::of(rule), end)
         }
         Quick::Unfinished(Begun { start, at, state }) => step::<A>(engine, bytes, start, at, state),
         Quick::GapToEnd if engine.shared.is_none() => engine.reach_end(bytes),
@@ -103,7 +103,7 @@ fn step<A: Automaton>(
     let is_partial = || engine.shared.is_some() && engine.is_frame_partial();
     let (begun, scan) = (Begun { start, at, state }, scan_state::<A>(engine));
     let (event, end) = match token::step(A::table(), bytes, begun, scan, is_partial) {
-        Walked::Match(rule, end) => (Event(rule.0), end),
+        Walked::Match(rule, end) => (Event::of(rule), end),
         Walked::Dropped(end) => (Event::SKIPPED, end),
         Walked::Declined(end) => return engine.decline(A::table(), bytes, start..end),
     };
@@ -124,8 +124,8 @@ fn run_code<A: Automaton>(engine: &mut Engine, bytes: &[u8], at: usize) -> Reach
     engine.start = cursor.start;
     let is_certain =
         !cfg!(feature = "alloc") || engine.shared.is_none() || cursor.at + REACH < bytes.len();
-    if found.0 < Event::FAULT.0 && is_certain {
-        return Reached::new(Event(found.0), cursor.at);
+    if found.0 < GUARDED && is_certain {
+        return Reached::new(Event::of(RuleId(found.0)), cursor.at);
     }
     finish_code::<A>(engine, bytes, found, cursor.at)
 }
@@ -143,7 +143,7 @@ fn finish_code<A: Automaton>(
         return engine.decline(table, bytes, engine.end..end);
     }
     match found {
-        Found(rule) if rule < Event::FAULT.0 => Reached::new(Event(rule), end),
+        Found(rule) if rule < GUARDED => Reached::new(Event::of(RuleId(rule)), end),
         Found::END => engine.reach_end(bytes),
         Found::TABLE if const { matches!(A::FORM, Form::CodeAndTable) } => {
             step::<A>(engine, bytes, start, start, 0)

@@ -34,7 +34,7 @@ macro_rules! adaptor {
         impl<'s, T: Scanner<'s>> Iterator for $name<'s, T> {
             type Item = $item;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn next(&mut self) -> Option<$item> {
                 let item = self.0.next()?;
                 Some($reshape(item, self.0.span()))

@@ -48,6 +48,8 @@ impl<'s, T: Scanner<'s>> Actions for Lexer<'s, T> {
     type Token = T;
     type Error = T::Error;
     const PLAIN_RULES: u16 = T::PLAIN_RULES;
+    const HAS_ACTIONS: bool = T::HAS_ACTIONS;
+    const ENDS_WITH_NOTHING: bool = !T::ACTS_AT_END && !T::HAS_EOF;
 
     #[inline(always)]
     fn engine(&mut self) -> (&mut Engine, &[u8]) {
@@ -55,20 +57,31 @@ impl<'s, T: Scanner<'s>> Actions for Lexer<'s, T> {
     }
 
     #[inline(always)]
-    fn plain_token(&self, rule: RuleId) -> T {
+    fn plain_token(&mut self, rule: RuleId) -> T {
         T::__plain(rule, self.source, self.engine.range())
     }
 
-    #[inline]
+    #[inline(always)]
+    fn move_error(error: T::Error) -> T::Error {
+        T::__move_error(error)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn act(&mut self, event: Event) -> Step<T, T::Error> {
-        let outcome = match event {
-            Event(rule) if rule < Event::FAULT.0 => T::__apply(RuleId(rule), self),
-            Event::EOF if !T::ACTS_AT_END => return T::__eof().map_or(Step::End, Step::Token),
-            _ => match self.outcome_without_match(event) {
-                Some(outcome) => outcome,
-                None => return Step::End,
-            },
-        };
+        if let Some(rule) = event.rule() {
+            let outcome = T::__apply(rule, self);
+            self.step_for(outcome)
+        } else if event.0 == Event::EOF.0 && !T::ACTS_AT_END {
+            T::__eof().map_or(Step::End, Step::Token)
+        } else {
+            self.step_without_match(event)
+        }
+    }
+}
+
+impl<'s, T: Scanner<'s>> Lexer<'s, T> {
+    #[inline(always)]
+    fn step_for(&mut self, outcome: Outcome<T, T::Error>) -> Step<T, T::Error> {
         match outcome {
             Outcome::Emit(token) => Step::Token(token),
             Outcome::Skip => Step::Skip,
@@ -76,12 +89,17 @@ impl<'s, T: Scanner<'s>> Actions for Lexer<'s, T> {
             Outcome::Raised(error) => Step::Error(self.convert(error)),
         }
     }
-}
 
-impl<'s, T: Scanner<'s>> Lexer<'s, T> {
-    /// What comes of a fault or of the end of the input. `None` if there is nothing more.
     #[cold]
     #[inline(never)]
+    fn step_without_match(&mut self, event: Event) -> Step<T, T::Error> {
+        match self.outcome_without_match(event) {
+            Some(outcome) => self.step_for(outcome),
+            None => Step::End,
+        }
+    }
+
+    /// What comes of a fault or of the end of the input. `None` if there is nothing more.
     pub(crate) fn outcome_without_match(&mut self, event: Event) -> Option<Outcome<T, T::Error>> {
         match event {
             Event::FAULT => {

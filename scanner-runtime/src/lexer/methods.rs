@@ -2,7 +2,6 @@
 
 use super::scanner::{HasEof, Lexer, Scanner};
 use crate::base::error::{Error, ErrorKind, Fault};
-use crate::base::hint::unlikely;
 use crate::base::location::Location;
 use crate::base::scan_state::ScanState;
 use crate::base::source::{Sealed, Span};
@@ -199,10 +198,8 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         if !self.engine.has_shared_memory() {
             return range;
         }
-        unlikely();
-        self.engine.record_dependency(Dependency::Place);
-        let span = self.engine.in_whole(range);
-        span.start as usize..span.end as usize
+        let offset = self.engine.depend_on_offset() as usize;
+        offset.wrapping_add(range.start)..offset.wrapping_add(range.end)
     }
 
     #[inline]

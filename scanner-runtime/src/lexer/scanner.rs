@@ -68,6 +68,10 @@ pub trait Scanner<'s>: Sized {
     #[doc(hidden)]
     const PLAIN_RULES: u16;
 
+    /// Whether `__apply` has any rule.
+    #[doc(hidden)]
+    const HAS_ACTIONS: bool = true;
+
     #[doc(hidden)]
     fn __table() -> &'static Table;
 
@@ -100,6 +104,10 @@ pub trait Scanner<'s>: Sized {
     #[doc(hidden)]
     fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error>;
 
+    /// Whether `__eof` gives a token.
+    #[doc(hidden)]
+    const HAS_EOF: bool = false;
+
     #[doc(hidden)]
     #[inline]
     fn __eof() -> Option<Self> {
@@ -119,6 +127,12 @@ pub trait Scanner<'s>: Sized {
     #[doc(hidden)]
     fn __refusal(_: ScanId) -> Option<&'static str> {
         None
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __move_error(error: Self::Error) -> Self::Error {
+        error
     }
 
     /// Whether `__error` runs a callback.

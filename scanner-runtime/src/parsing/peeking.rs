@@ -9,7 +9,7 @@ use crate::base::scan_state::ScanState;
 use crate::base::source::{Sealed, Span};
 use crate::engine::{Event, Phase, Snapshot};
 use crate::lexer::checkpoint::Checkpoint;
-use crate::lexer::next::{Actions, Step};
+use crate::lexer::next::{Actions, find, next_from};
 use crate::lexer::scanner::{HasEof, Lexer, Scanner};
 use crate::table::RuleId;
 use core::borrow::Borrow;
@@ -194,23 +194,18 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
     }
 
     /// `Lexer::next`, but a plain token is written straight to `first` and needs no new snapshot.
-    // A parser peeks in many places, and each would otherwise get a copy of this loop.
+    // A parser peeks in many places, and each would otherwise get a copy of this.
     #[inline(never)]
     fn fill_first(&mut self) {
         if !self.only_range_has_changed && self.fill_from_queue_or_take_snapshot() {
             return;
         }
         self.before_first.range = self.lexer.engine.range();
-        loop {
-            let (engine, bytes) = self.lexer.engine();
-            let event = engine.find::<Lexer<'s, T>>(bytes);
-            if event.0 < T::PLAIN_RULES {
-                self.first = Some(Some(Ok(self.lexer.plain_token(RuleId(event.0)))));
-                return;
-            }
-            if event != Event::SKIPPED && self.fill_by_action(event) {
-                return;
-            }
+        let event = find(&mut self.lexer);
+        if event.0 < T::PLAIN_RULES as u32 {
+            self.first = Some(Some(Ok(self.lexer.plain_token(RuleId(event.0 as u16)))));
+        } else {
+            self.fill_by_action(event);
         }
     }
 
@@ -225,17 +220,10 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
         false
     }
 
-    /// Tells whether the action gave an item or the end, and did not skip.
     #[inline(never)]
-    fn fill_by_action(&mut self, event: Event) -> bool {
+    fn fill_by_action(&mut self, event: Event) {
         self.only_range_has_changed = false;
-        self.first = Some(match self.lexer.act(event) {
-            Step::Token(token) => Some(Ok(token)),
-            Step::Error(error) => Some(Err(error)),
-            Step::End => None,
-            Step::Skip => return false,
-        });
-        true
+        self.first = Some(next_from(&mut self.lexer, event));
     }
 
     fn location_of(&self, range: Span) -> Location {

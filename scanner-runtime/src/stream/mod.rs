@@ -9,13 +9,12 @@ mod window;
 pub use place::Place;
 
 use crate::base::scan_state::ScanState;
-use crate::base::source::Source;
 use crate::engine::{Change, Phase};
 use crate::lexer::scanner::{Scanner, Streamable};
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use buffer::Loans;
-use call::{Item, Scan, Supply};
+use call::{Item, Supply, next_item};
 use core::convert::Infallible;
 use core::fmt;
 use place::State;
@@ -51,7 +50,8 @@ pub const DEFAULT_TOKEN_LIMIT: usize = 1 << if usize::BITS > 16 { 26 } else { 14
 /// # Ok::<(), std::io::Error>(())
 /// ```
 pub struct Stream<T: Streamable, R> {
-    scan: Scan<T>,
+    window: Window<T>,
+    loans: Loans,
     reader: R,
 }
 
@@ -83,26 +83,25 @@ pub struct Fed;
 impl<T: Streamable, R> Stream<T, R> {
     /// A stream over `reader`, or with [`Fed`] a feeder, whose extras need no `Default`.
     pub fn with_extras(reader: R, extras: T::Context) -> Self {
-        let window = Window::new(<T::Token<'static>>::__table(), DEFAULT_TOKEN_LIMIT);
-        Self { scan: Scan { window, loans: Loans::default(), extras: Some(extras) }, reader }
+        Self { window: Window::new(extras, DEFAULT_TOKEN_LIMIT), loans: Loans::default(), reader }
     }
 
     /// Sets the most bytes that one token, skipped text or error may take, counting what has to be
     /// read past it beyond one character. More is a [`StreamLimit`](crate::ErrorKind::StreamLimit) error.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
-        self.scan.window.limit = bytes;
+        self.window.limit = bytes;
         self
     }
 
     /// The extras that callbacks see.
     pub fn extras(&self) -> &T::Context {
-        self.scan.extras.as_ref().expect("no action is running")
+        self.window.lexer.parts().1
     }
 
     /// The extras that callbacks see, to change.
     pub fn extras_mut(&mut self) -> &mut T::Context {
-        self.scan.extras.as_mut().expect("no action is running")
+        self.window.lexer.parts_mut().1
     }
 
     /// The reader. Reading from it directly skips input.
@@ -113,19 +112,19 @@ impl<T: Streamable, R> Stream<T, R> {
     /// Removes and returns the bytes that are held but not yet scanned, such as the start of a binary
     /// body after a header. Scanning can go on with later input, whose offsets leave these out.
     pub fn take_unscanned(&mut self) -> Vec<u8> {
-        self.scan.loans.release();
-        self.scan.window.take_unscanned()
+        self.loans.release();
+        self.window.take_unscanned()
     }
 
     /// Whether there will be no more items, since all have been taken or an error has ended the
     /// stream. It tells a feeder that has ended from one that wants more.
     pub fn has_ended(&self) -> bool {
-        self.scan.window.engine.phase() == Phase::Done
+        self.window.engine().phase() == Phase::Done
     }
 
     /// As [`Lexer::state`](crate::Lexer::state).
     pub fn state(&self) -> State<T> {
-        ScanState::from_id(self.scan.window.engine.scan())
+        ScanState::from_id(self.window.engine().scan())
     }
 
     /// As [`Lexer::begin`](crate::Lexer::begin).
@@ -145,11 +144,11 @@ impl<T: Streamable, R> Stream<T, R> {
 
     #[doc(hidden)]
     pub fn __steps(&self) -> u64 {
-        self.scan.window.engine.steps()
+        self.window.engine().steps()
     }
 
     fn change_state(&mut self, change: Change) {
-        self.scan.window.engine.change_state(<T::Token<'static>>::__table(), change);
+        self.window.engine_mut().change_state(<T::Token<'static>>::__table(), change);
     }
 }
 
@@ -160,7 +159,7 @@ impl<T: Streamable> Feeder<T> {
     ///
     /// If there are bytes and [`finish`](Self::finish) has been called, or if memory runs out.
     pub fn feed(&mut self, bytes: &[u8]) {
-        let Scan { window, loans, .. } = &mut self.scan;
+        let Self { window, loans, .. } = self;
         assert!(bytes.is_empty() || window.flow != Flow::Finished, "`feed` after `finish`");
         if window.flow == Flow::Open {
             loans.release();
@@ -174,8 +173,8 @@ impl<T: Streamable> Feeder<T> {
 
     /// Says that the input has ended, so that the last tokens become certain.
     pub fn finish(&mut self) {
-        if self.scan.window.flow == Flow::Open {
-            self.scan.window.flow = Flow::Finished;
+        if self.window.flow == Flow::Open {
+            self.window.flow = Flow::Finished;
         }
     }
 
@@ -183,7 +182,7 @@ impl<T: Streamable> Feeder<T> {
     /// which [`has_ended`](Self::has_ended) tells too.
     #[inline]
     pub fn next_token(&mut self) -> Option<(Item<'_, T>, Place<'_, T>)> {
-        let Ok(item) = self.scan.next(&mut self.reader);
+        let Ok(item) = next_item(&mut self.window, &mut self.loans, &mut self.reader);
         item
     }
 }
@@ -191,11 +190,7 @@ impl<T: Streamable> Feeder<T> {
 impl Supply for Fed {
     type Error = Infallible;
 
-    fn supply<S: Source + ?Sized>(
-        &mut self,
-        _: &mut Window<S>,
-        _: bool,
-    ) -> Result<bool, Infallible> {
+    fn supply<T: Streamable>(&mut self, _: &mut Window<T>, _: bool) -> Result<bool, Infallible> {
         Ok(false)
     }
 }
@@ -210,7 +205,7 @@ impl<T: Streamable, R: std::io::Read> Stream<T, R> {
     /// the call can be made again.
     #[inline(always)]
     pub fn next_token(&mut self) -> std::io::Result<Option<(Item<'_, T>, Place<'_, T>)>> {
-        self.scan.next(&mut self.reader)
+        next_item(&mut self.window, &mut self.loans, &mut self.reader)
     }
 }
 
@@ -220,9 +215,9 @@ impl<R: std::io::Read> Supply for R {
 
     /// Reads once.
     #[inline(never)]
-    fn supply<S: Source + ?Sized>(
+    fn supply<T: Streamable>(
         &mut self,
-        window: &mut Window<S>,
+        window: &mut Window<T>,
         is_overdrawn: bool,
     ) -> std::io::Result<bool> {
         use std::io::{Error, ErrorKind};
@@ -244,7 +239,7 @@ impl<R: std::io::Read> Supply for R {
 
 impl<T: Streamable, R> fmt::Debug for Stream<T, R> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let span = self.scan.window.span();
+        let span = self.window.span();
         formatter.debug_struct("Stream").field("span", &span).finish_non_exhaustive()
     }
 }

@@ -1,5 +1,6 @@
 //! Where a stream's item lies.
 
+use super::window::Window;
 use crate::base::location::Location;
 use crate::base::scan_state::ScanState;
 use crate::base::source::Sealed;
@@ -17,18 +18,14 @@ pub struct Place<'b, T: Streamable> {
     engine: &'b mut Engine,
     text: &'b T::Input,
     span: Range<u64>,
-    extras: Option<&'b T::Context>,
+    extras: &'b T::Context,
 }
 
 impl<'b, T: Streamable> Place<'b, T> {
     #[inline]
-    pub(super) fn new(
-        engine: &'b mut Engine,
-        text: &'b T::Input,
-        span: Range<u64>,
-        extras: Option<&'b T::Context>,
-    ) -> Self {
-        Self { engine, text, span, extras }
+    pub(super) fn new(window: &'b mut Window<T>) -> Self {
+        let (span, (engine, extras)) = (window.span(), window.lexer.parts_mut());
+        Self { engine, text: window.buffer.visible(), span, extras }
     }
 
     /// The item's byte range within the whole input.
@@ -55,7 +52,7 @@ impl<'b, T: Streamable> Place<'b, T> {
 
     /// The stream's extras.
     pub fn extras(&self) -> &'b T::Context {
-        self.extras.expect("no action is running")
+        self.extras
     }
 }
 

@@ -1,13 +1,13 @@
 //! A stream's input and its place in it: how much the lexer sees, and what lies beyond that.
 
-use super::buffer::Buffer;
+use super::buffer::{Buffer, Parked};
 use crate::base::error::{Error, Fault};
 use crate::base::frame::{Ending, Frame};
 use crate::base::pointers::Counted;
-use crate::base::source::Source;
+use crate::base::source::Sealed;
 use crate::engine::dependencies::{Dependencies, LOOK_BEHIND};
 use crate::engine::{Engine, Phase};
-use crate::table::Table;
+use crate::lexer::scanner::{Scanner, Streamable};
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -15,15 +15,14 @@ use core::ops::Range;
 /// Dropping less is not worth a call, and this much keeps a byte-order mark whole.
 const LEAST_DROP: usize = 16;
 
-pub struct Window<S: ?Sized> {
-    pub engine: Engine,
-    pub buffer: Buffer<S>,
+pub struct Window<T: Streamable> {
+    pub lexer: Parked<T>,
+    pub buffer: Buffer<T::Input>,
     /// The engine has a copy of this and a share of the next, but a callback may replace the engine.
     pub frame: Frame,
     pub dependencies: Counted<Dependencies>,
     pub limit: usize,
     pub flow: Flow,
-    table: &'static Table,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -42,44 +41,53 @@ pub enum Refill {
     End,
 }
 
-impl<S: Source + ?Sized> Window<S> {
-    pub fn new(table: &'static Table, limit: usize) -> Self {
+impl<T: Streamable> Window<T> {
+    pub fn new(extras: T::Context, limit: usize) -> Self {
         let mut window = Self {
-            engine: Engine::new(),
+            lexer: Parked::new(extras),
             buffer: Buffer::new(),
             frame: Frame { ending: Ending::Unknown, ..Frame::WHOLE },
             dependencies: Counted::default(),
             limit,
             flow: Flow::Open,
-            table,
         };
         window.attach_engine();
         window
     }
 
+    #[inline(always)]
+    pub fn engine(&self) -> &Engine {
+        self.lexer.parts().0
+    }
+
+    #[inline(always)]
+    pub fn engine_mut(&mut self) -> &mut Engine {
+        self.lexer.parts_mut().0
+    }
+
     /// Makes a new engine this window's.
     pub fn attach_engine(&mut self) {
-        self.engine.set_dependencies(self.dependencies.clone());
-        self.engine.set_frame(self.frame);
+        self.lexer.parts_mut().0.set_dependencies(self.dependencies.clone());
+        self.lexer.parts_mut().0.set_frame(self.frame);
     }
 
     /// The last item's place in the whole input.
     #[inline(always)]
     pub fn span(&self) -> Range<u64> {
         let offset = self.frame.offset;
-        offset + self.engine.start() as u64..offset + self.engine.end() as u64
+        offset + self.engine().start() as u64..offset + self.engine().end() as u64
     }
 
     /// How many bytes the lexer sees after its position.
     pub fn pending(&self) -> usize {
-        self.buffer.visible().raw_bytes().len() - self.engine.end()
+        self.buffer.visible().raw_bytes().len() - self.engine().end()
     }
 
     /// Called when the lexer has no item.
     #[inline(never)]
     pub fn refill(&mut self) -> Refill {
-        let (at, pending, ending) = (self.engine.end(), self.pending(), self.frame.ending);
-        if self.engine.phase() == Phase::Done {
+        let (at, pending, ending) = (self.engine().end(), self.pending(), self.frame.ending);
+        if self.engine().phase() == Phase::Done {
             return Refill::End;
         } else if ending == Ending::Invalid {
             return self.pass_invalid();
@@ -119,10 +127,10 @@ impl<S: Source + ?Sized> Window<S> {
 
     /// Removes all that follows the lexer's position.
     pub fn take_unscanned(&mut self) -> Vec<u8> {
-        let rest = self.buffer.split_off(self.engine.end());
-        self.engine.follow_text(0);
-        self.engine.drop_progress();
-        self.show(self.engine.end(), Ending::Unknown);
+        let rest = self.buffer.split_off(self.engine().end());
+        self.engine_mut().follow_text(0);
+        self.engine_mut().drop_progress();
+        self.show(self.engine().end(), Ending::Unknown);
         rest
     }
 
@@ -130,7 +138,7 @@ impl<S: Source + ?Sized> Window<S> {
     fn show(&mut self, length: usize, ending: Ending) {
         self.buffer.show(length);
         self.frame.ending = ending;
-        self.engine.set_frame(self.frame);
+        self.lexer.parts_mut().0.set_frame(self.frame);
     }
 
     /// The length of the invalid sequence after the valid input, once that is certain.
@@ -152,13 +160,13 @@ impl<S: Source + ?Sized> Window<S> {
         }
         let invalid = self.replace_invalid(self.invalid_length().unwrap_or(1));
         self.show(invalid.end, Ending::Unknown);
-        self.engine.jump(invalid, Phase::Scanning);
+        self.engine_mut().jump(invalid, Phase::Scanning);
         Refill::Error(Fault::InvalidUtf8.at(self.span()))
     }
 
     fn halt(&mut self, fault: Fault, span: Range<usize>) -> Refill {
         self.flow = Flow::Halted;
-        self.engine.jump(span, Phase::Done);
+        self.engine_mut().jump(span, Phase::Done);
         Refill::Error(fault.at(self.span()))
     }
 
@@ -177,16 +185,17 @@ impl<S: Source + ?Sized> Window<S> {
     /// Moves the unscanned input to the front, if that frees at least as much as it copies.
     fn drop_scanned(&mut self) {
         let visible = self.buffer.visible();
-        let keep = self.engine.start().saturating_sub(LOOK_BEHIND);
+        let keep = self.engine().start().saturating_sub(LOOK_BEHIND);
         let count = (0..=keep).rfind(|&at| visible.is_boundary(at)).unwrap_or(0);
         if count < LEAST_DROP.max(self.buffer.movable() - count) {
             return;
         }
-        self.frame.location = self.engine.location(self.table, visible.raw_bytes(), count);
+        self.frame.location =
+            self.engine().location(<T::Token<'static>>::__table(), visible.raw_bytes(), count);
         self.frame.offset += count as u64;
         self.buffer.drop_front(count);
-        self.engine.follow_text(count);
-        self.engine.set_frame(self.frame);
+        self.engine_mut().follow_text(count);
+        self.lexer.parts_mut().0.set_frame(self.frame);
     }
 
     fn is_at_start(&self) -> bool {

@@ -36,6 +36,9 @@ pub struct Word {
     pub keywords: Option<Keywords>,
     /// A byte, such as a quote, that finishes the token whatever comes after it, and the rule.
     pub closer: Option<(u8, RuleId)>,
+    /// For a run of digits: whether a `-` before it changes nothing, and where a `.` and more digits lead.
+    pub is_signed: bool,
+    pub fraction: Option<Target>,
 }
 
 /// The state that a word leads to, and above it that state's `Action`.
@@ -101,6 +104,17 @@ impl Shortcuts {
             opening.rule()
         } else {
             None
+        }
+    }
+
+    /// The index of the word that may have a `-` before it.
+    #[inline(always)]
+    pub(crate) fn signed_word(&self) -> Option<u32> {
+        match self.words {
+            [Word { is_signed: true, .. }, ..] => Some(0),
+            [_, Word { is_signed: true, .. }, ..] => Some(1),
+            [_, _, Word { is_signed: true, .. }, ..] => Some(2),
+            _ => None,
         }
     }
 

@@ -142,21 +142,20 @@ impl<'s, T: Compact> PageWriter<'s, T> {
     #[inline]
     fn step(&mut self, target: usize) {
         let from = self.at();
-        match self.lexer.engine.find::<Lexer<T>>(self.text.raw_bytes()) {
-            Event(rule) if rule < T::PLAIN_RULES => {
-                self.write(Item::Token(T::__plain(
-                    RuleId(rule),
-                    self.text,
-                    self.lexer.engine.range(),
-                )));
-                self.turn_page_if_due(target);
-                self.copy_queued(target);
-            }
-            Event::SKIPPED => return,
-            event => match self.act_on(event, from) {
-                Some(item) => self.write(item),
-                None => return,
-            },
+        let engine = &mut self.lexer.engine;
+        let queued = engine.take_queued::<Lexer<T>>();
+        let event =
+            queued.unwrap_or_else(|| engine.walk_to_next::<Lexer<T>>(self.text.raw_bytes()));
+        if event.0 < T::PLAIN_RULES.into() {
+            let token = T::__plain(RuleId(event.0 as u16), self.text, engine.range());
+            self.write(Item::Token(token));
+            self.turn_page_if_due(target);
+            self.copy_queued(target);
+        } else if event.asks_to_go_on() {
+            return engine.go_on_after(event);
+        } else {
+            let Some(item) = self.act_on(event, from) else { return };
+            self.write(item);
         }
         self.turn_page_if_due(target);
     }
@@ -189,9 +188,9 @@ impl<'s, T: Compact> PageWriter<'s, T> {
 
     #[inline(never)]
     fn act_on(&mut self, event: Event, from: usize) -> Option<Item<T>> {
-        let outcome = match event {
-            Event(rule) if rule < Event::FAULT.0 => Some(T::__apply(RuleId(rule), &mut self.lexer)),
-            _ => self.lexer.outcome_without_match(event),
+        let outcome = match event.rule() {
+            Some(rule) => Some(T::__apply(rule, &mut self.lexer)),
+            None => self.lexer.outcome_without_match(event),
         };
         self.has_ended = outcome.is_none();
         let mut has_fixed_span = self.dependencies.take_error_span();

@@ -3,7 +3,7 @@
 //! That code takes the bytes in hand for the whole input. It never looks further than [`REACH`] past
 //! where it stops, so in a stream its answer stands if that much is left.
 
-use super::runs::skip_ranges;
+use super::runs::skip_by_vectors;
 use super::token::{self, Quick};
 use crate::base::character::decode;
 use crate::base::hint::unlikely;
@@ -162,7 +162,7 @@ impl<'a> Cursor<'a> {
                 return;
             }
             self.at += 1;
-            if let Some(end) = skip_ranges(vectors, self.bytes, self.at) {
+            if let Some(end) = skip_by_vectors(vectors, self.bytes, self.at) {
                 self.at = end;
                 return;
             }
@@ -197,7 +197,7 @@ impl<'a> Cursor<'a> {
     /// Finishes the token whose first byte was just taken, and opens that word of the shortcuts.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn keyword_or_word(&mut self, shortcuts: &Shortcuts, index: usize) -> Found {
-        match token::word(shortcuts, index, self.bytes, self.start, || true) {
+        match token::word(shortcuts, index, self.bytes, self.start..self.at, || true) {
             Quick::Match { rule, end, .. } => {
                 self.at = end;
                 Found(rule.0)

@@ -4,10 +4,23 @@ use crate::table::StateWord;
 use crate::table::cells::{Cells, Masked};
 use crate::vector::{Baseline, ByteRange, PIECE, Vector};
 
-/// The offset of the first byte from `at` on that is outside `ranges`, or the end. `None` if there
-/// are too few bytes for a vector.
+/// The offset of the first byte from `at` on that is outside `ranges`, or the end.
 #[inline(always)]
-pub fn skip_ranges(ranges: &[ByteRange], bytes: &[u8], mut at: usize) -> Option<usize> {
+pub fn skip_ranges(ranges: &[ByteRange], bytes: &[u8], mut at: usize) -> usize {
+    if let Some(end) = skip_by_vectors(ranges, bytes, at) {
+        return end;
+    }
+    let holds =
+        |range: &ByteRange, byte: u8| byte.wrapping_add(range[0]) as i8 > range[PIECE] as i8;
+    while at < bytes.len() && ranges.iter().any(|range| holds(range, bytes[at])) {
+        at += 1;
+    }
+    at
+}
+
+/// The same, or `None` if there are too few bytes for a vector.
+#[inline(always)]
+pub fn skip_by_vectors(ranges: &[ByteRange], bytes: &[u8], mut at: usize) -> Option<usize> {
     let last = bytes.len().checked_sub(PIECE)?;
     while at < last {
         let passed = Baseline.count_within(bytes[at..].first_chunk()?, 0, ranges);
@@ -30,7 +43,7 @@ pub(crate) fn skip_run<C: StateWord>(
     // These ranges are no constants, so without vectors the loop below is quicker.
     if Baseline::IS_ACCELERATED
         && let Some(ranges) = cells.table.run(state.get())
-        && let Some(end) = skip_ranges(ranges, bytes, at)
+        && let Some(end) = skip_by_vectors(ranges, bytes, at)
     {
         return end;
     }

@@ -11,6 +11,7 @@ use crate::table::cells::Cells;
 use crate::table::shortcuts::{Opening, Shortcuts, Target};
 use crate::table::{Action, RuleId, StateWord, Table, Width};
 use crate::vector::{Baseline, PIECE, Vector};
+use core::ops::Range;
 
 /// With neither an allocator nor vectors a target is taken for a small one, which is better off
 /// without the code and data of the shortcuts.
@@ -74,17 +75,22 @@ pub fn take_shortcuts(
             Some(&next) => shortcuts.single_byte(opening, next).is_some(),
             None => is_whole(),
         };
-        return if ends {
-            Quick::Match { rule, start, end: start + 1 }
-        } else {
-            Quick::Unfinished(Begun::at(start))
-        };
+        if ends {
+            return Quick::Match { rule, start, end: start + 1 };
+        }
+    }
+    let mut first = start;
+    if let Some(signed) = shortcuts.signed_word()
+        && let Some(&[b'-', digit]) = window(bytes, start)
+        && shortcuts.opening(digit).word() == signed
+    {
+        (first, opening) = (start + 1, shortcuts.opening(digit));
     }
     // Spelt out, so that each word has its own constants.
     match opening.word() {
-        0 => word(shortcuts, 0, bytes, start, is_whole),
-        1 => word(shortcuts, 1, bytes, start, is_whole),
-        2 => word(shortcuts, 2, bytes, start, is_whole),
+        0 => word(shortcuts, 0, bytes, start..first + 1, is_whole),
+        1 => word(shortcuts, 1, bytes, start..first + 1, is_whole),
+        2 => word(shortcuts, 2, bytes, start..first + 1, is_whole),
         _ => Quick::Unfinished(Begun::at(start)),
     }
 }
@@ -95,28 +101,34 @@ fn skip_gap(shortcuts: &Shortcuts, bytes: &[u8], mut at: usize) -> Option<(usize
     // Most gaps are one byte.
     let mut opening = shortcuts.opening(*bytes.get(at)?);
     while opening.0 == Opening::GAP.0 {
-        at = skip_ranges(shortcuts.gap.as_chunks().0, bytes, at + 1).unwrap_or(at + 1);
+        at = skip_ranges(shortcuts.gap.as_chunks().0, bytes, at + 1);
         opening = shortcuts.opening(*bytes.get(at)?);
     }
     Some((at, opening))
 }
 
+/// The token that begins with the word of this `index`, whose opening bytes are in the range.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn word(
     shortcuts: &Shortcuts,
     index: usize,
     bytes: &[u8],
-    start: usize,
+    Range { start, end: run_start }: Range<usize>,
     is_whole: impl Fn() -> bool,
 ) -> Quick {
     let unknown = Quick::Unfinished(Begun::at(start));
     let Some(word) = shortcuts.words.get(index) else { return unknown };
     let ranges = word.ranges.as_chunks().0;
     let (end, target) = match &word.keywords {
-        None => match skip_ranges(ranges, bytes, start + 1) {
-            Some(end) => (end, word.target),
-            None => return unknown,
-        },
+        None => {
+            let end = skip_ranges(ranges, bytes, run_start);
+            match (word.fraction, window(bytes, end)) {
+                (Some(fraction), Some([b'.', b'0'..=b'9'])) => {
+                    (skip_ranges(ranges, bytes, end + 2), fraction)
+                }
+                _ => (end, word.target),
+            }
+        }
         Some(keywords) => {
             let (length, text) = match (window(bytes, start), bytes.last_chunk::<PIECE>()) {
                 (Some(piece), _) => {

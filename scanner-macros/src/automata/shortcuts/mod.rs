@@ -132,7 +132,7 @@ impl Shortcuts {
             let Some(word) = candidate.to_word() else { continue };
             firsts.iter().for_each(|&byte| self.openings[usize::from(byte)] = WORD - index as u32);
             for (byte, bits) in (0..=u8::MAX).zip(&mut self.followers) {
-                *bits |= u8::from(candidate.may_follow(byte)) << index;
+                *bits |= u8::from(candidate.may_follow(byte, &word)) << index;
             }
             self.words.push(word);
         }

@@ -23,6 +23,8 @@ pub struct Word {
     pub target: u32,
     pub keywords: Option<Keywords>,
     pub closer: Option<(u8, u16)>,
+    pub is_signed: bool,
+    pub fraction: Option<u32>,
 }
 
 /// A looping state, and the words that lead to it.
@@ -135,16 +137,52 @@ impl<'a> Candidate<'a> {
             target: target(self.state),
             keywords,
             closer,
+            is_signed: self.is_signed(),
+            fraction: self.fraction().map(target),
         })
     }
 
     /// Whether `byte` may continue a token after the word. Outside ASCII the table decides.
-    pub fn may_follow(&self, byte: u8) -> bool {
+    pub fn may_follow(&self, byte: u8, word: &Word) -> bool {
+        let fraction = word.fraction.map(|target| target as u16 as usize);
         self.finder.classes.get(usize::from(byte)).is_none_or(|&class| {
-            let mut ends = self.keywords().map(|&(_, state)| state).chain([self.state]);
+            let mut ends =
+                self.keywords().map(|&(_, state)| state).chain([self.state]).chain(fraction);
             !self.is_member[byte as usize]
                 && ends.any(|state| self.finder.step(state, class).is_some())
         })
+    }
+
+    fn is_number(&self) -> bool {
+        let stays = |class: usize| self.finder.step(self.state, class) == Some(self.state);
+        self.keywords.is_empty()
+            && self.members == b"0123456789"
+            && !stays(self.finder.classes[0])
+            && !self.finder.high_classes.iter().any(|class| stays(class.0))
+    }
+
+    /// Whether a `-` before the word changes nothing.
+    fn is_signed(&self) -> bool {
+        let finder = self.finder;
+        let class = |byte: u8| finder.classes[usize::from(byte)];
+        let origin = |state: Option<usize>| state.map(|state| finder.states[state].origin);
+        let sign = finder.first(class(b'-'));
+        let is_alike = |&first: &u8| {
+            origin(sign.and_then(|sign| finder.step(sign, class(first))))
+                == origin(finder.first(class(first)))
+        };
+        self.is_number() && self.firsts.iter().all(is_alike)
+    }
+
+    /// The state that a `.` and any digits after the word lead to.
+    fn fraction(&self) -> Option<usize> {
+        let finder = self.finder;
+        let step = |state, byte: u8| finder.step(state, finder.classes[usize::from(byte)]);
+        let point = step(self.state, b'.').filter(|_| self.is_number())?;
+        let fraction = step(point, b'0')?;
+        let leads_there =
+            |&digit: &u8| [step(point, digit), step(fraction, digit)] == [Some(fraction); 2];
+        self.members.iter().all(leads_there).then_some(fraction)
     }
 
     fn keywords(&self) -> impl Iterator<Item = &(Vec<u8>, usize)> {

@@ -6,8 +6,10 @@
 //! through `&self`, and the buffer goes on with a copy.
 
 use super::sizing::{fit, is_oversized};
-use crate::Source;
 use crate::base::pointers::Counted;
+use crate::base::source::Source;
+use crate::engine::Engine;
+use crate::lexer::scanner::{Lexer, Streamable};
 use alloc::boxed::Box;
 use alloc::collections::TryReserveError;
 use alloc::string::String;
@@ -208,5 +210,52 @@ impl<'b> Lender<'b> {
 
     pub fn is_overdrawn(&self) -> bool {
         self.for_skips > FOR_SKIPS
+    }
+}
+
+/// The parts of a stream's lexer, which move into a new one for each action.
+pub struct Parked<T: Streamable> {
+    engine: Engine,
+    extras: Option<T::Context>,
+}
+
+const AT_HOME: &str = "the extras are away only while an action runs";
+
+impl<T: Streamable> Parked<T> {
+    pub fn new(extras: T::Context) -> Self {
+        Self { engine: Engine::new(), extras: Some(extras) }
+    }
+
+    #[inline(always)]
+    pub fn parts(&self) -> (&Engine, &T::Context) {
+        (&self.engine, self.extras.as_ref().expect(AT_HOME))
+    }
+
+    #[inline(always)]
+    pub fn parts_mut(&mut self) -> (&mut Engine, &mut T::Context) {
+        (&mut self.engine, self.extras.as_mut().expect(AT_HOME))
+    }
+
+    #[inline(always)]
+    pub fn run<'b, R>(
+        &mut self,
+        source: &'b T::Input,
+        action: impl FnOnce(&mut Lexer<'b, T::Token<'b>>) -> R,
+    ) -> R {
+        /// Gives the parts back, even if `action` panics.
+        struct Running<'p, 'b, T: Streamable>(&'p mut Parked<T>, Option<Lexer<'b, T::Token<'b>>>);
+
+        impl<T: Streamable> Drop for Running<'_, '_, T> {
+            #[inline(always)]
+            fn drop(&mut self) {
+                if let Some(Lexer { engine, extras, .. }) = self.1.take() {
+                    *self.0 = Parked { engine, extras: Some(extras) };
+                }
+            }
+        }
+
+        let mut lexer = Lexer::new(source, self.extras.take().expect(AT_HOME));
+        core::mem::swap(&mut lexer.engine, &mut self.engine);
+        action(Running(self, None).1.insert(lexer))
     }
 }

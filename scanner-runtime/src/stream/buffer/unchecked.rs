@@ -3,7 +3,9 @@
 #![allow(unsafe_code)]
 
 use super::sizing::fit;
-use crate::Source;
+use crate::base::source::{Sealed, Source};
+use crate::engine::Engine;
+use crate::lexer::scanner::{Lexer, Streamable};
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
@@ -133,5 +135,47 @@ impl<'b> Lender<'b> {
     /// Whether so much is kept for callbacks that the call must end before it reads again.
     pub fn is_overdrawn(&self) -> bool {
         false
+    }
+}
+
+/// A stream's lexer between actions, when its source is empty.
+pub struct Parked<T: Streamable>(Lexer<'static, T::Token<'static>>);
+
+impl<T: Streamable> Parked<T> {
+    pub fn new(extras: T::Context) -> Self {
+        Self(Lexer::new(T::Input::from_raw(&[], |_| ""), extras))
+    }
+
+    #[inline(always)]
+    pub fn parts(&self) -> (&Engine, &T::Context) {
+        (&self.0.engine, &self.0.extras)
+    }
+
+    #[inline(always)]
+    pub fn parts_mut(&mut self) -> (&mut Engine, &mut T::Context) {
+        (&mut self.0.engine, &mut self.0.extras)
+    }
+
+    /// Runs `action` on the lexer, over `source`. Moving the lexer would halve a callback's speed.
+    #[inline(always)]
+    pub fn run<'b, R>(
+        &mut self,
+        source: &'b T::Input,
+        action: impl FnOnce(&mut Lexer<'b, T::Token<'b>>) -> R,
+    ) -> R {
+        struct Running<'p, 'b, T: Streamable>(&'p mut Lexer<'b, T::Token<'b>>);
+
+        impl<T: Streamable> Drop for Running<'_, '_, T> {
+            #[inline(always)]
+            fn drop(&mut self) {
+                self.0.source = T::Input::from_raw(&[], |_| "");
+            }
+        }
+
+        // SAFETY: the two are `repr(C)`, with the same fields but for the source's lifetime, and the
+        // source is emptied again even if `action` panics.
+        let running = Running::<T>(unsafe { &mut *(&raw mut self.0).cast() });
+        running.0.source = source;
+        action(running.0)
     }
 }
