@@ -3,26 +3,34 @@
 //! Both can say where a mistake is and what was expected. They write the same flat tree into a
 //! vector that is reused, since with a vector for each array most of the time is the allocator's.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use harness::race::{Contestant, Races};
+use std::hint::black_box;
+
+type Parse = for<'s> fn(&'s str, &mut Tree<'s>) -> bool;
 
 pub fn run(races: &mut Races, name: &str, json: &str) -> Result<()> {
-    let contestant = |name, parse: for<'s> fn(&'s str, &mut Tree<'s>) -> bool| {
+    let parsers: [(_, Parse); 2] = [("logos", with_logos::parse), ("Scanner", with_scanner::parse)];
+    let [theirs, ours] = parsers.map(|(_, parse)| {
+        let mut tree = Tree::new();
+        parse(json, &mut tree).then_some(tree)
+    });
+    ensure!(theirs.is_some() && theirs == ours, "{name}: the parsers fail, or build other trees");
+    let contestants = parsers.map(|(name, parse)| {
         let mut tree = Tree::new();
         Contestant::new(name, move || {
             tree.clear();
-            assert!(parse(json, &mut tree), "not valid JSON");
-            checksum(&tree)
+            parse(json, &mut tree);
+            black_box(&tree).len() as u64
         })
-    };
-    let contestants =
-        vec![contestant("logos", with_logos::parse), contestant("Scanner", with_scanner::parse)];
-    races.run(&format!("{name}, parsed with look-ahead"), json.len(), contestants)
+    });
+    races.run(&format!("{name}, parsed with look-ahead"), json.len(), contestants.into())
 }
 
 /// An array or an object comes after its contents.
 type Tree<'s> = Vec<Node<'s>>;
 
+#[derive(PartialEq)]
 enum Node<'s> {
     Null,
     Boolean(bool),
@@ -30,16 +38,6 @@ enum Node<'s> {
     Text(&'s str),
     Array { length: usize },
     Object { length: usize },
-}
-
-fn checksum(tree: &Tree) -> u64 {
-    let part = |node: &Node| match *node {
-        Node::Null => 2,
-        Node::Boolean(truth) => usize::from(truth),
-        Node::Number(text) | Node::Text(text) => text.len(),
-        Node::Array { length } | Node::Object { length } => length,
-    };
-    tree.iter().fold(0, |sum, node| sum.rotate_left(5) ^ part(node) as u64)
 }
 
 /// Defines `Token`, with the same rules for either derive.

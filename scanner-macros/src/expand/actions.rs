@@ -212,7 +212,7 @@ fn shared_action(
     grammar: &Grammar,
     lexer: &Ident,
 ) -> TokenStream {
-    let outcome = outcome(rule, twins, groups, grammar, lexer);
+    let outcome = outcome(rule, twins, groups, grammar);
     let is_limited =
         grammar.options.max_token_len.is_some() && !matches!(rule.product, Product::Skipped(_));
     let enter = |change: TokenStream| {
@@ -243,8 +243,8 @@ fn outcome(
     twins: &[&Rule],
     groups: Option<&Captures>,
     grammar: &Grammar,
-    lexer: &Ident,
 ) -> TokenStream {
+    let lexer = &lexer_name();
     let value = Ident::new("__value", Span::mixed_site());
     let callback = callbacks::shared(rule, twins);
     let plain = match &rule.product {

@@ -16,10 +16,10 @@ pub fn for_field(
     wrap: &TokenStream,
     lexer: &Ident,
 ) -> TokenStream {
-    let starts_with_name = matches!(callback.clone().into_iter().next(), Some(TokenTree::Ident(_)));
+    let starts_with_bar = matches!(callback.clone().into_iter().next(), Some(TokenTree::Punct(_)));
     let method = Ident::new(
         "into_outcome",
-        if starts_with_name { Span::call_site() } else { callback.span() },
+        if starts_with_bar { callback.span() } else { Span::call_site() },
     );
     // rustc blames this argument for a wrong type. It would look through anything but a block.
     let borrowed = quote!(let #lexer = &*#lexer; #lexer);

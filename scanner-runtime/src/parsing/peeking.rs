@@ -9,7 +9,7 @@ use crate::base::scan_state::ScanState;
 use crate::base::source::{Sealed, Span};
 use crate::engine::{Event, Phase, Snapshot};
 use crate::lexer::checkpoint::Checkpoint;
-use crate::lexer::next::{Actions, find, next_from};
+use crate::lexer::next::{Actions, next_from};
 use crate::lexer::scanner::{HasEof, Lexer, Scanner};
 use crate::table::RuleId;
 use core::borrow::Borrow;
@@ -194,30 +194,44 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
     }
 
     /// `Lexer::next`, but a plain token is written straight to `first` and needs no new snapshot.
-    // A parser peeks in many places, and each would otherwise get a copy of this.
+    // Not inlined, since a parser peeks in many places. All but a queued token is a tail call, so
+    // that no registers are saved for that one, which gains a tenth on dense JSON.
     #[inline(never)]
     fn fill_first(&mut self) {
-        if !self.only_range_has_changed && self.fill_from_queue_or_take_snapshot() {
-            return;
+        if !self.only_range_has_changed {
+            return self.fill_with_new_snapshot();
         }
         self.before_first.range = self.lexer.engine.range();
-        let event = find(&mut self.lexer);
-        if event.0 < T::PLAIN_RULES as u32 {
+        match self.lexer.engine.take_queued::<Lexer<'s, T>>() {
+            Some(event) => self.fill_from(event),
+            None => self.fill_by_walking(),
+        }
+    }
+
+    #[inline(never)]
+    fn fill_with_new_snapshot(&mut self) {
+        if let Some((before, item)) = self.further.pop_front() {
+            (self.before_first, self.first) = (before, Some(item));
+        } else {
+            (self.before_first, self.only_range_has_changed) = (self.lexer.engine.snapshot(), true);
+            self.fill_first();
+        }
+    }
+
+    #[inline(never)]
+    fn fill_by_walking(&mut self) {
+        let (engine, bytes) = self.lexer.engine();
+        let event = engine.walk_to_next::<Lexer<'s, T>>(bytes);
+        self.fill_from(event);
+    }
+
+    #[inline(always)]
+    fn fill_from(&mut self, event: Event) {
+        if event.0 < u32::from(T::PLAIN_RULES) {
             self.first = Some(Some(Ok(self.lexer.plain_token(RuleId(event.0 as u16)))));
         } else {
             self.fill_by_action(event);
         }
-    }
-
-    /// Tells whether there was an item in the queue.
-    #[inline(never)]
-    fn fill_from_queue_or_take_snapshot(&mut self) -> bool {
-        if let Some((before, item)) = self.further.pop_front() {
-            (self.before_first, self.first) = (before, Some(item));
-            return true;
-        }
-        (self.before_first, self.only_range_has_changed) = (self.lexer.engine.snapshot(), true);
-        false
     }
 
     #[inline(never)]
