@@ -60,7 +60,6 @@ impl<'s, T: Rules<'s>> Actions for Lexer<'s, T> {
     type Token = T;
     type Error = T::Error;
     const PLAIN_RULES: u16 = T::PLAIN_RULES;
-    const HAS_ACTIONS: bool = true;
     const ENDS_WITH_NOTHING: bool = true;
 
     #[inline(always)]

@@ -19,7 +19,7 @@ pub fn logos(grammar: &Grammar, signature: &Signature, compiled: Option<&Table>)
     };
     let [extras, error] = [&options.extras, &options.error]
         .map(|given| given.as_ref().map_or(quote!(()), ToTokens::to_token_stream));
-    let automaton = automaton(compiled);
+    let automaton = automaton(grammar, compiled);
     let (rules, fieldless_impl) = actions::rules(grammar, signature);
     let lexer = quote!(__lexer: &mut #layer::Lexer<#lifetime, Self>);
     let item = quote!(__scanner::Item<#lifetime, Self>);
@@ -62,7 +62,9 @@ pub fn logos(grammar: &Grammar, signature: &Signature, compiled: Option<&Table>)
     }
 }
 
-fn automaton(compiled: Option<&Table>) -> TokenStream {
+fn automaton(grammar: &Grammar, compiled: Option<&Table>) -> TokenStream {
+    let has_actions = (grammar.rules.iter())
+        .any(|rule| rule.arguments.callback.is_some() && rule.plain_skip().is_none());
     let table = compiled.map_or(quote!(__scanner::Table::empty()), table::table);
     let shortcuts = compiled
         .map_or(quote!(__scanner::Shortcuts::NONE), |table| table::shortcuts(&table.shortcuts));
@@ -73,6 +75,8 @@ fn automaton(compiled: Option<&Table>) -> TokenStream {
 
         #[automatically_derived]
         impl __scanner::Automaton for __Automaton {
+            const HAS_ACTIONS: ::core::primitive::bool = #has_actions;
+
             #[inline(always)]
             fn table() -> &'static __scanner::Table {
                 &__SCANNER_TABLE

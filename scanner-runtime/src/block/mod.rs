@@ -16,5 +16,5 @@ mod seams;
 mod size;
 
 pub use queue::Queued;
-pub use scan::{BlockScan, Request, scan_for};
+pub use scan::{Grammar, Request};
 pub use schedule::{Blocks, Plan, WARM_UP};

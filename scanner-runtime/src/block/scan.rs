@@ -14,13 +14,20 @@ use crate::walk::input::Input;
 use alloc::vec::Vec;
 
 /// Queues the tokens of a block, and returns the number of transitions made.
-pub type BlockScan = fn(&mut Workspace, &mut Queue, Request) -> usize;
+pub(super) type BlockScan = fn(&mut Workspace, &mut Queue, Request) -> usize;
+
+/// What blocks need to know of a grammar.
+pub struct Grammar<'a> {
+    pub table: &'a Table,
+    pub shortcuts: &'a Shortcuts,
+    pub has_actions: bool,
+    pub(super) scan: BlockScan,
+}
 
 /// Where the lexer stands.
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
-    pub table: &'a Table,
-    pub shortcuts: &'a Shortcuts,
+    pub grammar: &'a Grammar<'a>,
     pub(crate) input: Input<'a>,
     pub at: usize,
     pub scan: ScanId,
@@ -37,31 +44,35 @@ pub struct Workspace {
     seams: Seams,
 }
 
-/// The way to scan with `table`, unless that is too large. Chosen where the table is a constant, it
-/// leaves the code for the other width of cell out of the binary.
-#[inline(always)]
-pub fn scan_for(table: &Table) -> Option<BlockScan> {
-    // These two are not generic, so they are compiled with the runtime and not with each grammar.
-    #[inline(never)]
-    fn narrow(workspace: &mut Workspace, queue: &mut Queue, request: Request) -> usize {
-        scan::<u8>(workspace, queue, request)
-    }
-    #[inline(never)]
-    fn wide(workspace: &mut Workspace, queue: &mut Queue, request: Request) -> usize {
-        scan::<u16>(workspace, queue, request)
-    }
-    match table.width() {
-        Width::U8 => Some(narrow),
-        Width::U16 => Some(wide),
-        Width::U32 => None,
+impl<'a> Grammar<'a> {
+    /// `None` if the table is too large for blocks. Inlined where the table is a constant, this leaves
+    /// the code for the other width of cell out of the binary.
+    #[inline(always)]
+    pub fn new(table: &'a Table, shortcuts: &'a Shortcuts, has_actions: bool) -> Option<Self> {
+        // These two are not generic, so they are compiled with the runtime and not with each grammar.
+        #[inline(never)]
+        fn narrow(workspace: &mut Workspace, queue: &mut Queue, request: Request) -> usize {
+            scan::<u8>(workspace, queue, request)
+        }
+        #[inline(never)]
+        fn wide(workspace: &mut Workspace, queue: &mut Queue, request: Request) -> usize {
+            scan::<u16>(workspace, queue, request)
+        }
+        let scan = match table.width() {
+            Width::U8 => narrow,
+            Width::U16 => wide,
+            Width::U32 => return None,
+        };
+        Some(Self { table, shortcuts, has_actions, scan })
     }
 }
 
 fn scan<C: Recorded>(
     Workspace { record, copy, seams }: &mut Workspace,
     queue: &mut Queue,
-    Request { table, input, at, scan, pinned, .. }: Request,
+    Request { grammar, input, at, scan, pinned }: Request,
 ) -> usize {
+    let table = grammar.table;
     let (text, record) = (prepare(table, &input.bytes[at..], copy), record.states::<C>());
     let guesses = seams.guess(table, text, scan);
     lanes::walk(table, text, guesses, record);

@@ -5,7 +5,7 @@
 
 use super::density;
 use super::queue::Queue;
-use super::scan::{BlockScan, Request, Workspace};
+use super::scan::{Request, Workspace};
 use super::size::BLOCK;
 use crate::table::DfaState;
 use alloc::boxed::Box;
@@ -13,7 +13,10 @@ use core::ops::Range;
 
 /// How far a lexer walks before it thinks of blocks.
 pub const WARM_UP: usize = BLOCK / 2;
+/// The first block of an input finds the processor's caches cold, and takes several times as long.
 const SHORTEST_INPUT: u64 = 2 * BLOCK as u64;
+/// Actions gain less from blocks and often leave the queue, so a try is worth it only on more text.
+const SHORTEST_INPUT_WITH_ACTIONS: u64 = 16 * BLOCK as u64;
 /// The last block of an input is padded, and costs as much as a whole one.
 const SHORTEST_BLOCK: usize = BLOCK / 3;
 const LONGEST_PAUSE: usize = WARM_UP * 64;
@@ -59,9 +62,11 @@ pub enum Plan {
 impl Blocks {
     /// For a lexer that has no `Blocks` yet: how far to walk, or `None` to start on blocks now.
     pub fn put_off(request: Request) -> Option<usize> {
-        let Request { input, at, .. } = request;
-        let is_short = input.frame.offset + (input.bytes.len() as u64) < SHORTEST_INPUT;
-        if is_short || input.bytes.len() - at < SHORTEST_BLOCK {
+        let Request { grammar, input, at, .. } = request;
+        let shortest =
+            if grammar.has_actions { SHORTEST_INPUT_WITH_ACTIONS } else { SHORTEST_INPUT };
+        let is_short = input.frame.offset + (input.bytes.len() as u64) < shortest;
+        if is_short || grammar.shortcuts.is_bytewise || input.bytes.len() - at < SHORTEST_BLOCK {
             return Some(LONGEST_PAUSE);
         }
         // With no memory of earlier tries, the pause grows with the position.
@@ -90,7 +95,7 @@ impl Blocks {
     }
 
     /// What to do when the queue has no token for the lexer. Transitions are added to `steps`.
-    pub fn plan(&mut self, request: Request, scan: BlockScan, steps: &mut u64) -> Plan {
+    pub fn plan(&mut self, request: Request, steps: &mut u64) -> Plan {
         let Request { input, at, pinned, .. } = request;
         let offset = input.frame.offset + at as u64;
         self.popped += self.queue.popped_since_seek();
@@ -127,13 +132,17 @@ impl Blocks {
             return Plan::Walk(rest);
         }
         (self.pace, self.misses, self.popped) = (Pace::Popping(at..at + rest.min(BLOCK)), 0, 0);
-        *steps += scan(self.workspace.get_or_insert_default(), &mut self.queue, request) as u64;
+        *steps += (request.grammar.scan)(
+            self.workspace.get_or_insert_default(),
+            &mut self.queue,
+            request,
+        ) as u64;
         Plan::Pop
     }
 
     /// A sample takes time, so only one in eight blocks with few tokens gets one.
     fn has_become_sparse(&mut self, request: Request) -> bool {
-        let is_sparse = !density::has_enough_tokens(request.shortcuts, self.popped, BLOCK);
+        let is_sparse = !density::has_enough_tokens(request.grammar.shortcuts, self.popped, BLOCK);
         self.sparse_blocks = if is_sparse { self.sparse_blocks % 8 + 1 } else { 0 };
         self.sparse_blocks == 4 && !is_dense_at(request)
     }
@@ -146,6 +155,6 @@ impl Blocks {
     }
 }
 
-fn is_dense_at(Request { table, shortcuts, input, at, scan, .. }: Request) -> bool {
-    density::is_dense(table, shortcuts, &input.bytes[at..], DfaState::restart(scan))
+fn is_dense_at(Request { grammar, input, at, scan, .. }: Request) -> bool {
+    density::is_dense(grammar.table, grammar.shortcuts, &input.bytes[at..], DfaState::restart(scan))
 }

@@ -3,9 +3,8 @@
 use super::event::Event;
 use super::memory::Driver;
 use super::position::Engine;
-use crate::block::{BlockScan, Blocks, Plan, Queued, Request, WARM_UP};
+use crate::block::{Blocks, Grammar, Plan, Queued, Request, WARM_UP};
 use crate::table::Table;
-use crate::table::shortcuts::Shortcuts;
 use crate::vector::InstructionSet;
 
 impl Engine {
@@ -45,27 +44,15 @@ impl Engine {
     }
 
     /// Fills or seeks the queue if that pays. Returns how many bytes to walk, or 0 to go on popping.
-    pub(super) fn plan_blocks(
-        &mut self,
-        table: &Table,
-        shortcuts: &Shortcuts,
-        bytes: &[u8],
-        scan: BlockScan,
-    ) -> usize {
+    pub(super) fn plan_blocks(&mut self, grammar: &Grammar, bytes: &[u8]) -> usize {
         let pinned = match self.local.get().and_then(|local| local.driver) {
             Some(Driver::Portable) => Some(InstructionSet::Portable),
             Some(Driver::Sse2) => Some(InstructionSet::Sse2),
             Some(Driver::Avx2) => Some(InstructionSet::Avx2),
             _ => None,
         };
-        let request = Request {
-            table,
-            shortcuts,
-            input: self.input(bytes),
-            at: self.end,
-            scan: self.scan,
-            pinned,
-        };
+        let request =
+            Request { grammar, input: self.input(bytes), at: self.end, scan: self.scan, pinned };
         if self.local.get().is_none() {
             // These two limits do not show that the lexer has walked any way.
             if matches!(self.walk_limit, 0 | u32::MAX) {
@@ -77,7 +64,7 @@ impl Engine {
             self.local_mut().blocks.start();
         }
         let local = self.local_mut();
-        match local.blocks.plan(request, scan, &mut local.steps) {
+        match local.blocks.plan(request, &mut local.steps) {
             Plan::Pop => 0,
             Plan::Walk(length) => length,
         }

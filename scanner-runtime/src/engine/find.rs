@@ -5,28 +5,20 @@ use super::memory::Driver;
 use super::position::{Engine, Phase, walk_limit};
 use super::walks::{Automaton, Form, single_byte, walk};
 use crate::base::hint::unlikely;
+#[cfg(feature = "alloc")]
+use crate::block::Grammar;
 use crate::table::Table;
-use crate::table::shortcuts::Shortcuts;
 
 /// One of the quick walks, compiled for a grammar.
 type Walk = fn(&mut Engine, &[u8], usize, u64) -> Reached;
 
-#[cfg(feature = "alloc")]
-use crate::block::{BlockScan, scan_for};
-#[cfg(not(feature = "alloc"))]
-type BlockScan = core::convert::Infallible;
-
-#[cfg(not(feature = "alloc"))]
-fn scan_for(_: &Table) -> Option<BlockScan> {
-    None
-}
-
 impl Engine {
     /// Moves to the next queued token, if that follows on from here.
     #[inline(always)]
+    #[cfg_attr(not(feature = "alloc"), expect(clippy::extra_unused_type_parameters))]
     pub(crate) fn take_queued<A: Automaton>(&mut self) -> Option<Event> {
         #[cfg(feature = "alloc")]
-        if const { matches!(A::FORM, Form::Table) } {
+        if uses_blocks::<A>() {
             return self.pop(A::table());
         }
         None
@@ -45,7 +37,7 @@ impl Engine {
     #[inline(always)]
     pub(crate) fn walk_to_next<A: Automaton>(&mut self, bytes: &[u8]) -> Event {
         let (at, limit) = (self.end, self.walk_limit as u64);
-        if const { !matches!(A::FORM, Form::Table) } || A::shortcuts().is_bytewise {
+        if !uses_blocks::<A>() {
             // Where tokens are this quick to find, a call would be much of the time.
             if at as u64 >= limit {
                 unlikely();
@@ -73,51 +65,49 @@ impl Engine {
     #[cold]
     #[inline(never)]
     fn find_with_attention<A: Automaton>(&mut self, bytes: &[u8]) -> Reached {
-        let blocks = if const { matches!(A::FORM, Form::Table) } {
-            scan_for(A::table()).zip(Some(A::shortcuts()))
-        } else {
-            None
+        let plan_blocks = |_engine: &mut Self| {
+            #[cfg(feature = "alloc")]
+            if const { matches!(A::FORM, Form::Table) }
+                && let Some(grammar) = Grammar::new(A::table(), A::shortcuts(), A::HAS_ACTIONS)
+            {
+                return _engine.plan_blocks(&grammar, bytes);
+            }
+            usize::MAX
         };
-        let event = self.attend(A::table(), bytes, Self::walk_before::<A>, blocks);
+        let event = self.attend(A::table(), bytes, Self::walk_before::<A>, &plan_blocks);
         Reached::new(event, self.end)
     }
 
-    /// Without `alloc` it is inlined, which leaves out the matcher if no walk needs that.
+    /// `plan_blocks` tells how many bytes to walk, or 0 to pop.
+    // Without `alloc` it is inlined, which leaves out the matcher if no walk needs that.
     #[cfg_attr(not(feature = "alloc"), inline(always))]
     fn attend(
         &mut self,
         table: &Table,
         bytes: &[u8],
         walk: Walk,
-        blocks: Option<(BlockScan, &Shortcuts)>,
+        plan_blocks: &dyn Fn(&mut Self) -> usize,
     ) -> Event {
         if let Some(event) = self.take_pending() {
             return event;
         }
-        let at = self.end;
-        let driver = self.local.get().and_then(|local| local.driver);
+        let driver =
+            self.local.get().filter(|_| cfg!(feature = "alloc")).and_then(|local| local.driver);
         if cfg!(feature = "alloc") && (driver == Some(Driver::Matcher) || self.needs_matcher()) {
             self.walk_limit = 0;
-            return self.match_carefully(table, bytes, at);
+            return self.match_carefully(table, bytes, self.end);
         }
-        let length = match blocks {
-            #[cfg(feature = "alloc")]
-            Some((scan, shortcuts)) if driver != Some(Driver::Token) => {
-                self.plan_blocks(table, shortcuts, bytes, scan)
-            }
-            _ => usize::MAX,
-        };
+        let length = if driver == Some(Driver::Token) { 0 } else { plan_blocks(self) };
+        // With a driver pinned, every walk comes this way to be counted.
+        self.walk_limit =
+            if length == 0 || driver.is_some() { 1 } else { walk_limit(self.end, length) };
         #[cfg(feature = "alloc")]
-        if let Some(event) = self.pop(table) {
-            if event.rule().is_some() {
-                self.walk_limit = 1;
-                return event;
-            }
-            self.give_back_queued();
+        match self.pop(table) {
+            Some(event) if event.rule().is_some() => return event,
+            Some(_) => self.give_back_queued(),
+            None => {}
         }
         let at = self.end;
-        // With a driver pinned, every walk comes this way to be counted.
-        self.walk_limit = if length == 0 || driver.is_some() { 1 } else { walk_limit(at, length) };
         let reached = walk(self, bytes, at, u64::MAX);
         self.end = reached.end();
         self.count_steps(self.end.saturating_sub(at));
@@ -150,4 +140,10 @@ impl Engine {
         let counted = self.local.get().map_or(0, |local| local.steps);
         counted.max(self.in_whole(self.range()).end)
     }
+}
+
+/// A direct scanner has no use for blocks, and nor has one whose tokens are mostly a single byte.
+#[inline(always)]
+fn uses_blocks<A: Automaton>() -> bool {
+    (const { matches!(A::FORM, Form::Table) }) && !A::shortcuts().is_bytewise
 }

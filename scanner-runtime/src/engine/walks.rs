@@ -14,6 +14,8 @@ use crate::walk::token::{self, Begun, Quick, Walked};
 /// A type that stands for a grammar, so that the walks have its numbers as constants.
 pub trait Automaton {
     const FORM: Form = Form::Table;
+    /// Whether any rule does more than name a token or skip.
+    const HAS_ACTIONS: bool;
     /// For the first few scan states of a direct scanner, the rule of each byte that is always a
     /// whole token, or 0xFF.
     const SINGLE_BYTES: &'static [[u8; 256]] = &[];

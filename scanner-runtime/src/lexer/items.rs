@@ -25,6 +25,7 @@ impl<'s, T: Scanner<'s>> FusedIterator for Lexer<'s, T> {}
 
 impl<'s, T: Scanner<'s>> Automaton for Lexer<'s, T> {
     const FORM: Form = T::FORM;
+    const HAS_ACTIONS: bool = T::HAS_ACTIONS;
     const SINGLE_BYTES: &'static [[u8; 256]] = T::SINGLE_BYTES;
 
     #[inline(always)]
@@ -48,7 +49,6 @@ impl<'s, T: Scanner<'s>> Actions for Lexer<'s, T> {
     type Token = T;
     type Error = T::Error;
     const PLAIN_RULES: u16 = T::PLAIN_RULES;
-    const HAS_ACTIONS: bool = T::HAS_ACTIONS;
     const ENDS_WITH_NOTHING: bool = !T::ACTS_AT_END && !T::HAS_EOF;
 
     #[inline(always)]

@@ -11,8 +11,6 @@ pub trait Actions {
     type Error;
     /// The rules below this do nothing but name a token, and perhaps lend it their text.
     const PLAIN_RULES: u16;
-    /// Whether there are other rules, besides those that only skip.
-    const HAS_ACTIONS: bool;
     /// Whether the end of the input gives no item and needs no action.
     const ENDS_WITH_NOTHING: bool;
 
@@ -52,7 +50,7 @@ pub fn next<A: Actions>(actions: &mut A) -> Option<Item<A>> {
     if event.0 < A::PLAIN_RULES as u32 {
         return Some(Ok(actions.plain_token(RuleId(event.0 as u16))));
     }
-    if const { A::HAS_ACTIONS } {
+    if const { <A::Automaton as Automaton>::HAS_ACTIONS } {
         return next_from(actions, event);
     }
     unlikely();

@@ -59,7 +59,6 @@ impl<'b, T: Streamable, R: Supply> Actions for Call<'_, 'b, T, R> {
     type Token = T::Token<'b>;
     type Error = ItemError<'b, T>;
     const PLAIN_RULES: u16 = <T::Token<'b>>::PLAIN_RULES;
-    const HAS_ACTIONS: bool = true;
     const ENDS_WITH_NOTHING: bool = false;
 
     #[inline(always)]

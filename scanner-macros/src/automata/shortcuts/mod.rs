@@ -73,8 +73,9 @@ fn find_in(finder: Finder) -> Shortcuts {
     shortcuts.add_single_bytes(&singles, 6);
     shortcuts.add_words(&finder);
     shortcuts.add_single_bytes(&singles, 32);
-    let singles = shortcuts.openings.iter().filter(|&&opening| opening as i32 >= 0).count();
-    shortcuts.is_bytewise = singles >= 64;
+    // Letters are most of a text. A rule for any other byte would make many bytes single, but rare ones.
+    let is_single = |&letter: &u8| shortcuts.openings[usize::from(letter)] as i32 >= 0;
+    shortcuts.is_bytewise = (b'a'..=b'z').filter(is_single).count() >= 20;
     shortcuts
 }
 
