@@ -71,11 +71,11 @@ fn find_in(finder: Finder) -> Shortcuts {
     let singles = Vec::from_iter((0..0x80).filter_map(|byte| finder.single_byte(byte)));
     // A byte that few others continue is mostly alone, and is quicker as that than as a word.
     shortcuts.add_single_bytes(&singles, 6);
-    shortcuts.add_words(&finder);
-    shortcuts.add_single_bytes(&singles, 32);
     // Letters are most of a text. A rule for any other byte would make many bytes single, but rare ones.
     let is_single = |&letter: &u8| shortcuts.openings[usize::from(letter)] as i32 >= 0;
     shortcuts.is_bytewise = (b'a'..=b'z').filter(is_single).count() >= 20;
+    shortcuts.add_words(&finder);
+    shortcuts.add_single_bytes(&singles, 32);
     shortcuts
 }
 
