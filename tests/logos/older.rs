@@ -3,11 +3,11 @@
 #![allow(dead_code, reason = "`check` reads the fields through `Debug`")]
 
 use crate::interface::check;
-use crate::rustc::{Side, reports};
+use crate::rustc::{Side, reports, run};
 use logos::{Filter, FilterResult, Logos, Source};
 
 #[test]
-fn a_dot_repeats_without_leave() {
+fn an_unbounded_dot_needs_no_allow_greedy() {
     #[derive(Logos, Debug)]
     #[logos(skip r"//[^\n]*", skip "\n")]
     enum Token {
@@ -145,15 +145,12 @@ fn a_closure_need_not_say_that_it_gives_no_value() {
 
 #[test]
 fn a_source_has_the_older_ways_to_read() {
-    #[cfg(not(feature = "forbid_unsafe"))]
     // SAFETY: both offsets are inside the text.
     let read = unsafe { ("abc".read_byte_unchecked(0), "abc".read_unchecked::<&[u8; 2]>(1)) };
-    #[cfg(feature = "forbid_unsafe")]
-    let read = ("abc".read_byte(0), "abc".read::<&[u8; 2]>(1).unwrap());
     assert_eq!(read, (b'a', b"bc"));
 }
 
-/// The manual gives each of these with what the older versions make of it.
+/// The manual says what the older versions make of such rules.
 #[test]
 fn the_items_are_those_of_logos_0_16() {
     #[derive(Logos, Debug)]
@@ -173,6 +170,20 @@ fn the_items_are_those_of_logos_0_16() {
     check(Token::lexer("xy?"), "!()@0..2 !()@2..3");
     check(Token::lexer("aa"), "Letter@0..1 Letter@1..2");
     check(Token::lexer("007"), "Three@0..3");
+    check(Token::lexer("x"), "!()@0..1");
+
+    #[derive(Logos, Debug)]
+    enum Counted {
+        #[regex("[a-z]*a")]
+        EndsInA,
+        #[token("é", ignore(case))]
+        Bytes,
+        #[regex("è", ignore(ascii_case))]
+        Characters,
+        #[regex("[éè]", priority = 3)]
+        Class,
+    }
+    check(Counted::lexer("baéè"), "EndsInA@0..2 Bytes@2..4 Class@4..6");
 }
 
 /// An enum, and a part of each warning that it gets.
@@ -202,7 +213,7 @@ const WARNED: &[(&str, &[&str])] = &[
     (r#"#[logos(compare_with = "0.13")] enum T { #[regex("[a-z]+")] A, #[token("if")] B }"#, &[]),
     (r#"#[logos(source = [u8])] enum T { #[regex("<[^>]*>")] A }"#, &["for `A` stops at bytes"]),
     (r##"#[logos(skip "#.*")] enum T { #[token(b"a")] A }"##, &["for `skip` stops at bytes"]),
-    (r#"#[logos(source = [u8])] enum T { #[regex(r"<(?-u:[^>])*.\w+")] A }"#, &[]),
+    (r#"#[logos(source = [u8])] enum T { #[regex(r"<(\\.|(?-u:[^>]))*.\w+")] A }"#, &[]),
     (r#"#[logos(source = [u8], utf8 = false)] enum T { #[regex("<[^>]*>")] A }"#, &[]),
 ];
 
@@ -225,7 +236,22 @@ fn a_tie_goes_as_in_logos_0_13() {
         #[derive(Logos, Debug)]
         enum T { #[regex(".")] Any, #[token("x")] X, #[regex("[0-9]+", priority = 2)] Number }
         fn main() { print!("{:?}", Vec::from_iter(T::lexer("xy1").flatten())) }"#;
-    assert_eq!(crate::rustc::run(Side::Ours, program), "[X, Any, Number]");
+    assert_eq!(run(Side::Ours, program), "[X, Any, Number]");
+}
+
+#[test]
+fn a_string_pattern_stops_at_invalid_utf8_and_implies_bytes_beside_a_byte_string() {
+    let program = r##"use logos::Logos;
+        #[derive(Logos, Debug)]
+        enum T { #[regex("#.*")] Text, #[regex("%(?-u:.)*")] Bytes, #[token(b"a")] A }
+        #[derive(Logos, Debug)]
+        enum U { #[regex("#.*")] Text, #[token(b"a")] A }
+        fn main() {
+            print!("{:?} ", Vec::from_iter(T::lexer(b"#-\xFF%-\xFF").spanned()));
+            print!("{:?}", Vec::from_iter(U::lexer(b"a#")));
+        }"##;
+    let expected = "[(Ok(Text), 0..2), (Err(()), 2..3), (Ok(Bytes), 3..6)] [Ok(A), Ok(Text)]";
+    assert_eq!(run(Side::Ours, program), expected);
 }
 
 #[test]

@@ -19,7 +19,8 @@ pub fn warn_if_it_stops(rule: &Rule, hir: &Hir, options: &Options, mistakes: &mu
     }
 }
 
-/// A wide class holds every character outside ASCII.
+/// A wide class holds every character outside ASCII. logos 0.15 reads one as bytes only where it is
+/// a whole branch of the repeat.
 fn repeats_wide_class(hir: &Hir, is_repeated: bool) -> bool {
     match hir.kind() {
         HirKind::Class(Class::Unicode(class)) => {
@@ -27,6 +28,7 @@ fn repeats_wide_class(hir: &Hir, is_repeated: bool) -> bool {
             is_repeated && last.is_some_and(|it| it.start().is_ascii() && it.end() == char::MAX)
         }
         HirKind::Repetition(repeat) => repeats_wide_class(&repeat.sub, true),
+        HirKind::Concat(parts) => parts.iter().any(|part| repeats_wide_class(part, false)),
         other => other.subs().iter().any(|part| repeats_wide_class(part, is_repeated)),
     }
 }
