@@ -74,7 +74,7 @@ pub mod __private {
     #[cfg(feature = "logos")]
     pub use crate::glue::matches::Matches;
     #[cfg(not(feature = "forbid_unsafe"))]
-    pub use crate::glue::pick::{Fieldless, pick, pick_fieldless};
+    pub use crate::glue::pick::{Fieldless, is_worth_picking, pick, pick_fieldless};
     pub use crate::inspect::Description;
     pub use crate::lexer::next::{Actions, Step, next};
     pub use crate::lexer::scanner::{HasNoFields, Outcome};

@@ -69,10 +69,12 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
         let (callback, allowed) = (rule.needless_callback.as_ref()?, allowed(rule));
         Some(quote!(#allowed let _: fn(&mut __scanner::Lexer<#lifetime, Self>) -> _ = #callback;))
     });
-    let (arms, inline) = (Vec::from_iter(arms.chain(fallbacks)), inline_if_optimized());
+    let arms = Vec::from_iter(arms.chain(fallbacks));
+    // Unoptimised code gives each inlined local a slot of its own, so no action is always inlined.
+    // A callback that recurses through `next` would pay for those of all the rules, at each level.
     let in_own_frame = (!arms.is_empty()).then(|| {
         quote! {
-            #inline
+            #[inline]
             fn __in_own_frame<__L, __R>(
                 #lexer: &mut __L,
                 __action: impl ::core::ops::FnOnce(&mut __L) -> __R,
@@ -129,15 +131,6 @@ pub fn lexer_name() -> Ident {
     Ident::new("__lexer", Span::mixed_site())
 }
 
-/// Unoptimised code gives each inlined local a slot of its own. A callback that recurses through
-/// `next` would then pay for those of all the rules, at each level.
-pub fn inline_if_optimized() -> TokenStream {
-    quote! {
-        #[cfg_attr(debug_assertions, inline)]
-        #[cfg_attr(not(debug_assertions), inline(always))]
-    }
-}
-
 pub fn allowed(rule: &Rule) -> Option<TokenStream> {
     rule.variant().map(|variant| lints::allowed(&variant.attrs))
 }
@@ -153,11 +146,11 @@ fn plain(grammar: &Grammar, lifetime: &Lifetime) -> TokenStream {
         .collect();
     let count = (grammar.units.len() + lenders.len()) as u16;
     let unit = units::choose(grammar.input, &unit_tokens(grammar));
-    let inline = inline_if_optimized();
     quote! {
         const PLAIN_RULES: ::core::primitive::u16 = #count;
 
-        #inline
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn __plain(
             __rule: __scanner::RuleId,
             __source: &#lifetime <Self as __scanner::Scanner<#lifetime>>::Source,

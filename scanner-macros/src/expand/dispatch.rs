@@ -1,6 +1,5 @@
 //! The `match` from a rule's label to its action.
 
-use super::actions::inline_if_optimized;
 use super::generics::Signature;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -30,7 +29,6 @@ pub fn dispatch(
             #lexer: &mut __scanner::Lexer<#lifetime, Self>,
         ) -> __scanner::Outcome<Self, <Self as __scanner::Scanner<#lifetime>>::Error>
     };
-    let inline = inline_if_optimized();
     arms.sort_by_key(|(labels, _)| *labels.start());
     let (mut parts, mut calls) = (Vec::new(), Vec::new());
     for arms in arms.chunks(ARMS_PER_FUNCTION) {
@@ -38,7 +36,7 @@ pub fn dispatch(
         let part = quote!(__Part<#lifetime, #first>);
         parts.push(quote! {
             #[automatically_derived]
-            impl #parameters #part for #self_type #bounds { #inline #header { #body } }
+            impl #parameters #part for #self_type #bounds { #[inline] #header { #body } }
         });
         calls.push((
             first..=last,

@@ -13,10 +13,18 @@ pub trait Fieldless<const N: usize>: Sized {
     const TOKENS: ManuallyDrop<[Self; N]>;
 }
 
-/// The others are forgotten, which lets the compiler read straight from the constant.
+/// Whether [`pick`] is quicker than a `match`. Unoptimised, it copies the whole array.
 #[doc(hidden)]
-#[inline(always)]
-pub fn pick<T, const N: usize>(tokens: ManuallyDrop<[T; N]>, rule: RuleId) -> T {
+pub const fn is_worth_picking<T>() -> bool {
+    !cfg!(debug_assertions) && size_of::<T>() <= 64
+}
+
+/// The others are forgotten, which lets the compiler read straight from the constant.
+// Unoptimised, the array is made in this frame, and not in that of a parser that recurses.
+#[doc(hidden)]
+#[inline]
+pub fn pick<T, const N: usize>(make: impl FnOnce() -> ManuallyDrop<[T; N]>, rule: RuleId) -> T {
+    let tokens = make();
     // SAFETY: the array is owned here and never dropped, so this moves the token out.
     unsafe { (&raw const tokens[rule.0 as usize]).read() }
 }
@@ -27,7 +35,7 @@ pub fn pick<T, const N: usize>(tokens: ManuallyDrop<[T; N]>, rule: RuleId) -> T 
 pub fn pick_fieldless<T: Fieldless<N>, const N: usize>(rule: RuleId) -> T {
     // With a constant condition, even a debug build compiles only one way.
     if const { Tags::<T, N>::FIRST.is_none() } {
-        return pick(T::TOKENS, rule);
+        return pick(|| T::TOKENS, rule);
     }
     let Some(first) = Tags::<T, N>::FIRST else { unreachable!() };
     assert!((rule.0 as usize) < N);

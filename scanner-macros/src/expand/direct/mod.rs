@@ -3,7 +3,6 @@
 mod names;
 mod patterns;
 
-use super::actions::inline_if_optimized;
 use crate::automata::direct::{Arm, Graph, Minimal, Next, Node, Stop};
 use crate::automata::{Compiled, Unit};
 use crate::parse::Grammar;
@@ -42,12 +41,13 @@ pub fn items(grammar: &Grammar, compiled: Option<&Compiled>) -> Option<TokenStre
         Some(rules) => quote!(#rules let __rule = 'token: loop { #token }; Found(__rule as _)),
         None => quote!('token: loop { #token }),
     };
-    let (inline, constants) = (inline_if_optimized(), writer.names.into_constants());
+    let constants = writer.names.into_constants();
     Some(quote! {
         const FORM: __scanner::Form = __scanner::Form::#form;
         #single_bytes
 
-        #inline
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn __direct(
             __text: &mut __scanner::Cursor<'_>,
             __state: __scanner::ScanId,
