@@ -40,6 +40,7 @@ pub use inspect::BackUp;
 pub use inspect::{Inspection, Rule};
 pub use lexer::adaptors::{Spanned, Triples};
 pub use lexer::checkpoint::Checkpoint;
+pub use lexer::pieces::ScanStates;
 pub use lexer::scanner::{HasEof, Lexer, Scanner, Streamable};
 pub use parsing::expecting::ExpectError;
 pub use parsing::kinds::{HasKind, HasToken, Kinds, KindsIter, TokenKind, UnknownKind};
@@ -48,7 +49,7 @@ pub use parsing::queue::MAX_LOOK_AHEAD;
 #[cfg(feature = "alloc")]
 pub use stream::{DEFAULT_TOKEN_LIMIT, Fed, Feeder, Place, Stream};
 #[cfg(feature = "alloc")]
-pub use tokens::{Changed, Compact, Tokens, TokensIter};
+pub use tokens::{Changed, Compact, Storable, Tokens, TokensIter};
 
 #[doc = include_str!("derive.md")]
 pub use scanner_macros::Scanner;
@@ -78,6 +79,7 @@ pub mod __private {
     pub use crate::inspect::Description;
     pub use crate::lexer::next::{Actions, Step, next};
     pub use crate::lexer::scanner::{HasNoFields, Outcome};
+    pub use crate::lexer::tags::{Conversion, MayFail, Tag, tag_unless_failed};
     pub use crate::parsing::bits::Bits;
     pub use crate::parsing::kinds::{debug_set, display_set, kind_of_number};
     pub use crate::table::cache::Cache;

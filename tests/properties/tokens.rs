@@ -7,7 +7,7 @@ use crate::dynamic::automata::{Change, Unit};
 use crate::dynamic::{Compiled, Dynamic, State, apply, install};
 use crate::grammar::{Effect, Features, Grammar, Rule};
 use crate::{is_slow, seeds};
-use check::{Checked, Text, cut_randomly, edit_randomly};
+use check::{Checked, Text, cut_randomly, edit_randomly, panic_if_due};
 use fastrand::Rng;
 use scanner_runtime::__private::{Description, HasNoFields, Outcome, RuleId, Shortcuts, Table};
 use scanner_runtime::{Error, Lexer, Scanner, Span, Tokens};
@@ -17,10 +17,10 @@ const PLAIN: usize = 2;
 
 /// [`Dynamic`] as an enum without fields. The last variant stands for all further rules.
 macro_rules! kinds {
-    ($name:ident, $source:ty) => {
-        kinds!($name, $source, A B C D E F G H I J);
+    ($name:ident, $source:ty, $extras:ty) => {
+        kinds!($name, $source, $extras, A B C D E F G H I J);
     };
-    ($name:ident, $source:ty, $($variant:ident)*) => {
+    ($name:ident, $source:ty, $extras:ty, $($variant:ident)*) => {
         #[derive(Clone, Copy, Debug, PartialEq)]
         enum $name { $($variant),* }
 
@@ -35,7 +35,7 @@ macro_rules! kinds {
 
         impl<'s> Scanner<'s> for $name {
             type Source = $source;
-            type Extras = ();
+            type Extras = $extras;
             type Error = Error;
             type State = State;
             type __KindSet = ();
@@ -59,14 +59,40 @@ macro_rules! kinds {
             }
 
             fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Error> {
-                apply(rule, lexer, Self::of)
+                panic_if_due();
+                let shift = lexer.extras.exchange(rule);
+                apply(rule, lexer, |rule| Self::of(rule + shift))
             }
         }
     };
 }
 
-kinds!(OfText, str);
-kinds!(OfBytes, [u8]);
+kinds!(OfText, str, ());
+kinds!(OfBytes, [u8], ());
+kinds!(OfTextWithExtras, str, Vec<u16>);
+kinds!(OfBytesWithExtras, [u8], Vec<u16>);
+
+/// Extras that carry something from each rule with an action to later ones.
+trait Memory {
+    /// Takes in `rule`, and gives a number that changes its token.
+    fn exchange(&mut self, rule: RuleId) -> usize;
+}
+
+impl Memory for () {
+    fn exchange(&mut self, _: RuleId) -> usize {
+        0
+    }
+}
+
+/// A stack, like that of indents: a rule closes those above it.
+impl Memory for Vec<u16> {
+    fn exchange(&mut self, RuleId(rule): RuleId) -> usize {
+        let depth = self.len();
+        self.retain(|&open| open < rule);
+        self.push(rule);
+        depth
+    }
+}
 
 #[test]
 fn tokens_equal_a_fresh_scan_after_any_cuts_and_edits() {
@@ -80,6 +106,10 @@ fn tokens_equal_a_fresh_scan_after_any_cuts_and_edits() {
         pool.install(|| match compiled.grammar.unit {
             Unit::Char => check::<OfText>(seed, &mut rng, compiled),
             Unit::Byte => check::<OfBytes>(seed, &mut rng, compiled),
+        });
+        pool.install(|| match compiled.grammar.unit {
+            Unit::Char => check::<OfTextWithExtras>(seed, &mut rng, compiled),
+            Unit::Byte => check::<OfBytesWithExtras>(seed, &mut rng, compiled),
         });
     }
     assert!(2 * checked > tried, "only {checked} of {tried} grammars were checked");

@@ -1,16 +1,24 @@
 //! Compares `Tokens` with the plain lexer, as random edits and cuts are made.
 
 use fastrand::Rng;
-use scanner_runtime::{Changed, Compact, Span, Tokens};
+use scanner_runtime::{Changed, Scanner, Span, Storable, Tokens};
+use std::cell::Cell;
 use std::fmt::Debug;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 pub trait Checked:
-    Compact<Text: Text, Failure: Clone + Debug + PartialEq + Send> + Debug + PartialEq + Send
+    Storable<Text: Text, Failure: Clone + Debug + PartialEq + Send, Extras: Default + Send>
+    + Debug
+    + PartialEq
+    + Send
 {
 }
 
 impl<T> Checked for T where
-    T: Compact<Text: Text, Failure: Clone + Debug + PartialEq + Send> + Debug + PartialEq + Send
+    T: Storable<Text: Text, Failure: Clone + Debug + PartialEq + Send, Extras: Default + Send>
+        + Debug
+        + PartialEq
+        + Send
 {
 }
 
@@ -30,18 +38,34 @@ impl Text for [u8] {
     }
 }
 
-pub type Items<T> = Vec<(Result<T, <T as Compact>::Failure>, Span)>;
+pub type Items<T> = Vec<(Result<T, <T as Storable>::Failure>, Span)>;
 
 /// The lexer's items, once `tokens` is seen to hold the same.
 #[track_caller]
 pub fn assert_fresh<T: Checked>(tokens: &Tokens<T>, text: &str, case: impl Debug) -> Items<T> {
-    let expected: Items<T> = T::lexer(T::Text::of(text)).spanned().collect();
+    let scanned = T::Token::lexer(T::Text::of(text)).spanned();
+    let expected: Items<T> = scanned.map(|(item, span)| (item.map(T::__of), span)).collect();
     let actual = Vec::from_iter(tokens);
     if let Some(at) = (0..=expected.len()).find(|&at| actual.get(at) != expected.get(at)) {
         panic!("item {at} is {:?}, expected {:?}\nin {case:?}", actual.get(at), expected.get(at));
     }
     assert_eq!(tokens.len(), expected.len());
+    let errors =
+        expected.iter().filter_map(|(item, span)| Some((item.clone().err()?, span.clone())));
+    assert!(tokens.errors().eq(errors), "in {case:?}");
     expected
+}
+
+thread_local! {
+    /// How many calls of `panic_if_due` are left up to the one that panics, or 0.
+    static CALLS_TO_PANIC: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Has a callback panic once in some of the random edits, which must then change nothing.
+pub fn panic_if_due() {
+    if CALLS_TO_PANIC.replace(CALLS_TO_PANIC.get().saturating_sub(1)) == 1 {
+        resume_unwind(Box::new("due"));
+    }
 }
 
 /// Makes `count` edits, each with some text from `snippet`, and checks everything after each.
@@ -68,10 +92,20 @@ pub fn edit_randomly<T: Checked>(
         let range = boundary(&text, near)..boundary(&text, near + rng.usize(..=longest));
         let pieces = *rng.choice(&[0, 0, 1, 1, 1, 1, 3, 60]).unwrap();
         let typed = String::from_iter((0..pieces).map(|_| snippet(rng)));
+        let old_text = text.clone();
         text.replace_range(range.clone(), &typed);
         cursor = range.start + typed.len();
 
-        let changed = tokens.edit(T::Text::of(&text), range.clone(), typed.len());
+        let edit =
+            |tokens: &mut Tokens<T>| tokens.edit(T::Text::of(&text), range.clone(), typed.len());
+        CALLS_TO_PANIC.set(if round % 4 == 3 { round / 4 + 1 } else { 0 });
+        let attempt = catch_unwind(AssertUnwindSafe(|| edit(&mut tokens)));
+        CALLS_TO_PANIC.set(0);
+        let changed = attempt.unwrap_or_else(|payload| {
+            assert_eq!(payload.downcast_ref(), Some(&"due"), "in round {round} of {case:?}");
+            assert_fresh(&tokens, &old_text, (round, "after a panic", &case));
+            edit(&mut tokens)
+        });
         let case = (round, &range, &typed, &changed, &case);
         let new = assert_fresh(&tokens, &text, case);
         assert_eq!((changed.removed.clone(), changed.inserted.clone()), {

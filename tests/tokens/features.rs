@@ -6,7 +6,7 @@ use scanner_runtime::{Error, Filter, Lexer, Scanner, Tokens};
 
 /// Texts are mostly `common` pieces. Each of the `rare` ones comes about once in a few pages, so
 /// that what it affects lies far away.
-fn check<T: Checked>(common: &[&str], rare: &[&str]) {
+pub fn check<T: Checked>(common: &[&str], rare: &[&str]) {
     let rounds: u64 = std::env::var("SCANNER_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     for seed in 0..8 * rounds {
         let rng = &mut Rng::with_seed(seed);

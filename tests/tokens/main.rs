@@ -1,12 +1,17 @@
 //! `Tokens`. Random grammars are in `tests/properties`.
 
 mod check;
+mod extras;
 mod features;
+mod fields;
+mod lines;
+mod moves;
+mod nesting;
 mod seams;
 
 use allocation_counter::measure;
 use check::assert_fresh;
-use scanner_runtime::{ErrorKind, Lexer, Scanner, Span, Tokens};
+use scanner_runtime::{Compact, ErrorKind, Lexer, Scanner, Span, Tokens};
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -64,6 +69,18 @@ fn items_are_found_by_index_and_by_offset() {
     assert_fresh(&tokens.clone(), "ab  12@", ());
     assert_eq!(format!("{:?}", Tokens::<Token>::new("a")), "[(Ok(Word), 0..1)]");
     assert!(Tokens::<Token>::new("").is_empty());
+}
+
+#[test]
+fn generic_code_over_compact_can_both_keep_and_scan() {
+    fn first<T: Compact + Send>(text: &T::Text) -> [Option<Result<T, <T as Compact>::Failure>>; 2]
+    where
+        T::Text: Sync,
+        T::Failure: Clone + Send,
+    {
+        [Tokens::<T>::new_parallel(text).get(0), T::lexer(text).next()]
+    }
+    assert_eq!(first::<Token>("1"), [Some(Ok(Token::Number)), Some(Ok(Token::Number))]);
 }
 
 #[test]

@@ -12,8 +12,11 @@ enum Borrowing<'s> {
     Word(&'s str),
 }
 
+#[derive(Clone, Default)]
+struct NotComparable;
+
 #[derive(Scanner, Clone, Copy)]
-#[scanner(extras = usize)]
+#[scanner(extras = NotComparable)]
 enum WithExtras {
     #[token("a")]
     Letter,

@@ -279,7 +279,7 @@ fn outcome(
     })
 }
 
-fn drop_context(split: &Split, lexer: &Ident) -> TokenStream {
+pub fn drop_context(split: &Split, lexer: &Ident) -> TokenStream {
     match split {
         Split::TokenLength(length) => quote!(#lexer.truncate(#length);),
         Split::ContextLength(length) => quote!(__scanner::drop_last(#lexer, #length);),
@@ -289,7 +289,7 @@ fn drop_context(split: &Split, lexer: &Ident) -> TokenStream {
             quote! {
                 static __TOKEN: __scanner::Table = #token;
                 static __CONTEXT: __scanner::Table = #context;
-                if !__scanner::drop_context::<Self, #states>(#lexer, &__TOKEN, &__CONTEXT) {
+                if !__scanner::drop_context::<_, #states>(#lexer, &__TOKEN, &__CONTEXT) {
                     return __scanner::Outcome::Skip;
                 }
             }

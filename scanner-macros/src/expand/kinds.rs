@@ -3,6 +3,8 @@
 use super::companions::{debug_impl, docs_or, extra_derives};
 use super::generics::Signature;
 use super::lints::{self, generated};
+use super::tags::tag_impl;
+use crate::automata::Compiled;
 use crate::parse::{GeneratedEnum, Grammar, Kind};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -12,13 +14,14 @@ use syn::ext::IdentExt;
 /// The two types, and their impls.
 pub fn items(
     grammar: &Grammar,
+    compiled: Option<&Compiled>,
     signature: &Signature,
     runtime: &TokenStream,
 ) -> Option<(TokenStream, TokenStream)> {
     let chosen = grammar.options.kind.as_ref()?;
     let (kind, set) = (&generated(&chosen.name), &generated(&set_name(chosen)));
     let impls = [
-        token_impls(grammar, signature, kind),
+        token_impls(grammar, compiled, signature, kind),
         kind_impls(&grammar.kinds, kind, set),
         set_impls(kind, set),
     ];
@@ -64,7 +67,12 @@ fn definitions(grammar: &Grammar, chosen: &GeneratedEnum, runtime: &TokenStream)
     }
 }
 
-fn token_impls(grammar: &Grammar, signature: &Signature, kind: &Ident) -> TokenStream {
+fn token_impls(
+    grammar: &Grammar,
+    compiled: Option<&Compiled>,
+    signature: &Signature,
+    kind: &Ident,
+) -> TokenStream {
     let declared = &grammar.input.generics;
     let Signature { lifetime, self_type, generics } = signature;
     // The inherent impl uses each lifetime once, which a lint would lay at the user's door.
@@ -80,7 +88,10 @@ fn token_impls(grammar: &Grammar, signature: &Signature, kind: &Ident) -> TokenS
         && declared.params.len() == declared.lifetimes().filter(|it| it.bounds.is_empty()).count()
         && declared.params.len() <= 1;
     let has_token = is_plain.then(|| {
+        let tag_impl = tag_impl(grammar, compiled, signature, kind);
         quote! {
+            #tag_impl
+
             #[automatically_derived]
             impl __scanner::HasToken for #kind {
                 type Token<#lifetime> = #self_type;

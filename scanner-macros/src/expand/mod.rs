@@ -12,6 +12,7 @@ mod kinds;
 mod lints;
 mod states;
 pub mod table;
+mod tags;
 pub mod twins;
 pub mod units;
 
@@ -39,7 +40,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     let state_name = grammar.state_enum_name();
     let state = state_name.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
     let (state_enum, state_impl) = state_name.map(|name| states::items(grammar, &name)).unzip();
-    let (kind_types, kind_impls) = kinds::items(grammar, &signature, &runtime).unzip();
+    let (kind_types, kind_impls) = kinds::items(grammar, compiled, &signature, &runtime).unzip();
     let kind_set = options.kind.as_ref().map(|kind| lints::generated(&kinds::set_name(kind)));
     let kind_set = kind_set.map_or(quote!(()), ToTokens::into_token_stream);
     let max_token_len = options.max_token_len.map(|length| {

@@ -3,12 +3,14 @@
 use super::character::BYTE_ORDER_MARK;
 use super::location::Location;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Frame {
     /// Of the first byte in hand, as is the location.
     pub offset: u64,
     pub location: Location,
     pub ending: Ending,
+    /// Whether another lexer goes on after the end, which therefore gives no item.
+    pub is_piece: bool,
 }
 
 /// What follows the bytes in hand.
@@ -33,8 +35,12 @@ pub enum ByteOrderMark {
 }
 
 impl Frame {
-    pub const WHOLE: Self =
-        Self { offset: 0, location: Location { line: 1, column: 1 }, ending: Ending::Nothing };
+    pub const WHOLE: Self = Self {
+        offset: 0,
+        location: Location { line: 1, column: 1 },
+        ending: Ending::Nothing,
+        is_piece: false,
+    };
 
     #[inline]
     pub fn is_partial(self) -> bool {

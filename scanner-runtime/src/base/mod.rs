@@ -2,6 +2,8 @@
 
 pub mod cells;
 pub mod character;
+#[cfg(feature = "alloc")]
+pub mod equality;
 pub mod error;
 pub mod frame;
 pub mod hint;

@@ -52,6 +52,7 @@ impl Top {
 #[cfg(feature = "alloc")]
 mod list {
     use super::Top;
+    use crate::base::equality::Class;
     use crate::base::pointers::Counted;
     use core::hash::{Hash, Hasher};
     use core::{fmt, iter, ptr};
@@ -65,6 +66,7 @@ mod list {
         len: usize,
         /// Of this word and all below it, so that deep stacks are told apart at once.
         hash: u64,
+        class: Class,
         below: Below,
     }
 
@@ -78,7 +80,8 @@ mod list {
             const MIXER: u64 = 0x9E37_79B9_7F4A_7C15;
             let len = self.len() + 1;
             let hash = (self.digest() ^ u64::from(word.0)).wrapping_mul(MIXER).rotate_left(29);
-            self.0 = Some(Counted::new(Node { word, len, hash, below: Self(self.0.take()) }));
+            let (class, below) = (Class::default(), Self(self.0.take()));
+            self.0 = Some(Counted::new(Node { word, len, hash, class, below }));
         }
 
         pub fn pop(&mut self) -> Option<Top> {
@@ -107,9 +110,15 @@ mod list {
 
     impl PartialEq for Below {
         fn eq(&self, other: &Self) -> bool {
-            let mut apart = self.nodes().zip(other.nodes()).take_while(|(a, b)| !ptr::eq(*a, *b));
-            (self.len(), self.digest()) == (other.len(), other.digest())
-                && apart.all(|(a, b)| a.word == b.word)
+            let is_in_doubt = |(a, b): &(&Node, &Node)| !ptr::eq(*a, *b) && !a.class.is(&b.class);
+            let in_doubt = || self.nodes().zip(other.nodes()).take_while(is_in_doubt);
+            let is_equal = (self.len(), self.digest()) == (other.len(), other.digest())
+                && in_doubt().all(|(a, b)| a.word == b.word);
+            if is_equal {
+                // Equal stacks that were built apart are gone through only once.
+                in_doubt().for_each(|(a, b)| a.class.join(&b.class));
+            }
+            is_equal
         }
     }
 

@@ -4,6 +4,7 @@ use super::dependencies::Dependency;
 use super::memory::{Lines, Shared};
 use super::position::Engine;
 use crate::base::cells::RefCell;
+use crate::base::frame::Frame;
 use crate::base::lines::KnownLocation;
 use crate::base::location::Location;
 use crate::base::pointers::{Counted, Owned};
@@ -18,11 +19,28 @@ impl Engine {
         let known = self.known_location();
         if self.lines().is_none() {
             if known.offset.abs_diff(offset) < NEAR {
-                return known.moved_to(offset, bytes, *self.frame(), table.recovery.mark).location;
+                return known
+                    .moved_to(offset, bytes, self.chosen_frame(), table.recovery.mark)
+                    .location;
             }
             last_far_count::set(bytes);
         }
         self.count_lines(table, bytes, offset)
+    }
+
+    /// Says where the first byte in hand lies, and forgets what was counted.
+    pub(crate) fn set_first_location(&mut self, location: Location) {
+        if let Some(local) = self.local.get_mut() {
+            local.lines.take();
+        }
+        let shared = self.shared_mut();
+        (shared.frame.location, shared.known_location) = (location, None);
+    }
+
+    /// The frame with what `resume` and `starting_at` have set. Without `alloc`, `frame` leaves
+    /// that out, so that the walks get a constant.
+    pub(crate) fn chosen_frame(&self) -> Frame {
+        self.shared.as_ref().map_or(Frame::WHOLE, |shared| shared.frame)
     }
 
     /// Called before a clone is made. What a clone counts dies with it, so if one has had to count
@@ -43,7 +61,7 @@ impl Engine {
 
     /// Counts from the last place asked about, and remembers this one.
     fn count_lines(&self, table: &Table, bytes: &[u8], offset: usize) -> Location {
-        let (known, frame) = (self.known_location(), *self.frame());
+        let (known, frame) = (self.known_location(), self.chosen_frame());
         let lines = (self.local.get_or_init(Owned::default).lines)
             .get_or_init(|| Lines { last: RefCell::new(known), for_clones: RefCell::new(None) });
         let mut last = lines.last.borrow_mut();
@@ -64,7 +82,7 @@ impl Engine {
     }
 
     fn known_location(&self) -> KnownLocation {
-        let first = KnownLocation { offset: 0, location: self.frame().location };
+        let first = KnownLocation { offset: 0, location: self.chosen_frame().location };
         self.shared.as_ref().and_then(|shared| shared.known_location).unwrap_or(first)
     }
 

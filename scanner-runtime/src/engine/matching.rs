@@ -116,6 +116,10 @@ impl Engine {
             Ending::Unknown | Ending::Withheld => self.suspend(None),
             // To a callback the input ends here. The stream reports it once that has returned.
             Ending::Invalid => Event::NOTHING,
+            Ending::Nothing if self.chosen_frame().is_piece => {
+                self.close();
+                Event::NOTHING
+            }
             Ending::Nothing if self.top == Top::EMPTY => self.close(),
             Ending::Nothing => {
                 self.fail(Fault::UnclosedState);

@@ -6,4 +6,6 @@ mod items;
 mod methods;
 #[doc(hidden)]
 pub mod next;
+pub mod pieces;
 pub mod scanner;
+pub mod tags;

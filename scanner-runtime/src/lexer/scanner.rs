@@ -221,9 +221,7 @@ pub trait Streamable {
 /// The derive implements this if no variant has a field.
 #[doc(hidden)]
 #[diagnostic::on_unimplemented(
-    message = "`Tokens` cannot hold `{Self}`, which is not a token enum without fields",
-    label = "needs `#[derive(Scanner)]` and no variant with a field",
-    note = "`Tokens` keeps only each token's variant and span, and does not borrow the text",
-    note = "take the values from the text by their spans, or collect `lexer.spanned()`"
+    message = "`{Self}` is not a token enum without fields",
+    note = "for one with fields, add `#[scanner(kind = Kind)]` and use `Tokens<Kind>`"
 )]
 pub trait HasNoFields {}

@@ -1,17 +1,29 @@
 //! Bringing the pages up to date with an edit.
 //!
 //! A page is *stale* if anything that its items depend on has changed. Scanning starts again at the
-//! first such page, and goes on until it stands where a sound page starts, in the same states. From
-//! there the old items are what a scan would give, up to the next stale page.
+//! first such page, and goes on until it stands where a page starts that is not stale, with the
+//! same states and extras. From there the old items are what a scan would give, up to the next stale page.
 
-use super::page::{Entry, Page};
+use super::page::{ItemRef, Page};
 use super::pages::{Extent, Pages};
+use super::storable::Storable;
 use super::writer::{PageSize, PageWriter};
-use super::{Changed, Compact};
 use crate::Span;
 use crate::engine::dependencies::LOOK_BEHIND;
 use alloc::vec::Vec;
 use core::ops::Range;
+
+/// The items that an [edit](crate::Tokens::edit) replaced, by index. Both ranges start at the same one.
+///
+/// The items before them are as they were, and those after them have only moved with their text.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Changed {
+    /// Those that went, as they were numbered before.
+    pub removed: Range<usize>,
+    /// Those that came.
+    pub inserted: Range<usize>,
+}
 
 /// The bytes `start..old_end` have become `start..new_end`.
 #[derive(Clone, Copy)]
@@ -22,7 +34,7 @@ pub struct Edit {
 }
 
 /// New pages in the place of old ones.
-struct Patch<T: Compact> {
+struct Patch<T: Storable> {
     old: Range<usize>,
     /// Where the first starts in the old text.
     start: Extent,
@@ -33,14 +45,14 @@ impl Edit {
     /// Callbacks all run before anything is changed, in case one panics.
     pub fn apply<T>(self, pages: &mut Pages<T>, text: &T::Text) -> Changed
     where
-        T: Compact<Failure: PartialEq>,
+        T: Storable<Failure: PartialEq>,
     {
-        pages.open_at_first_to_see(self.start);
+        pages.move_gap_to_first_dependent(self.start);
         let patches = self.rescan(pages, text);
         let (before, after) = self.count_unchanged(pages, &patches);
         let (old_len, mut number) = (pages.total().items, pages.gap());
         for Patch { old, new, .. } in patches {
-            (number..old.start).for_each(|_| pages.pass());
+            (number..old.start).for_each(|_| pages.advance_gap());
             number = old.end;
             old.for_each(|_| drop(pages.remove()));
             pages.extend(new);
@@ -51,23 +63,26 @@ impl Edit {
         Changed { removed: before..old_len - after, inserted: before..new_len - after }
     }
 
-    fn rescan<T: Compact>(self, pages: &Pages<T>, text: &T::Text) -> Vec<Patch<T>> {
-        let mut writer = PageWriter::new(text, PageSize::SMALL);
+    fn rescan<T: Storable>(self, pages: &Pages<T>, text: &T::Text) -> Vec<Patch<T>> {
+        let mut writer = None;
         let (mut patches, mut number) = (Vec::new(), pages.gap());
         while let Some((start, page)) = pages.get(number) {
-            if self.is_well_before(start) && !pages.has_pins_from(number) {
+            if self.is_well_before(start) && !pages.any_depends_on_place_from(number) {
                 break;
             }
             if !self.makes_stale(start, page) {
                 number += 1;
                 continue;
             }
-            writer.resume(self.page_start(start), &page.entry);
+            let writer = writer.get_or_insert_with(|| {
+                PageWriter::new(text, page.first_state.extras.clone(), PageSize::SMALL)
+            });
+            writer.resume(self.page_start(start), &page.first_state);
             let end = (number + 1..pages.count()).find(|&later| {
                 pages.get(later).is_some_and(|(start, page)| {
                     !self.makes_stale(start, page)
-                        && writer.meets(self.page_start(start), &page.entry)
-                        && !writer.has_scrap()
+                        && writer.arrives_at(self.page_start(start), &page.first_state)
+                        && !writer.has_tiny_page()
                 })
             });
             if end.is_none() {
@@ -80,9 +95,9 @@ impl Edit {
         patches
     }
 
-    fn makes_stale<T: Compact>(self, start: Extent, page: &Page<T>) -> bool {
+    fn makes_stale<T: Storable>(self, start: Extent, page: &Page<T>) -> bool {
         start.bytes.saturating_add(page.reach) > self.start
-            && (page.is_pinned || !self.is_well_before(start))
+            && (page.depends_on_place || !self.is_well_before(start))
     }
 
     fn is_well_before(self, start: Extent) -> bool {
@@ -101,7 +116,7 @@ impl Edit {
     /// How many items at the start are as they were, and how many at the end have only moved.
     fn count_unchanged<T>(self, pages: &Pages<T>, patches: &[Patch<T>]) -> (usize, usize)
     where
-        T: Compact<Failure: PartialEq>,
+        T: Storable<Failure: PartialEq>,
     {
         let stays = |old: Span, new: Span| old.end <= self.start && old == new;
         let moves = |old: Span, new: Span| {
@@ -117,9 +132,9 @@ impl Edit {
 
         let mut before = 0;
         for patch in &patches[..=middle] {
-            let count = count_alike(
-                old_pages(patch).flat_map(|(start, page)| entries(start.bytes, page)),
-                self.new_pages(patch).flat_map(|(start, page)| entries(start, page)),
+            let count = count_same(
+                old_pages(patch).flat_map(|(start, page)| items_of(start.bytes, page)),
+                self.new_pages(patch).flat_map(|(start, page)| items_of(start, page)),
                 stays,
             );
             before = patch.start.items + count;
@@ -129,9 +144,9 @@ impl Edit {
         }
         let mut after = 0;
         for patch in patches[middle..].iter().rev() {
-            let count = count_alike(
-                old_pages(patch).flat_map(|(start, page)| entries(start.bytes, page)).rev(),
-                self.new_pages(patch).flat_map(|(start, page)| entries(start, page)).rev(),
+            let count = count_same(
+                old_pages(patch).flat_map(|(start, page)| items_of(start.bytes, page)).rev(),
+                self.new_pages(patch).flat_map(|(start, page)| items_of(start, page)).rev(),
                 moves,
             );
             let (old, new) = sizes(patch);
@@ -144,7 +159,7 @@ impl Edit {
     }
 
     /// Each with the offset at which it starts.
-    fn new_pages<T: Compact>(
+    fn new_pages<T: Storable>(
         self,
         patch: &Patch<T>,
     ) -> impl DoubleEndedIterator<Item = (usize, &Page<T>)> {
@@ -156,19 +171,19 @@ impl Edit {
     }
 }
 
-fn entries<T: Compact>(
+fn items_of<T: Storable>(
     start: usize,
     page: &Page<T>,
-) -> impl DoubleEndedIterator<Item = Entry<'_, T>> {
-    (0..page.len()).map(move |index| page.entry(start, index))
+) -> impl DoubleEndedIterator<Item = ItemRef<'_, T>> {
+    (0..page.len()).map(move |index| page.item_at(start, index))
 }
 
-fn count_alike<'t, T: Compact<Failure: PartialEq>>(
-    old: impl Iterator<Item = Entry<'t, T>>,
-    new: impl Iterator<Item = Entry<'t, T>>,
+fn count_same<'t, T: Storable<Failure: PartialEq>>(
+    old: impl Iterator<Item = ItemRef<'t, T>>,
+    new: impl Iterator<Item = ItemRef<'t, T>>,
     spans_agree: impl Fn(Span, Span) -> bool,
 ) -> usize {
     old.zip(new)
-        .take_while(|(old, new)| old.is_like(new) && spans_agree(old.span(), new.span()))
+        .take_while(|(old, new)| old.is_same_item(new) && spans_agree(old.span(), new.span()))
         .count()
 }

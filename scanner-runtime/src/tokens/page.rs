@@ -2,50 +2,57 @@
 //!
 //! Offsets count from the page's start, so they fit 16 bits and a page can move as it is.
 
-use super::Compact;
+use super::storable::Storable;
 use crate::engine::suspension::ResumePoint;
 use crate::{Error, Span};
 use alloc::boxed::Box;
 use core::mem::discriminant;
 
-pub struct Page<T: Compact> {
+pub struct Page<T: Storable> {
     /// How the scan stood at the page's start.
-    pub entry: ResumePoint,
+    pub first_state: LexerState<T::Extras>,
     /// In bytes, with the skipped text before each item.
     pub length: usize,
     /// The items depend on no text from this offset on.
     pub reach: usize,
     /// Whether they depend on where the page lies, or on the text before it.
-    pub is_pinned: bool,
-    /// `None` for those in `oddities`.
+    pub depends_on_place: bool,
+    /// `None` for those in `large_items`.
     pub tokens: Box<[Option<T>]>,
     /// The start and the end of each token.
     pub offsets: Box<[[u16; 2]]>,
-    pub oddities: Box<[Oddity<T>]>,
+    pub large_items: Box<[LargeItem<T>]>,
+}
+
+/// With an offset, all that decides the items from there on.
+#[derive(Clone)]
+pub struct LexerState<X> {
+    pub engine: ResumePoint,
+    pub extras: X,
 }
 
 /// An error, or a token that ends too far into its page.
-pub struct Oddity<T: Compact> {
+pub struct LargeItem<T: Storable> {
     pub index: usize,
     pub span: Span,
     pub item: Item<T>,
 }
 
-pub enum Item<T: Compact> {
+pub enum Item<T: Storable> {
     Token(T),
     /// Kept unconverted, since the converted error's span could not be moved.
-    Raised(Error),
-    Made(T::Failure),
+    Unconverted(Error),
+    Failure(T::Failure),
 }
 
 /// An item where it lies.
-pub struct Entry<'t, T: Compact> {
+pub struct ItemRef<'t, T: Storable> {
     page: &'t Page<T>,
     start: usize,
     index: usize,
 }
 
-impl<T: Compact> Page<T> {
+impl<T: Storable> Page<T> {
     #[inline]
     pub fn len(&self) -> usize {
         self.tokens.len()
@@ -53,18 +60,26 @@ impl<T: Compact> Page<T> {
 
     /// The item at `index`, for a page that starts at the offset `start`.
     #[inline]
-    pub fn entry(&self, start: usize, index: usize) -> Entry<'_, T> {
-        Entry { page: self, start, index }
+    pub fn item_at(&self, start: usize, index: usize) -> ItemRef<'_, T> {
+        ItemRef { page: self, start, index }
+    }
+
+    pub fn errors(&self, start: usize) -> impl DoubleEndedIterator<Item = (T::Failure, Span)>
+    where
+        T::Failure: Clone,
+    {
+        let items = self.large_items.iter().map(move |large| self.item_at(start, large.index));
+        items.filter_map(|item| Some((item.item().err()?, item.span())))
     }
 }
 
-impl<'t, T: Compact> Entry<'t, T> {
+impl<'t, T: Storable> ItemRef<'t, T> {
     #[inline]
     pub fn span(&self) -> Span {
         let Self { page, start, index } = *self;
         let span = match page.tokens[index] {
             Some(_) => page.offsets[index][0].into()..page.offsets[index][1].into(),
-            None => self.oddity().span.clone(),
+            None => self.large_item().span.clone(),
         };
         start + span.start..start + span.end
     }
@@ -76,14 +91,14 @@ impl<'t, T: Compact> Entry<'t, T> {
     {
         match self.token() {
             Ok(token) | Err(&Item::Token(token)) => Ok(token),
-            Err(Item::Raised(error)) => Err(moved(error, 0, self.start).into()),
-            Err(Item::Made(error)) => Err(error.clone()),
+            Err(Item::Unconverted(error)) => Err(moved(error, 0, self.start).into()),
+            Err(Item::Failure(error)) => Err(error.clone()),
         }
     }
 
     /// Whether the two are the same item, wherever each lies.
     #[inline]
-    pub fn is_like(&self, other: &Self) -> bool
+    pub fn is_same_item(&self, other: &Self) -> bool
     where
         T::Failure: PartialEq,
     {
@@ -91,23 +106,23 @@ impl<'t, T: Compact> Entry<'t, T> {
             (Ok(ours) | Err(&Item::Token(ours)), Ok(theirs) | Err(&Item::Token(theirs))) => {
                 discriminant(&ours) == discriminant(&theirs)
             }
-            (Err(Item::Raised(ours)), Err(Item::Raised(theirs))) => {
-                moved(ours, self.oddity().span.start, other.oddity().span.start) == *theirs
+            (Err(Item::Unconverted(ours)), Err(Item::Unconverted(theirs))) => {
+                moved(ours, self.large_item().span.start, other.large_item().span.start) == *theirs
             }
-            (Err(Item::Made(ours)), Err(Item::Made(theirs))) => ours == theirs,
+            (Err(Item::Failure(ours)), Err(Item::Failure(theirs))) => ours == theirs,
             _ => false,
         }
     }
 
     #[inline]
     fn token(&self) -> Result<T, &'t Item<T>> {
-        self.page.tokens[self.index].ok_or_else(|| &self.oddity().item)
+        self.page.tokens[self.index].ok_or_else(|| &self.large_item().item)
     }
 
     #[inline]
-    fn oddity(&self) -> &'t Oddity<T> {
-        let oddities = &self.page.oddities;
-        &oddities[oddities.partition_point(|oddity| oddity.index < self.index)]
+    fn large_item(&self) -> &'t LargeItem<T> {
+        let large_items = &self.page.large_items;
+        &large_items[large_items.partition_point(|large_item| large_item.index < self.index)]
     }
 }
 
@@ -118,21 +133,21 @@ pub fn moved(error: &Error, from: usize, to: usize) -> Error {
     Error::new(error.kind(), span, error.message())
 }
 
-impl<T: Compact<Failure: Clone>> Clone for Page<T> {
+impl<T: Storable<Failure: Clone>> Clone for Page<T> {
     fn clone(&self) -> Self {
-        let oddities = self.oddities.iter().map(|Oddity { index, span, item }| {
+        let large_items = self.large_items.iter().map(|LargeItem { index, span, item }| {
             let item = match item {
                 Item::Token(token) => Item::Token(*token),
-                Item::Raised(error) => Item::Raised(error.clone()),
-                Item::Made(error) => Item::Made(error.clone()),
+                Item::Unconverted(error) => Item::Unconverted(error.clone()),
+                Item::Failure(error) => Item::Failure(error.clone()),
             };
-            Oddity { index: *index, span: span.clone(), item }
+            LargeItem { index: *index, span: span.clone(), item }
         });
         Self {
-            entry: self.entry.clone(),
+            first_state: self.first_state.clone(),
             tokens: self.tokens.clone(),
             offsets: self.offsets.clone(),
-            oddities: oddities.collect(),
+            large_items: large_items.collect(),
             ..*self
         }
     }

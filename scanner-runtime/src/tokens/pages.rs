@@ -3,8 +3,8 @@
 //! Those before the gap know their distance from the start, and those after it their distance from
 //! the end. So replacing pages at the gap changes no others.
 
-use super::Compact;
 use super::page::Page;
+use super::storable::Storable;
 use crate::base::relaxed::Relaxed;
 use alloc::collections::VecDeque;
 use core::ops::{Add, Sub};
@@ -16,7 +16,7 @@ pub struct Extent {
     pub items: usize,
 }
 
-pub struct Pages<T: Compact> {
+pub struct Pages<T: Storable> {
     /// From the gap to the last page, and then from the first to the gap.
     ring: VecDeque<(Place, Page<T>)>,
     gap: usize,
@@ -29,11 +29,11 @@ pub struct Pages<T: Compact> {
 enum Place {
     /// `reach` is the farthest that this page or an earlier one reaches in the text.
     BeforeGap { start: Extent, reach: usize },
-    /// `has_pins` tells whether this page or a later one is pinned.
-    AfterGap { to_end: Extent, has_pins: bool },
+    /// `any_depends_on_place` tells whether this page or a later one depends on its place.
+    AfterGap { to_end: Extent, any_depends_on_place: bool },
 }
 
-impl<T: Compact> Pages<T> {
+impl<T: Storable> Pages<T> {
     #[inline]
     pub fn total(&self) -> Extent {
         self.total
@@ -58,6 +58,10 @@ impl<T: Compact> Pages<T> {
         }
     }
 
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Extent, &Page<T>)> {
+        (0..self.count()).filter_map(|number| self.get(number))
+    }
+
     /// The page that holds the byte or the item `wanted`, as `measure` chooses.
     #[inline]
     pub fn find(
@@ -79,29 +83,33 @@ impl<T: Compact> Pages<T> {
         })
     }
 
-    /// Whether a page from `number` on is pinned. That must be after the gap.
-    pub fn has_pins_from(&self, number: usize) -> bool {
-        matches!(self.placed(number), Some((Place::AfterGap { has_pins: true, .. }, _)))
+    /// Whether a page from `number` on depends on its place. That must be after the gap.
+    pub fn any_depends_on_place_from(&self, number: usize) -> bool {
+        matches!(self.placed(number), Some((Place::AfterGap { any_depends_on_place: true, .. }, _)))
     }
 
     /// Moves the gap to before the first page that depends on the text from `offset` on.
-    pub fn open_at_first_to_see(&mut self, offset: usize) {
+    pub fn move_gap_to_first_dependent(&mut self, offset: usize) {
         while matches!(self.ring.back(), Some((Place::BeforeGap { reach, .. }, _)) if *reach > offset)
             && let Some((Place::BeforeGap { start, .. }, page)) = self.ring.pop_back()
         {
             self.gap -= 1;
-            let has_pins = page.is_pinned || self.has_pins_from(self.gap);
-            self.ring.push_front((Place::AfterGap { to_end: self.total - start, has_pins }, page));
+            let any_depends_on_place =
+                page.depends_on_place || self.any_depends_on_place_from(self.gap);
+            self.ring.push_front((
+                Place::AfterGap { to_end: self.total - start, any_depends_on_place },
+                page,
+            ));
         }
         while (self.get(self.gap()))
             .is_some_and(|(start, page)| start.bytes.saturating_add(page.reach) <= offset)
         {
-            self.pass();
+            self.advance_gap();
         }
     }
 
     /// Moves the gap past a page.
-    pub fn pass(&mut self) {
+    pub fn advance_gap(&mut self) {
         let page = self.remove();
         self.extend(page);
     }
@@ -122,7 +130,7 @@ impl<T: Compact> Pages<T> {
 }
 
 /// Inserts pages before the gap.
-impl<T: Compact> Extend<Page<T>> for Pages<T> {
+impl<T: Storable> Extend<Page<T>> for Pages<T> {
     fn extend<I: IntoIterator<Item = Page<T>>>(&mut self, pages: I) {
         let (mut end, mut reach) = match self.ring.back() {
             Some((Place::BeforeGap { start, reach }, page)) => (*start + Extent::of(page), *reach),
@@ -138,7 +146,7 @@ impl<T: Compact> Extend<Page<T>> for Pages<T> {
     }
 }
 
-impl<T: Compact> FromIterator<Page<T>> for Pages<T> {
+impl<T: Storable> FromIterator<Page<T>> for Pages<T> {
     fn from_iter<I: IntoIterator<Item = Page<T>>>(pages: I) -> Self {
         let (ring, gap, total, hint) = Default::default();
         let mut all = Self { ring, gap, total, hint };
@@ -149,7 +157,7 @@ impl<T: Compact> FromIterator<Page<T>> for Pages<T> {
 
 impl Extent {
     #[inline]
-    pub fn of<T: Compact>(page: &Page<T>) -> Self {
+    pub fn of<T: Storable>(page: &Page<T>) -> Self {
         Self { bytes: page.length, items: page.len() }
     }
 }

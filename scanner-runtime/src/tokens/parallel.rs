@@ -1,18 +1,17 @@
 //! Scanning the pieces of a text side by side.
 //!
-//! Each piece is scanned on the guess that a token starts there, in the initial state. Then one
+//! Each piece is scanned on the guess that a token starts there, in the initial state and with
+//! the default extras. Then one
 //! true scan goes from the end of each piece until it stands where a page of the next starts, in the
-//! same states, and takes that piece's pages from there on. If it never does, it has scanned the
+//! same states and extras, and takes that piece's pages from there on. If it never does, it has scanned the
 //! piece itself, so wrong guesses add no more than one scan of the text.
 
-use super::Compact;
-use super::page::Page;
+use super::page::{LexerState, Page};
 use super::pages::Pages;
+use super::storable::Storable;
 use super::writer::{PageSize, PageWriter};
 use crate::Span;
 use crate::base::source::Sealed;
-use crate::engine::Engine;
-use crate::engine::suspension::ResumePoint;
 use alloc::vec::Vec;
 use core::iter;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -29,11 +28,11 @@ const LONGEST_LINE: usize = 4096;
 /// The scan before a piece ends a token into it. A first page this short is met soon after that.
 const FIRST_PAGE: usize = 256;
 
-struct Guess<T: Compact> {
+struct Guess<T: Storable> {
     start: usize,
     pages: Vec<Page<T>>,
     /// Where the last page ends, and how the scan stood there.
-    exit: (usize, ResumePoint),
+    exit: (usize, LexerState<T::Extras>),
 }
 
 /// Where the second and later pieces start. There are none if one thread would be as quick.
@@ -55,7 +54,7 @@ pub fn cuts<S: Sealed + ?Sized>(text: &S) -> Vec<usize> {
 
 pub fn scan<T>(text: &T::Text, cuts: &[usize], size: PageSize) -> Pages<T>
 where
-    T: Compact<Text: Sync, Failure: Send> + Send,
+    T: Storable<Text: Sync, Failure: Send, Extras: Default + Send> + Send,
 {
     let bounds = [&[0], cuts, &[text.raw_bytes().len()]].concat();
     let mut guesses = Vec::from_iter(bounds.windows(2).map(|_| None));
@@ -72,11 +71,12 @@ where
         work();
     });
 
-    let (mut writer, mut all) = (PageWriter::new(text, size), Pages::from_iter([]));
+    let (mut writer, mut all) =
+        (PageWriter::new(text, T::Extras::default(), size), Pages::from_iter([]));
     for Guess { mut start, pages, exit } in guesses.into_iter().flatten() {
         let first_true = pages.iter().position(|page| {
             start += page.length;
-            writer.meets(start - page.length, &page.entry)
+            writer.arrives_at(start - page.length, &page.first_state)
         });
         if let Some(first_true) = first_true {
             all.extend(writer.take_pages());
@@ -90,16 +90,17 @@ where
 }
 
 /// `None` if a callback panics, perhaps at text that it would never truly be given.
-fn guess<T: Compact>(
+fn guess<T: Storable<Extras: Default>>(
     text: &T::Text,
     Span { start, end }: Span,
     size: PageSize,
 ) -> Option<Guess<T>> {
     let scan = || {
-        let mut writer = PageWriter::new(text, size);
-        writer.resume(start, &Engine::new().resume_point());
+        let mut writer = PageWriter::new(text, T::Extras::default(), size);
+        let (_, initial) = writer.page_start();
+        writer.resume(start, &initial);
         writer.advance_to(end.min(start + FIRST_PAGE));
-        writer.end_page();
+        writer.finish_page_unless_blank();
         writer.advance_to(end);
         Guess { start, pages: writer.take_pages(), exit: writer.page_start() }
     };

@@ -1,16 +1,15 @@
 //! Runs a lexer and writes its items into pages.
 
-use super::Compact;
-use super::page::{Item, Oddity, Page, moved};
+use super::page::{Item, LargeItem, LexerState, Page, moved};
+use super::storable::Storable;
+use crate::base::frame::Frame;
 use crate::base::pointers::Counted;
 use crate::base::source::Sealed;
 use crate::block::Queued;
 use crate::engine::Event;
 use crate::engine::dependencies::{Dependencies, Dependency, LOOK_AHEAD};
-use crate::engine::suspension::ResumePoint;
 use crate::lexer::scanner::Outcome;
-use crate::table::RuleId;
-use crate::{Error, Lexer};
+use crate::{Error, Lexer, Scanner};
 use alloc::vec::Vec;
 use core::any::Any;
 use core::mem;
@@ -31,8 +30,8 @@ impl PageSize {
     pub const SMALL: Self = Self { items: 128, bytes: 2 << 10 };
 }
 
-pub struct PageWriter<'s, T: Compact> {
-    lexer: Lexer<'s, T>,
+pub struct PageWriter<'s, T: Storable> {
+    lexer: Lexer<'s, T::Token<'s>>,
     text: &'s T::Text,
     dependencies: Counted<Dependencies>,
     size: PageSize,
@@ -40,18 +39,19 @@ pub struct PageWriter<'s, T: Compact> {
     pages: Vec<Page<T>>,
     /// The rest is the page being written.
     start: usize,
-    entry: ResumePoint,
+    first_state: LexerState<T::Extras>,
     tokens: Vec<Option<T>>,
     offsets: Vec<[u16; 2]>,
-    oddities: Vec<Oddity<T>>,
+    large_items: Vec<LargeItem<T>>,
 }
 
-impl<'s, T: Compact> PageWriter<'s, T> {
-    pub fn new(text: &'s T::Text, size: PageSize) -> Self {
-        let (mut lexer, dependencies) = (T::lexer(text), Counted::<Dependencies>::default());
+impl<'s, T: Storable> PageWriter<'s, T> {
+    pub fn new(text: &'s T::Text, extras: T::Extras, size: PageSize) -> Self {
+        let (mut lexer, dependencies) =
+            (Lexer::new(text, extras), Counted::<Dependencies>::default());
         lexer.engine.set_dependencies(dependencies.clone());
         Self {
-            entry: lexer.engine.resume_point(),
+            first_state: state_of(&lexer),
             lexer,
             text,
             dependencies,
@@ -61,38 +61,39 @@ impl<'s, T: Compact> PageWriter<'s, T> {
             start: 0,
             tokens: Vec::new(),
             offsets: Vec::new(),
-            oddities: Vec::new(),
+            large_items: Vec::new(),
         }
     }
 
     /// Goes on elsewhere, once the pages so far have been taken. The lexer keeps its memory of
     /// failed searches, without which many resumptions could be quadratic.
-    pub fn resume(&mut self, at: usize, resume_point: &ResumePoint) {
-        self.lexer.engine.resume(at, resume_point);
+    pub fn resume(&mut self, at: usize, state: &LexerState<T::Extras>) {
+        self.lexer.engine.resume(at, &state.engine);
+        self.lexer.extras.clone_from(&state.extras);
         self.dependencies.take_reach();
-        (self.start, self.entry, self.has_ended) = (at, resume_point.clone(), false);
+        (self.start, self.first_state, self.has_ended) = (at, state.clone(), false);
     }
 
     /// Where the page being written starts, and how the scan stood there.
     #[cfg(feature = "rayon")]
-    pub fn page_start(&self) -> (usize, ResumePoint) {
-        (self.start, self.entry.clone())
+    pub fn page_start(&self) -> (usize, LexerState<T::Extras>) {
+        (self.start, self.first_state.clone())
     }
 
     /// Scans until it is at `target`, or past it, or at the end.
     pub fn advance_to(&mut self, target: usize) {
-        self.turn_page_if_due(target);
+        self.finish_page_if_due(target);
         while self.at() < target && !self.has_ended {
             self.step(target);
         }
     }
 
-    /// Scans on, and tells whether it comes to stand at `offset` just as `resume_point` has it.
-    pub fn meets(&mut self, offset: usize, resume_point: &ResumePoint) -> bool {
+    /// Scans on, and tells whether it comes to stand at `offset` just as `state` has it.
+    pub fn arrives_at(&mut self, offset: usize, state: &LexerState<T::Extras>) -> bool {
         self.advance_to(offset);
         // Empty tokens can take it through several states there.
         while self.at() == offset && !self.has_ended {
-            if self.lexer.engine.resume_point() == *resume_point {
+            if self.is_in(state) {
                 return true;
             }
             self.step(offset);
@@ -101,26 +102,29 @@ impl<'s, T: Compact> PageWriter<'s, T> {
     }
 
     /// Whether the page being written is too small to be worth its overhead.
-    pub fn has_scrap(&self) -> bool {
+    pub fn has_tiny_page(&self) -> bool {
         self.len() < self.size.items / 2 && (1..self.size.bytes / 2).contains(&self.length())
     }
 
     /// Ends the page being written, unless it is blank or the text's last.
-    pub fn end_page(&mut self) {
-        let is_blank =
-            self.len() + self.length() == 0 && self.lexer.engine.resume_point() == self.entry;
+    pub fn finish_page_unless_blank(&mut self) {
+        let is_blank = self.len() + self.length() == 0 && self.is_in(&self.first_state);
         if !self.has_ended && !is_blank {
-            self.turn_page();
+            self.finish_page();
         }
     }
 
     pub fn take_pages(&mut self) -> Vec<Page<T>> {
         if self.has_ended {
-            self.turn_page()
+            self.finish_page()
         } else {
-            self.end_page()
+            self.finish_page_unless_blank()
         }
         mem::take(&mut self.pages)
+    }
+
+    fn is_in(&self, state: &LexerState<T::Extras>) -> bool {
+        self.lexer.engine.resume_point() == state.engine && self.lexer.extras == state.extras
     }
 
     #[inline]
@@ -143,13 +147,12 @@ impl<'s, T: Compact> PageWriter<'s, T> {
     fn step(&mut self, target: usize) {
         let from = self.at();
         let engine = &mut self.lexer.engine;
-        let queued = engine.take_queued::<Lexer<T>>();
-        let event =
-            queued.unwrap_or_else(|| engine.walk_to_next::<Lexer<T>>(self.text.raw_bytes()));
-        if event.0 < T::PLAIN_RULES.into() {
-            let token = T::__plain(RuleId(event.0 as u16), self.text, engine.range());
+        let queued = engine.take_queued::<Lexer<T::Token<'s>>>();
+        let event = queued
+            .unwrap_or_else(|| engine.walk_to_next::<Lexer<T::Token<'s>>>(self.text.raw_bytes()));
+        if let Some(token) = T::__without_action(event.0, self.text) {
             self.write(Item::Token(token));
-            self.turn_page_if_due(target);
+            self.finish_page_if_due(target);
             self.copy_queued(target);
         } else if event.asks_to_go_on() {
             return engine.go_on_after(event);
@@ -157,7 +160,7 @@ impl<'s, T: Compact> PageWriter<'s, T> {
             let Some(item) = self.act_on(event, from) else { return };
             self.write(item);
         }
-        self.turn_page_if_due(target);
+        self.finish_page_if_due(target);
     }
 
     #[inline]
@@ -165,16 +168,14 @@ impl<'s, T: Compact> PageWriter<'s, T> {
         let len = self.len();
         let items = if len < self.size.items { self.size.items } else { MOST_ITEMS };
         let bytes = if self.length() < self.size.bytes { self.size.bytes } else { u16::MAX.into() };
-        self.lexer.engine.drain(T::__table(), |Queued { base, states, starts, ends }| {
+        self.lexer.engine.drain(T::Token::__table(), |Queued { base, states, starts, ends }| {
             let is_within = |&end: &u16| base + usize::from(end) <= target.min(self.start + bytes);
             let mut count = ends.len().min(items - len);
             if !ends[..count].last().is_some_and(is_within) {
                 count = ends[..count].partition_point(is_within);
             }
-            // A token without fields takes nothing from its text.
-            let token = |&state: &u16| match T::__table().short_action(state).0 {
-                rule if rule < T::PLAIN_RULES => Some(T::__plain(RuleId(rule), self.text, 0..0)),
-                _ => None,
+            let token = |&state: &u16| {
+                T::__without_action(T::Token::__table().short_action(state).0.into(), self.text)
             };
             let count = push_while_some(&mut self.tokens, &states[..count], token);
             let shift = base.wrapping_sub(self.start) as u16;
@@ -189,32 +190,34 @@ impl<'s, T: Compact> PageWriter<'s, T> {
     #[inline(never)]
     fn act_on(&mut self, event: Event, from: usize) -> Option<Item<T>> {
         let outcome = match event.rule() {
-            Some(rule) => Some(T::__apply(rule, &mut self.lexer)),
-            None => self.lexer.outcome_without_match(event),
+            Some(rule) => Some(T::__act(rule, &mut self.lexer)),
+            None => self.lexer.outcome_without_match(event).map(|outcome| outcome.map(T::__of)),
         };
         self.has_ended = outcome.is_none();
-        let mut has_fixed_span = self.dependencies.take_error_span();
+        let made_error = self.dependencies.take_error_span();
+        let mut has_fixed_span = made_error;
         let item = match outcome? {
             Outcome::Emit(token) => Some(Item::Token(token)),
             Outcome::Skip => None,
-            Outcome::Raised(error) if T::MAKES_ERRORS => {
+            Outcome::Raised(error) if T::Token::MAKES_ERRORS => {
                 has_fixed_span = true;
-                Some(Item::Made(T::__error(self.lexer.over_item(error), &mut self.lexer)))
+                Some(Item::Failure(T::Token::__error(self.lexer.over_item(error), &mut self.lexer)))
             }
             Outcome::Raised(error) => {
                 has_fixed_span = false;
-                Some(Item::Raised(moved(&self.lexer.over_item(error), self.start, 0)))
+                Some(Item::Unconverted(moved(&self.lexer.over_item(error), self.start, 0)))
             }
             Outcome::Error(error) => match (&error as &dyn Any).downcast_ref::<Error>() {
                 // It is from `Lexer::error`, and not from a lexer over some other text.
                 Some(error) if has_fixed_span && error.span() == self.lexer.engine.range() => {
                     has_fixed_span = false;
-                    Some(Item::Raised(moved(error, self.start, 0)))
+                    Some(Item::Unconverted(moved(error, self.start, 0)))
                 }
-                _ => Some(Item::Made(error)),
+                _ => Some(Item::Failure(error)),
             },
         };
-        if has_fixed_span {
+        // An error that was made may also have been put in the extras, where its span cannot move.
+        if has_fixed_span || (made_error && size_of::<T::Extras>() > 0) {
             self.dependencies.record(Dependency::Place);
         }
         if self.lexer.engine.dependencies().is_none() {
@@ -245,7 +248,7 @@ impl<'s, T: Compact> PageWriter<'s, T> {
         let token = match item {
             Item::Token(token) if span.end <= u16::MAX.into() => Some(token),
             item => {
-                self.oddities.push(Oddity { index, span, item });
+                self.large_items.push(LargeItem { index, span, item });
                 None
             }
         };
@@ -253,28 +256,36 @@ impl<'s, T: Compact> PageWriter<'s, T> {
     }
 
     #[inline]
-    fn turn_page_if_due(&mut self, target: usize) {
+    fn finish_page_if_due(&mut self, target: usize) {
         let is_full = self.len() >= self.size.items || self.length() >= self.size.bytes;
         let is_far = || target.saturating_sub(self.at()) > self.length() / 2;
         if is_full && (self.len() == MOST_ITEMS || is_far()) {
-            self.turn_page();
+            self.finish_page();
         }
     }
 
     #[inline(never)]
-    fn turn_page(&mut self) {
+    fn finish_page(&mut self) {
+        assert!(
+            self.lexer.engine.chosen_frame() == Frame::WHOLE,
+            "a callback applied `resume` or `starting_at` to the lexer, which `Tokens` cannot follow"
+        );
         let end = if self.has_ended { self.text.raw_bytes().len() } else { self.at() };
         let start = mem::replace(&mut self.start, end);
         self.pages.push(Page {
-            entry: mem::replace(&mut self.entry, self.lexer.engine.resume_point()),
+            first_state: mem::replace(&mut self.first_state, state_of(&self.lexer)),
             length: end - start,
             reach: (self.dependencies.take_reach().max(end) - start).saturating_add(LOOK_AHEAD),
-            is_pinned: self.dependencies.take_place(),
+            depends_on_place: self.dependencies.take_place(),
             tokens: mem::take(&mut self.tokens).into(),
             offsets: mem::take(&mut self.offsets).into(),
-            oddities: mem::take(&mut self.oddities).into(),
+            large_items: mem::take(&mut self.large_items).into(),
         });
     }
+}
+
+fn state_of<'s, T: Scanner<'s, Extras: Clone>>(lexer: &Lexer<'s, T>) -> LexerState<T::Extras> {
+    LexerState { engine: lexer.engine.resume_point(), extras: lexer.extras.clone() }
 }
 
 /// Appends what `token` makes of each of `states`, up to the first `None`. Returns how many.

@@ -1,0 +1,140 @@
+//! The impl by which `Tokens` gets a match's kind without building the fields that cannot fail.
+
+use super::actions::{drop_context, lexer_name};
+use super::generics::Signature;
+use super::lints::generated;
+use crate::automata::{Change, Compiled, ScanId, Unit};
+use crate::parse::{Consumption, Grammar, Product, Rule, inside_option};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+
+pub fn tag_impl(
+    grammar: &Grammar,
+    compiled: Option<&Compiled>,
+    signature: &Signature,
+    kind: &Ident,
+) -> TokenStream {
+    let Signature { lifetime, self_type, .. } = signature;
+    let (lexer, none) = (&lexer_name(), quote!(::core::option::Option::None));
+    let (mut table, mut arms) = (Vec::new(), Vec::new());
+    for (id, rule) in grammar.rules.iter().enumerate() {
+        let (Product::Token(variant), None, Some(compiled)) =
+            (&rule.product, &rule.callback, compiled)
+        else {
+            continue;
+        };
+        let (label, name) = (rule.label, generated(&variant.ident));
+        let some = quote!(::core::option::Option::Some(#kind::#name));
+        let entry = if rule.plain_variant(&grammar.options).is_some() {
+            some
+        } else if let Some(cannot_fail) = cannot_fail(variant, grammar) {
+            if !only_makes_token(rule, grammar) {
+                let split = compiled.splits[id].as_ref().map(|split| drop_context(split, lexer));
+                let action = action_without_token(rule, lexer);
+                arms.push(quote! {
+                    #label if #cannot_fail => {
+                        #split
+                        __scanner::tag_unless_failed(#action, #kind::#name)
+                    }
+                });
+                continue;
+            }
+            quote!(if #cannot_fail { #some } else { #none })
+        } else {
+            continue;
+        };
+        table.resize(table.len().max(usize::from(label) + 1), none.clone());
+        table[usize::from(label)] = entry;
+    }
+    // Numbers past the table's end are brought to this entry, which takes no branch.
+    let last = table.len();
+    table.push(none);
+    let scanner = quote!(<#self_type as __scanner::Scanner<#lifetime>>);
+    let fallback_import = quote!(
+        use __scanner::MayFail as _;
+    );
+    quote! {
+        #[automatically_derived]
+        impl<#lifetime> __scanner::Tag<#lifetime> for #kind {
+            type Source = #scanner::Source;
+            type Error = #scanner::Error;
+            type Extras = #scanner::Extras;
+            type Token = #self_type;
+
+            #[inline]
+            fn without_action(
+                __rule: ::core::primitive::u32,
+                _: &#lifetime #scanner::Source,
+            ) -> ::core::option::Option<Self> {
+                #fallback_import
+                let __kinds = const { &[#(#table),*] };
+                __kinds[::core::cmp::min(__rule, #last as _) as ::core::primitive::usize]
+            }
+
+            #[inline]
+            fn act(
+                __rule: __scanner::RuleId,
+                #lexer: &mut __scanner::Lexer<#lifetime, #self_type>,
+            ) -> __scanner::Outcome<Self, #scanner::Error> {
+                #fallback_import
+                match __rule.0 {
+                    #(#arms)*
+                    _ => __scanner::Outcome::map(
+                        #scanner::__apply(__rule, #lexer),
+                        <Self as __scanner::Tag<#lifetime>>::of,
+                    ),
+                }
+            }
+
+            #[inline]
+            fn of(__token: #self_type) -> Self {
+                __scanner::HasKind::kind(&__token)
+            }
+        }
+    }
+}
+
+/// A constant that tells whether the variant's fields can be left unbuilt. `None` if it has none.
+fn cannot_fail(variant: &syn::Variant, grammar: &Grammar) -> Option<TokenStream> {
+    let source = match grammar.options.unit() {
+        Unit::Char => quote!(::core::primitive::str),
+        Unit::Byte => quote!([::core::primitive::u8]),
+    };
+    let types = variant.fields.iter().map(|field| inside_option(&field.ty).unwrap_or(&field.ty));
+    // In this impl `Self` would be the kind.
+    let names_self = variant.fields.to_token_stream().to_string().contains("Self");
+    (!variant.fields.is_empty() && !names_self)
+        .then(|| quote!(#(__scanner::Conversion::<#source, #types>::CANNOT_FAIL)&*))
+}
+
+fn only_makes_token(rule: &Rule, grammar: &Grammar) -> bool {
+    rule.change == Change::Stay
+        && rule.followed_by.is_none()
+        && rule.consumption == Consumption::Consume
+        && grammar.options.max_token_len.is_none()
+}
+
+/// All else that the rule does. It gives `Skip` unless it fails.
+fn action_without_token(rule: &Rule, lexer: &Ident) -> TokenStream {
+    let id = |ScanId(id)| id as u16;
+    let change = match rule.change {
+        Change::Stay => quote!(Stay),
+        Change::Begin(state) => {
+            let state = id(state);
+            quote!(Begin(__scanner::ScanId(#state)))
+        }
+        Change::Push(state) => {
+            let state = id(state);
+            quote!(Push(__scanner::ScanId(#state)))
+        }
+        Change::Pop => quote!(Pop),
+    };
+    let limit = quote!(<<Self as __scanner::Tag>::Token as __scanner::Scanner>::MAX_TOKEN_LEN);
+    let action = quote! {
+        __scanner::act(#lexer, #limit, __scanner::Change::#change, |_| __scanner::Outcome::Skip)
+    };
+    match rule.consumption {
+        Consumption::Consume => action,
+        _ => quote!(__scanner::rescan_unless_failed(#action, #lexer)),
+    }
+}

@@ -1,0 +1,91 @@
+//! Which enums can be kept.
+
+use crate::lexer::scanner::{HasNoFields, Outcome};
+use crate::lexer::tags::Tag;
+use crate::table::RuleId;
+use crate::{Error, Lexer, Scanner, Source};
+
+/// An enum that [`Tokens`](crate::Tokens) can hold: one that the option `kind` generates, or a token
+/// enum that is `Copy` and has no fields. The scanner's extras must be `Clone` and `PartialEq`, and
+/// borrow nothing. Every such enum implements this.
+pub trait Storable: Copy + 'static {
+    /// The same as [`Scanner::Source`].
+    type Text: Source + AsRef<Self::Text> + ?Sized;
+    /// The same as [`Scanner::Error`].
+    type Failure: From<Error> + 'static;
+    /// The same as [`Scanner::Extras`].
+    type Extras: Clone + PartialEq + 'static;
+    /// The token enum, for a source that lives for `'s`.
+    type Token<'s>: Scanner<'s, Source = Self::Text, Error = Self::Failure, Extras = Self::Extras>;
+
+    #[doc(hidden)]
+    fn __without_action(rule: u32, text: &Self::Text) -> Option<Self>;
+
+    #[doc(hidden)]
+    fn __act<'s>(
+        rule: RuleId,
+        lexer: &mut Lexer<'s, Self::Token<'s>>,
+    ) -> Outcome<Self, Self::Failure>;
+
+    #[doc(hidden)]
+    fn __of(token: Self::Token<'_>) -> Self;
+}
+
+impl<T, S, E, X> Storable for T
+where
+    T: for<'s> Tag<'s, Source = S, Error = E, Extras = X> + Copy + 'static,
+    S: Source + AsRef<S> + ?Sized,
+    E: From<Error> + 'static,
+    X: Clone + PartialEq + 'static,
+{
+    type Text = S;
+    type Failure = E;
+    type Extras = X;
+    type Token<'s> = <T as Tag<'s>>::Token;
+
+    #[inline(always)]
+    fn __without_action(rule: u32, text: &S) -> Option<Self> {
+        T::without_action(rule, text)
+    }
+
+    #[inline(always)]
+    fn __act<'s>(rule: RuleId, lexer: &mut Lexer<'s, Self::Token<'s>>) -> Outcome<Self, E> {
+        T::act(rule, lexer)
+    }
+
+    #[inline(always)]
+    fn __of(token: Self::Token<'_>) -> Self {
+        T::of(token)
+    }
+}
+
+/// A token enum that is `Copy`, and has no fields and no extras. Every such scanner implements this.
+///
+/// It is [`Storable`] as it is, so generic code can both keep it and scan with it.
+pub trait Compact:
+    Copy
+    + HasNoFields
+    + 'static
+    + for<'s> Scanner<
+        's,
+        Source = <Self as Compact>::Text,
+        Error = <Self as Compact>::Failure,
+        Extras = (),
+    >
+{
+    /// The same as [`Scanner::Source`].
+    type Text: Source + AsRef<Self::Text> + ?Sized;
+    /// The same as [`Scanner::Error`].
+    type Failure: From<Error> + 'static;
+}
+
+impl<T, S, E> Compact for T
+where
+    T: Copy + HasNoFields + 'static,
+    T: for<'s> Scanner<'s, Source = S, Error = E, Extras = ()>,
+    S: Source + AsRef<S> + ?Sized,
+    E: From<Error> + 'static,
+{
+    type Text = S;
+    type Failure = E;
+}
