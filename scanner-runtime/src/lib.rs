@@ -62,8 +62,8 @@ pub mod __private {
     pub use crate::base::source::part;
     pub use crate::engine::{Automaton, Change, Driver, Engine, Event, Form};
     pub use crate::glue::action::{
-        act, change_state, complete_fallback, drop_context, drop_last, reject, rescan_rejected,
-        rescan_unless_failed,
+        act, apply_or_gather, change_state, complete_fallback, drop_context, drop_last, reject,
+        rescan_rejected, rescan_unless_failed, with_held,
     };
     pub use crate::glue::callback::{
         ReturnedOption, ReturnedOther, ReturnedResult, call_for_error, call_for_field,
@@ -76,6 +76,7 @@ pub mod __private {
     pub use crate::glue::matches::Matches;
     #[cfg(not(feature = "forbid_unsafe"))]
     pub use crate::glue::pick::{Fieldless, is_worth_picking, pick, pick_fieldless};
+    pub use crate::glue::radix::{from_radix, read_radix};
     pub use crate::inspect::Description;
     pub use crate::lexer::next::{Actions, Step, next};
     pub use crate::lexer::scanner::{HasNoFields, Outcome};

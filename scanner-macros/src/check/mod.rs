@@ -36,7 +36,9 @@ pub fn compile(grammar: &Grammar, mistakes: &mut Mistakes) -> Option<Compiled> {
             }
             let groups = groups::plan(rules.clone(), grammar, &patterns, size_limit, mistakes);
             if mistakes.count() == 0 {
-                for ((rule, pattern), captures) in rules.zip(&groups) {
+                for ((rule, pattern), captures) in
+                    rules.zip(&groups).filter(|((rule, _), _)| rule.radix.is_none())
+                {
                     parsable::warn(rule, pattern, captures.as_ref(), grammar, &patterns, mistakes);
                 }
             }
@@ -60,6 +62,7 @@ fn lower(
         rule.followed_by.as_ref().map(|context| patterns.context(context, rule, mistakes));
     let excluded = rule.not_followed_by.as_ref().map(|class| patterns.class(class, rule, mistakes));
     let does_nothing = matches!(rule.product, Product::Skipped(_))
+        && !rule.is_more
         && rule.callback.is_none()
         && rule.change == Change::Stay
         && rule.followed_by.is_none();

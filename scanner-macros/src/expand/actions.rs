@@ -10,7 +10,7 @@ use super::twins;
 use super::units;
 use crate::automata::groups::Captures;
 use crate::automata::{Change, Compiled, RuleId, Split};
-use crate::parse::{Consumption, Grammar, Product, Rule, has_no_fields};
+use crate::parse::{Consumption, Grammar, Product, Radix, Rule, has_no_fields};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -19,6 +19,11 @@ use syn::{Fields, Lifetime, Variant};
 pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signature) -> TokenStream {
     let lifetime = &signature.lifetime;
     let lexer = &lexer_name();
+    let start = grammar.has_more().then(|| Ident::new("__start", Span::mixed_site()));
+    let with_held = |action: TokenStream| match &start {
+        Some(start) => quote!(__scanner::with_held(#lexer, #start, |#lexer| #action)),
+        None => action,
+    };
     let mut rules = Vec::from_iter(grammar.rules.iter().enumerate());
     rules.retain(|&(id, rule)| {
         // The last arm of the `match` skips, but does not name the variant.
@@ -45,6 +50,9 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
                     lexer,
                 ),
             };
+            // Fields take their groups from the match alone.
+            let takes_groups = compiled.is_some_and(|all| all.groups[id].is_some());
+            let action = if takes_groups { action } else { with_held(action) };
             let action = match (rule.consumption, &rule.product) {
                 (Consumption::Consume, _) => action,
                 (_, Product::Rejected(_)) => quote!(__scanner::rescan_rejected(#action, #lexer)),
@@ -59,7 +67,8 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
             )
         });
     let fallbacks = grammar.unmatched.fallbacks.entries.iter().map(|(_, rule)| {
-        let (label, allowed, action) = (rule.label, allowed(rule), action(rule, grammar, lexer));
+        let (label, allowed, action) =
+            (rule.label, allowed(rule), with_held(action(rule, grammar, lexer)));
         let action = quote! {
             if __scanner::complete_fallback(#lexer) { #action } else { __scanner::Outcome::Skip }
         };
@@ -84,7 +93,30 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
         }
     });
     let has_actions = !arms.is_empty();
-    let dispatch = dispatch(arms, signature, lexer);
+    let dispatch = dispatch(arms, signature, lexer, start.as_ref());
+    let mut body = quote!(#in_own_frame #(#needless_callbacks)* #dispatch);
+    let outcome = quote!(__scanner::Outcome<Self, <Self as __scanner::Scanner<#lifetime>>::Error>);
+    let more = start.as_ref().map(|start| {
+        let body = std::mem::replace(&mut body, quote!(__scanner::apply_or_gather(__rule, #lexer)));
+        let labels = grammar.rules.iter().filter(|rule| rule.is_more).map(|rule| rule.label);
+        quote! {
+            const HAS_MORE: ::core::primitive::bool = true;
+
+            #[inline]
+            fn __is_more(__rule: __scanner::RuleId) -> ::core::primitive::bool {
+                ::core::matches!(__rule.0, #(#labels)|*)
+            }
+
+            #[inline]
+            fn __apply_from(
+                __rule: __scanner::RuleId,
+                #lexer: &mut __scanner::Lexer<#lifetime, Self>,
+                #start: ::core::primitive::usize,
+            ) -> #outcome {
+                #body
+            }
+        }
+    });
     let plain = plain(grammar, lifetime);
     quote! {
         #plain
@@ -94,11 +126,10 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
         fn __apply(
             __rule: __scanner::RuleId,
             #lexer: &mut __scanner::Lexer<#lifetime, Self>,
-        ) -> __scanner::Outcome<Self, <Self as __scanner::Scanner<#lifetime>>::Error> {
-            #in_own_frame
-            #(#needless_callbacks)*
-            #dispatch
+        ) -> #outcome {
+            #body
         }
+        #more
     }
 }
 
@@ -249,7 +280,7 @@ fn outcome(
             quote!({ let _ = || #token; __scanner::Outcome::Skip })
         }
         Product::Token(variant) => match (groups, variant.fields.iter().next()) {
-            (Some(captures), _) => groups::outcome(variant, captures, grammar, lexer),
+            (Some(captures), _) => groups::outcome(rule, variant, captures, grammar, lexer),
             (None, None) => {
                 let token = twins::construct(variant, twins, TokenStream::new());
                 quote!(__scanner::Outcome::Emit(#token))
@@ -259,8 +290,14 @@ fn outcome(
                 let wrap = quote!(|#value| #token);
                 let Some(callback) = &callback else {
                     let borrows = borrows_source(ty, grammar);
-                    let field =
-                        quote_spanned!(ty.span()=> __scanner::Field::<#ty, #borrows>::read(#lexer));
+                    let field = match rule.radix_of(ty) {
+                        Some(Radix { base, .. }) => {
+                            quote_spanned!(ty.span()=> __scanner::read_radix::<Self, #ty, #base>(#lexer))
+                        }
+                        None => {
+                            quote_spanned!(ty.span()=> __scanner::Field::<#ty, #borrows>::read(#lexer))
+                        }
+                    };
                     return quote!(__scanner::Outcome::map(#field, #wrap));
                 };
                 return callbacks::for_field(callback, ty, &wrap, lexer);

@@ -2,7 +2,7 @@
 
 use super::actions::{action, allowed, construct, lexer_name};
 use super::generics::Signature;
-use crate::automata::ScanId;
+use crate::automata::{Change, ScanId};
 use crate::parse::Grammar;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -34,8 +34,19 @@ pub fn methods(grammar: &Grammar, lifetime: &Lifetime) -> Option<TokenStream> {
         let states = any_of(states);
         quote!(#states => ::core::option::Option::Some(#message),)
     });
+    let popping = unmatched.endings.entries.iter().filter(|(_, rule)| rule.change == Change::Pop);
+    let popping = Vec::from_iter(popping.flat_map(|(states, _)| states).copied());
+    let pops_at_end = (!popping.is_empty()).then(|| {
+        let states = any_of(&popping);
+        quote! {
+            fn __pops_at_end(__scan: __scanner::ScanId) -> ::core::primitive::bool {
+                ::core::matches!(__scan.0, #states)
+            }
+        }
+    });
     Some(quote! {
         const ACTS_AT_END: ::core::primitive::bool = true;
+        #pops_at_end
 
         fn __end(
             __scan: __scanner::ScanId,

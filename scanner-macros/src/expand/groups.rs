@@ -3,7 +3,7 @@
 use super::generics::borrows_source;
 use super::lints::generated;
 use crate::automata::groups::{Captures, Edge, Extent, Plan, Search};
-use crate::parse::{Grammar, inside_option};
+use crate::parse::{Grammar, Radix, Rule, inside_option};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -11,6 +11,7 @@ use syn::{Index, Variant};
 
 /// The outcome of filling the fields of `variant`.
 pub fn outcome(
+    rule: &Rule,
     variant: &Variant,
     captures: &Captures,
     grammar: &Grammar,
@@ -30,8 +31,12 @@ pub fn outcome(
         }
         let ty = inside_option(&field.ty).unwrap_or(&field.ty);
         let (group, borrows) = (group(index), borrows_source(ty, grammar));
-        let convert =
-            |text| quote_spanned!(ty.span()=> __scanner::Field::<#ty, #borrows>::convert(#text));
+        let convert = |text| match rule.radix_of(ty) {
+            Some(Radix { base, .. }) => {
+                quote_spanned!(ty.span()=> __scanner::from_radix::<#ty, #base>(#text))
+            }
+            None => quote_spanned!(ty.span()=> __scanner::Field::<#ty, #borrows>::convert(#text)),
+        };
         if inside_option(&field.ty).is_none() {
             let value = convert(quote!(#group?));
             return quote!(#name: #value?);

@@ -9,6 +9,7 @@ mod labels;
 mod literal;
 mod logos;
 mod options;
+mod radix;
 mod rule;
 mod unmatched;
 
@@ -19,6 +20,7 @@ pub use kinds::Kind;
 pub use labels::{has_no_fields, is_only_a_tag};
 pub use literal::Literal;
 pub use options::{GeneratedEnum, Options};
+pub use radix::Radix;
 pub use rule::{Consumption, Notation, Product, Rule};
 
 use crate::automata::{MAX_RULES, MAX_SCAN_STATES};
@@ -97,6 +99,10 @@ impl<'a> Grammar<'a> {
             None if self.options.states.is_empty() => None,
             None => Some(format_ident!("{}State", token.unraw(), span = token.span())),
         }
+    }
+
+    pub fn has_more(&self) -> bool {
+        self.rules.iter().any(|rule| rule.is_more)
     }
 
     fn add_variant(&mut self, variant: &'a Variant, mistakes: &mut Mistakes) {

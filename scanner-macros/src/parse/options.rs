@@ -10,8 +10,9 @@ use std::collections::{HashMap, HashSet};
 use syn::ext::IdentExt;
 use syn::{Attribute, Ident, LitInt, Path, Type};
 
-const NAMES: [&str; 16] = [
+const NAMES: [&str; 17] = [
     "skip",
+    "more",
     "reject",
     "reject_eof",
     "states",
@@ -75,7 +76,10 @@ pub fn parse(attributes: &[Attribute], mistakes: &mut Mistakes) -> (Options, Vec
             if let Some(message) = logos::option(&argument) {
                 mistakes.add(&argument, message);
                 options.follow_logos(&argument);
-            } else if matches!(argument.name().as_deref(), Some("skip" | "reject" | "reject_eof")) {
+            } else if matches!(
+                argument.name().as_deref(),
+                Some("skip" | "more" | "reject" | "reject_eof")
+            ) {
                 rules.push(argument);
             } else {
                 let result = options.set(&argument, mistakes);

@@ -1,7 +1,7 @@
-//! One rule: `#[token(..)]`, `#[regex(..)]`, `skip(..)` or `reject(..)`.
+//! One rule: `#[token(..)]`, `#[regex(..)]`, `skip(..)`, `more(..)` or `reject(..)`.
 
 use super::arguments::{self, Argument, Shape};
-use super::{Literal, Options, Pick, callback, literal, logos, set_once};
+use super::{Literal, Options, Pick, Radix, callback, literal, logos, set_once};
 use crate::automata::pattern::Case;
 use crate::automata::{Change, ScanId};
 use crate::mistakes::{Mistakes, fail, is_near, unknown};
@@ -10,7 +10,7 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Attribute, LitBool, LitInt, LitStr, Variant};
 
-const ARGUMENTS: [(&str, Shape); 13] = [
+const ARGUMENTS: [(&str, Shape); 14] = [
     ("callback", Shape::Assignment),
     ("skip", Shape::Word),
     ("ignore", Shape::Call),
@@ -24,6 +24,7 @@ const ARGUMENTS: [(&str, Shape); 13] = [
     ("allow", Shape::Call),
     ("group", Shape::Assignment),
     ("consume", Shape::Assignment),
+    ("radix", Shape::Assignment),
 ];
 
 pub struct Rule<'a> {
@@ -39,6 +40,9 @@ pub struct Rule<'a> {
     pub followed_by: Option<Literal>,
     pub not_followed_by: Option<Literal>,
     pub pick: Option<Pick>,
+    pub radix: Option<Radix>,
+    /// Whether the text, though it makes no token, becomes the start of the next.
+    pub is_more: bool,
     pub consumption: Consumption,
     pub(super) states: Option<States>,
     /// Whether `allow(shadowed)` silences the warnings about it.
@@ -93,7 +97,7 @@ pub fn on_variant<'a>(
     Some(Rule::new(Product::Token(variant), notation, pattern, arguments, options, mistakes))
 }
 
-/// A `skip` or `reject` option.
+/// A `skip`, `more` or `reject` option.
 pub fn on_enum<'a>(
     option: &Argument,
     options: &Options,
@@ -121,7 +125,8 @@ pub fn on_enum<'a>(
             return None;
         }
     };
-    Some(Rule::new(product, Notation::Regex, pattern, arguments, options, mistakes))
+    let rule = Rule::new(product, Notation::Regex, pattern, arguments, options, mistakes);
+    Some(Rule { is_more: option.name().as_deref() == Some("more"), ..rule })
 }
 
 /// The arguments that may be given once, as they are collected.
@@ -155,6 +160,8 @@ impl<'a> Rule<'a> {
             followed_by: None,
             not_followed_by: None,
             pick: None,
+            radix: None,
+            is_more: false,
             consumption: Consumption::Consume,
             states: None,
             may_be_shadowed: false,
@@ -172,6 +179,7 @@ impl<'a> Rule<'a> {
         rule.may_be_shadowed = given.allow.is_some();
         rule.consumption = given.consumption.unwrap_or(Consumption::Consume);
         mistakes.take(rule.check_pick());
+        mistakes.take(rule.check_radix());
         if rule.lends_slice(options) {
             rule.needless_callback =
                 rule.callback.take_if(|callback| callback::only_slices(callback));
@@ -212,12 +220,13 @@ impl<'a> Rule<'a> {
         }
     }
 
-    /// The variant's name, or `skip` or `reject`.
+    /// The variant's name, or `skip`, `more` or `reject`.
     pub fn name(&self) -> String {
         match &self.product {
             Product::Token(variant) | Product::Skipped(Some(variant)) => {
                 variant.ident.unraw().to_string()
             }
+            Product::Skipped(None) if self.is_more => "more".to_owned(),
             Product::Skipped(None) => "skip".to_owned(),
             Product::Rejected(_) => "reject".to_owned(),
         }
@@ -262,6 +271,7 @@ impl<'a> Rule<'a> {
             "followed_by" => set_once(&mut self.followed_by, pattern()?, argument),
             "not_followed_by" => set_once(&mut self.not_followed_by, pattern()?, argument),
             "group" => set_once(&mut self.pick, Pick::parse(argument)?, argument),
+            "radix" => set_once(&mut self.radix, Radix::parse(argument)?, argument),
             "consume" => {
                 let consumes: LitBool = argument.value("false")?.parse("`true` or `false`")?;
                 let choice =
@@ -339,7 +349,7 @@ pub(super) fn is_callback(argument: &Argument, options: &Options) -> bool {
     argument.is_callback()
         && match ARGUMENTS.iter().find(|(known, _)| *known == name) {
             _ if shape == Shape::Other => true,
-            Some(("callback" | "group" | "consume", _)) => true,
+            Some(("callback" | "group" | "consume" | "radix", _)) => true,
             // A macro's `$callback:expr` may well be a function named `push`.
             Some(&(_, usual)) if argument.is_forwarded && shape != usual => true,
             Some(_) => false,

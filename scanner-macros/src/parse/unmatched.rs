@@ -3,7 +3,7 @@
 use super::arguments::{self, Argument, Shape};
 use super::rule::{self, States};
 use super::{Grammar, Literal, Notation, Product, Rule, literal};
-use crate::automata::ScanId;
+use crate::automata::{Change, ScanId};
 use crate::mistakes::{Mistakes, fail};
 use std::collections::HashMap;
 use syn::spanned::Spanned;
@@ -101,7 +101,14 @@ impl<'a> Grammar<'a> {
         mistakes: &mut Mistakes,
     ) -> syn::Result<()> {
         let mut rule = self.rule_of(variant, attribute, "eof", mistakes)?.inherit(states, true);
-        if variant.fields.len() > usize::from(rule.callback.is_some()) {
+        let pops = rule.change == Change::Pop;
+        if pops && !matches!(rule.states, Some(States::Listed(_))) {
+            let message = "`pop` needs the states that may end with the input\n\
+                help: name them, as in `#[eof(state(A), pop)]`";
+            return fail(attribute, message);
+        }
+        // With `pop` it can have the text of `more` rules.
+        if variant.fields.len() > usize::from(rule.callback.is_some() || pops) {
             let message =
                 "the `#[eof]` variant has no text to fill a field from\nhelp: remove the field";
             return fail(&variant.fields, message);
@@ -146,6 +153,15 @@ impl<'a> Grammar<'a> {
         };
         let states = States::parse(states, &states.inner("A, B")?, &self.options, mistakes);
         let (states, message) = (states.listed(&self.options), literal::message(message)?);
+        let pops = |state: &&ScanId| {
+            self.unmatched.endings.of(**state).is_some_and(|rule| rule.change == Change::Pop)
+        };
+        if let Some(state) = states.iter().find(pops) {
+            let state = &self.options.state_names()[state.0];
+            let problem =
+                format!("an `#[eof]` with `pop` lets the input end in the state `{state}`");
+            return fail(option, format!("{problem}\nhelp: keep only one of the two"));
+        }
         self.unmatched.refusals.insert(states, message).or_else(|(state, _)| {
             let state = &self.options.state_names()[state.0];
             let problem = format!("the state `{state}` already has a `reject_eof`");
@@ -169,11 +185,12 @@ impl<'a> Grammar<'a> {
             let is_known = matches!(
                 (argument.name().as_deref(), argument.shape()),
                 (Some("state"), _) | (Some("callback"), Shape::Assignment)
-            );
+            ) || (name == "eof" && argument.name().as_deref() == Some("pop"));
             !is_known && !rule::is_callback(argument, &self.options)
         };
         for argument in arguments.extract_if(.., is_foreign) {
-            let problem = format!("`#[{name}]` takes only `state(..)` and a callback");
+            let pop = if name == "eof" { ", `pop`" } else { "" };
+            let problem = format!("`#[{name}]` takes only `state(..)`{pop} and a callback");
             mistakes.add(argument, format!("{problem}\nhelp: remove this argument"));
         }
         let (product, nothing) = (Product::Token(variant), LitStr::new("", attribute.span()));

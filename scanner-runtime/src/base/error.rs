@@ -32,10 +32,10 @@ pub enum ErrorKind {
     StateOverflow,
     /// A `pop` found nothing pushed.
     StrayPop,
-    /// The input ended while a pushed state was open.
+    /// The input ended while a pushed state was open, or right after the text of a `more` rule.
     UnclosedState,
-    /// `bump`, `truncate` or `rewind` named a place out of range or inside a character, or a
-    /// callback put a lexer over another text in the place of a stream's.
+    /// `bump`, `truncate`, `error_at` or `rewind` named a place out of range or inside a character,
+    /// or a callback put a lexer over another text in the place of a stream's.
     InvalidOffset,
     /// A stream of text holds bytes that are not UTF-8.
     InvalidUtf8,
@@ -133,6 +133,7 @@ pub(crate) enum Fault {
     InvalidBump,
     InvalidTruncate,
     InvalidRewind,
+    InvalidPart,
     OtherText,
     InvalidUtf8,
     Utf16,
@@ -168,6 +169,9 @@ impl Fault {
                 &(Kind::InvalidOffset, "truncate to nothing, past the token or into a character")
             }
             Self::InvalidRewind => &(Kind::InvalidOffset, "checkpoint does not fit this source"),
+            Self::InvalidPart => {
+                &(Kind::InvalidOffset, "error_at past the token or into a character")
+            }
             Self::OtherText => {
                 &(Kind::InvalidOffset, "a callback moved a stream's lexer to another text")
             }

@@ -3,7 +3,6 @@
 use super::dependencies::Dependency;
 use super::event::{Event, Reached};
 use super::position::{Engine, Phase};
-use crate::base::error::Fault;
 use crate::base::frame::Ending;
 use crate::base::stack::Top;
 use crate::table::Table;
@@ -122,8 +121,7 @@ impl Engine {
             }
             Ending::Nothing if self.top == Top::EMPTY => self.close(),
             Ending::Nothing => {
-                self.fail(Fault::UnclosedState);
-                self.phase = Phase::Closing;
+                self.report_unclosed();
                 Event::FAULT
             }
         };

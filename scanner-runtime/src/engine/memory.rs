@@ -17,6 +17,8 @@ pub struct Local {
     pub blocks: crate::block::Blocks,
     pub lines: OnceCell<Lines>,
     pub suspended: Option<Suspended>,
+    #[cfg(feature = "alloc")]
+    pub searches: alloc::vec::Vec<Searched>,
     pub driver: Option<Driver>,
     /// The transitions that were counted, for tests of linear time.
     pub steps: u64,
@@ -54,6 +56,13 @@ pub struct Suspended {
     /// Where the token starts in the whole input, and in which scan state.
     pub token: (u64, ScanId),
     pub progress: Progress,
+}
+
+/// A range of the whole input in which `close` does not start.
+#[cfg(feature = "alloc")]
+pub struct Searched {
+    pub close: alloc::boxed::Box<[u8]>,
+    pub range: core::ops::Range<u64>,
 }
 
 /// Lets tests and benchmarks pin a walk, or blocks with an instruction set, and count the work.

@@ -5,6 +5,7 @@
 
 #[cfg(feature = "alloc")]
 mod blocks;
+mod closing;
 pub mod dependencies;
 mod direct;
 mod event;

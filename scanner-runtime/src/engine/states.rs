@@ -1,6 +1,6 @@
 //! Changes of scan state.
 
-use super::position::Engine;
+use super::position::{Engine, Phase};
 use crate::base::error::Fault;
 use crate::base::scan_state::ScanId;
 use crate::base::stack::{MAX_STATE_DEPTH, States, Top};
@@ -19,6 +19,25 @@ impl Engine {
     #[inline(always)]
     pub(crate) fn scan(&self) -> ScanId {
         self.scan
+    }
+
+    #[inline]
+    pub(crate) fn state_depth(&self, table: &Table) -> usize {
+        let bits = table.scan_bits();
+        self.words_below() * (31 / bits) as usize + self.top.len(bits)
+    }
+
+    #[inline]
+    pub(crate) fn outer_state(&self, table: &Table) -> Option<ScanId> {
+        let mut top = self.top;
+        (top != Top::EMPTY).then(|| top.pop(table.scan_bits()))
+    }
+
+    /// Has the end of the input wait for an error about what is still open.
+    #[inline]
+    pub(crate) fn report_unclosed(&mut self) {
+        self.fail(Fault::UnclosedState);
+        self.phase = Phase::Closing;
     }
 
     /// Makes `change`, or has a fault say why not.
@@ -56,8 +75,7 @@ impl Engine {
             Change::Stay => {}
             Change::Begin(state) => self.scan = state,
             Change::Push(state) => {
-                let depth = self.words_below() * (31 / bits) as usize + self.top.len(bits);
-                if depth >= MAX_STATE_DEPTH {
+                if self.state_depth(table) >= MAX_STATE_DEPTH {
                     return self.fail(Fault::StateOverflow);
                 }
                 if self.top.is_full(bits) {

@@ -63,8 +63,10 @@ impl Engine {
         self.require_attention();
     }
 
-    /// Forgets how far the matcher has got with the next token.
+    /// Forgets how far the matcher and any search have got with the next token.
     pub(crate) fn drop_progress(&mut self) {
+        #[cfg(feature = "alloc")]
+        self.local_mut().searches.clear();
         self.local_mut().suspended = None;
     }
 

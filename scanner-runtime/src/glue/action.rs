@@ -3,8 +3,9 @@
 use crate::base::error::Fault;
 use crate::base::source::Sealed;
 use crate::engine::{Change, Engine, Phase, TokenStart};
+use crate::lexer::more::gather;
 use crate::lexer::scanner::Outcome;
-use crate::table::Table;
+use crate::table::{RuleId, Table};
 use crate::walk::trailing::token_end;
 use crate::{Error, ErrorKind, Lexer, Scanner};
 
@@ -95,6 +96,33 @@ pub fn reject<'s, T: Scanner<'s>>(
 ) -> Outcome<T, T::Error> {
     let span = lexer.engine.in_whole(lexer.engine.range());
     Outcome::Raised(Error::new(ErrorKind::Rejected, span, message))
+}
+
+/// Runs `action` on the match and the text of `more` rules before it, which begins at `start`.
+#[inline(always)]
+pub fn with_held<'s, T: Scanner<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    start: usize,
+    action: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
+) -> Outcome<T, T::Error> {
+    let (source, matched) = (lexer.source, lexer.engine.start());
+    lexer.engine.extend_back(start);
+    let outcome = action(lexer);
+    // `consume = false` gives back only the match.
+    if core::ptr::eq(source, lexer.source) {
+        lexer.engine.extend_back(matched);
+    }
+    outcome
+}
+
+/// `__apply` for a grammar with `more` rules.
+#[inline(always)]
+pub fn apply_or_gather<'s, T: Scanner<'s>>(
+    rule: RuleId,
+    lexer: &mut Lexer<'s, T>,
+) -> Outcome<T, T::Error> {
+    let start = lexer.engine.start();
+    if T::__is_more(rule) { gather(rule, lexer) } else { T::__apply_from(rule, lexer, start) }
 }
 
 /// Follows the action of a rule with `consume = false`. After an error the state may not have

@@ -9,3 +9,4 @@ pub mod inference;
 pub mod matches;
 #[cfg(not(feature = "forbid_unsafe"))]
 pub mod pick;
+pub mod radix;

@@ -81,7 +81,7 @@ impl<'s, T: Scanner<'s>> Actions for Lexer<'s, T> {
 
 impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     #[inline(always)]
-    fn step_for(&mut self, outcome: Outcome<T, T::Error>) -> Step<T, T::Error> {
+    pub(crate) fn step_for(&mut self, outcome: Outcome<T, T::Error>) -> Step<T, T::Error> {
         match outcome {
             Outcome::Emit(token) => Step::Token(token),
             Outcome::Skip => Step::Skip,
@@ -105,6 +105,11 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
             Event::FAULT => {
                 let error = self.engine.take_error()?;
                 let is_unclosed = T::ACTS_AT_END && error.kind() == ErrorKind::UnclosedState;
+                if is_unclosed && T::__pops_at_end(self.engine.scan()) {
+                    // The end comes again, in the outer state.
+                    self.engine.jump(self.engine.range(), Phase::Scanning);
+                    return Some(T::__end(self.engine.scan(), self));
+                }
                 Some(Outcome::Raised(if is_unclosed {
                     self.refusal().unwrap_or(error)
                 } else {

@@ -107,6 +107,29 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         }
     }
 
+    /// Grows the token through the next occurrence of `close`. If there is none, it returns `false`
+    /// and leaves the token as it is.
+    ///
+    /// A stream that may yet bring one drops the callback's result and runs it again, as for
+    /// [`look_ahead`](Self::look_ahead), but the search goes on from where it stopped.
+    ///
+    /// ```
+    /// use scanner_runtime::Scanner;
+    ///
+    /// #[derive(Scanner, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex(r"\[=*\[", |lexer| lexer.bump_through(lexer.slice().replace('[', "]")))]
+    ///     LongString,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("[=[ ]] ]=]");
+    /// assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::LongString)), 0..10));
+    /// ```
+    #[inline]
+    pub fn bump_through(&mut self, close: impl AsRef<T::Source>) -> bool {
+        self.engine.extend_through(self.source.raw_bytes(), close.as_ref().raw_bytes())
+    }
+
     /// Keeps only the first `n` bytes of the token, at least 1, and scans the rest again.
     #[inline]
     pub fn truncate(&mut self, n: usize) {
@@ -133,10 +156,36 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         Error::new(ErrorKind::Rejected, self.engine.error_span(), message)
     }
 
+    /// The same over a part of the token, such as one bad escape. `range` counts bytes within
+    /// [`slice`](Self::slice). If that has no such part, the error is an
+    /// [`InvalidOffset`](ErrorKind::InvalidOffset) over the token.
+    pub fn error_at(&self, range: Span, message: &'static str) -> Error {
+        let (text, token) = (self.slice(), self.engine.error_span());
+        if range.start > range.end || !text.is_boundary(range.start) || !text.is_boundary(range.end)
+        {
+            return Fault::InvalidPart.at(token);
+        }
+        let start = self.engine.start();
+        let span = self.engine.in_whole(start + range.start..start + range.end);
+        Error::new(ErrorKind::Rejected, span, message)
+    }
+
     /// The current scan state.
     #[inline]
     pub fn state(&self) -> T::State {
         T::State::from_id(self.engine.scan())
+    }
+
+    /// How many pushes are open. A rule's own `push` or `pop` comes after its callback.
+    #[inline]
+    pub fn state_depth(&self) -> usize {
+        self.engine.state_depth(T::__table())
+    }
+
+    /// The state that [`pop_state`](Self::pop_state) would return to, if any push is open.
+    #[inline]
+    pub fn outer_state(&self) -> Option<T::State> {
+        self.engine.outer_state(T::__table()).map(T::State::from_id)
     }
 
     /// Replaces the current scan state.

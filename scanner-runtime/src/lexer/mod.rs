@@ -4,6 +4,7 @@ pub mod adaptors;
 pub mod checkpoint;
 mod items;
 mod methods;
+pub mod more;
 #[doc(hidden)]
 pub mod next;
 pub mod pieces;

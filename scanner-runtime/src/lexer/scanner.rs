@@ -104,6 +104,25 @@ pub trait Scanner<'s>: Sized {
     #[doc(hidden)]
     fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error>;
 
+    /// Whether there is any `more` rule.
+    #[doc(hidden)]
+    const HAS_MORE: bool = false;
+
+    #[doc(hidden)]
+    fn __is_more(_: RuleId) -> bool {
+        false
+    }
+
+    /// Runs one rule, for an item that `more` rules may have started before the match.
+    #[doc(hidden)]
+    fn __apply_from(
+        rule: RuleId,
+        lexer: &mut Lexer<'s, Self>,
+        _: usize,
+    ) -> Outcome<Self, Self::Error> {
+        Self::__apply(rule, lexer)
+    }
+
     /// Whether `__eof` gives a token.
     #[doc(hidden)]
     const HAS_EOF: bool = false;
@@ -121,6 +140,12 @@ pub trait Scanner<'s>: Sized {
     #[doc(hidden)]
     fn __end(_: ScanId, _: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error> {
         Outcome::Skip
+    }
+
+    /// Whether the `#[eof]` rule of this scan state pops it.
+    #[doc(hidden)]
+    fn __pops_at_end(_: ScanId) -> bool {
+        false
     }
 
     /// The message for an input that must not end in this scan state.

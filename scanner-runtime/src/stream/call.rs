@@ -10,6 +10,7 @@ use crate::base::error::Error;
 use crate::base::frame::Ending;
 use crate::base::source::Sealed;
 use crate::engine::{Engine, Event};
+use crate::lexer::more::start_of_item;
 use crate::lexer::next::{Actions, Step, next};
 use crate::lexer::scanner::{Lexer, Scanner, Streamable};
 use crate::raw::trusted;
@@ -68,6 +69,10 @@ impl<'b, T: Streamable, R: Supply> Actions for Call<'_, 'b, T, R> {
 
     #[inline(always)]
     fn plain_token(&mut self, rule: RuleId) -> Self::Token {
+        if <T::Token<'b>>::HAS_MORE && self.window.held.is_some() {
+            let (held, engine) = (self.window.held.take(), self.window.engine_mut());
+            engine.extend_back(start_of_item(engine, held));
+        }
         // A token with no room for text needs no loan, which takes time with `forbid_unsafe`.
         let has_text = const { size_of::<Self::Token>() >= size_of::<&T::Input>() };
         let source = if has_text { self.lend() } else { T::Input::from_raw(&[], |_| "") };
@@ -90,7 +95,17 @@ impl<'b, T: Streamable, R: Supply> Call<'_, 'b, T, R> {
             return self.refill(0);
         }
         let source = self.lend();
-        let conclusion = match Attempt::make(self.window, source, |lexer| lexer.act(event)) {
+        let mut held = if <T::Token<'b>>::HAS_MORE { self.window.held.clone() } else { None };
+        let (step, conclusion) = Attempt::make(self.window, source, |lexer| {
+            if !<T::Token<'b>>::HAS_MORE {
+                return lexer.act(event);
+            }
+            lexer.outcome_after(event, &mut held).map_or(Step::End, |it| lexer.step_for(it))
+        });
+        if <T::Token<'b>>::HAS_MORE && !matches!(conclusion, Conclusion::Undone) {
+            self.window.held = held.filter(|_| matches!(conclusion, Conclusion::Stands));
+        }
+        let conclusion = match (step, conclusion) {
             (step, Conclusion::Stands) if !matches!(step, Step::End) => return step,
             (_, conclusion) => conclusion,
         };

@@ -127,6 +127,25 @@ impl<T: Streamable, R> Stream<T, R> {
         ScanState::from_id(self.window.engine().scan())
     }
 
+    /// As [`Lexer::state_depth`](crate::Lexer::state_depth).
+    pub fn state_depth(&self) -> usize {
+        self.window.engine().state_depth(<T::Token<'static>>::__table())
+    }
+
+    /// As [`Lexer::outer_state`](crate::Lexer::outer_state).
+    pub fn outer_state(&self) -> Option<State<T>> {
+        self.window.engine().outer_state(<T::Token<'static>>::__table()).map(ScanState::from_id)
+    }
+
+    /// As [`Lexer::rescan`](crate::Lexer::rescan): the last item's text is scanned again. It does
+    /// nothing once the stream has ended, or if a call since that item has given none.
+    pub fn rescan(&mut self) {
+        let engine = self.window.engine_mut();
+        if engine.phase() == Phase::Scanning && !engine.range().is_empty() {
+            engine.rescan_from(engine.start());
+        }
+    }
+
     /// As [`Lexer::begin`](crate::Lexer::begin).
     pub fn begin(&mut self, state: State<T>) {
         self.change_state(Change::Begin(state.id()));

@@ -23,6 +23,8 @@ pub struct Window<T: Streamable> {
     pub dependencies: Counted<Dependencies>,
     pub limit: usize,
     pub flow: Flow,
+    /// The text of `more` rules that the next item starts with, among the bytes in hand.
+    pub held: Option<Range<usize>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,6 +52,7 @@ impl<T: Streamable> Window<T> {
             dependencies: Counted::default(),
             limit,
             flow: Flow::Open,
+            held: None,
         };
         window.attach_engine();
         window
@@ -86,7 +89,10 @@ impl<T: Streamable> Window<T> {
     /// Called when the lexer has no item.
     #[inline(never)]
     pub fn refill(&mut self) -> Refill {
-        let (at, pending, ending) = (self.engine().end(), self.pending(), self.frame.ending);
+        let end = self.engine().end();
+        self.held.take_if(|held| held.end != end);
+        let at = self.held.as_ref().map_or(end, |held| held.start);
+        let (pending, ending) = (self.pending() + (end - at), self.frame.ending);
         if self.engine().phase() == Phase::Done {
             return Refill::End;
         } else if ending == Ending::Invalid {
@@ -160,7 +166,8 @@ impl<T: Streamable> Window<T> {
         }
         let invalid = self.replace_invalid(self.invalid_length().unwrap_or(1));
         self.show(invalid.end, Ending::Unknown);
-        self.engine_mut().jump(invalid, Phase::Scanning);
+        let start = self.held.take().map_or(invalid.start, |held| held.start);
+        self.engine_mut().jump(start..invalid.end, Phase::Scanning);
         Refill::Error(Fault::InvalidUtf8.at(self.span()))
     }
 
@@ -185,7 +192,8 @@ impl<T: Streamable> Window<T> {
     /// Moves the unscanned input to the front, if that frees at least as much as it copies.
     fn drop_scanned(&mut self) {
         let visible = self.buffer.visible();
-        let keep = self.engine().start().saturating_sub(LOOK_BEHIND);
+        let held_from = self.held.as_ref().map_or(usize::MAX, |held| held.start);
+        let keep = self.engine().start().min(held_from).saturating_sub(LOOK_BEHIND);
         let count = (0..=keep).rfind(|&at| visible.is_boundary(at)).unwrap_or(0);
         if count < LEAST_DROP.max(self.buffer.movable() - count) {
             return;
@@ -194,6 +202,7 @@ impl<T: Streamable> Window<T> {
             self.engine().location(<T::Token<'static>>::__table(), visible.raw_bytes(), count);
         self.frame.offset += count as u64;
         self.buffer.drop_front(count);
+        self.held = self.held.take().map(|held| held.start - count..held.end - count);
         self.engine_mut().follow_text(count);
         self.lexer.parts_mut().0.set_frame(self.frame);
     }

@@ -13,5 +13,6 @@ pub mod failures;
 pub mod input;
 pub mod matcher;
 pub mod runs;
+pub mod substring;
 pub mod token;
 pub mod trailing;
