@@ -1,4 +1,4 @@
-//! Prints the tokens of a C, JSON, Python or Rust file.
+//! Prints the tokens of a C, JavaScript, JSON, Python or Rust file.
 
 mod charset;
 mod decode;
@@ -10,7 +10,7 @@ mod scan;
 
 use charset::Charset;
 use decode::Decoded;
-use languages::{Language, c::C, json::Json, python::Python, rust::Rust};
+use languages::{Language, c::C, javascript::JavaScript, json::Json, python::Python, rust::Rust};
 use lexopt::prelude::*;
 use output::{Format, Output, one_line};
 use scan::Scan;
@@ -20,7 +20,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-const USAGE: &str = "usage: tokenize [--lang c|json|python|rust] [--encoding NAME] [--count [--threads N] | --color] [--stream] FILE";
+const USAGE: &str = "usage: tokenize [--lang c|js|json|python|rust] [--encoding NAME] [--count [--threads N] | --color] [--stream] FILE";
 const HELP: &str = "
 Prints a line for each token: START..END, its name, and its text as a JSON string.
 
@@ -29,7 +29,7 @@ Prints a line for each token: START..END, its name, and its text as a JSON strin
   --encoding  such as windows-1252, if it is not UTF-8 and the file does not tell,
               by a byte-order mark or by Python's `coding:` comment
   --count     print only the number of tokens
-  --threads   how many threads --count scans on; 1 unless given
+  --threads   how many threads --count scans on; 1 unless given, and for JavaScript
   --color     print the source, highlighted
   --stream    scan while reading, in bounded memory
 
@@ -120,6 +120,7 @@ fn parse_options() -> Result<Option<Options>, lexopt::Error> {
     let extension = path.extension().unwrap_or_default().to_string_lossy();
     let run = match language.as_deref().unwrap_or(&extension).to_lowercase().as_str() {
         "c" | "h" => run::<C>,
+        "javascript" | "js" | "mjs" | "cjs" => run::<JavaScript>,
         "json" => run::<Json>,
         "python" | "py" | "pyi" | "pyw" => run::<Python>,
         "rust" | "rs" => run::<Rust>,

@@ -60,6 +60,7 @@ pub fn style(name: &str) -> Style {
         "Lifetime" => AnsiColor::Yellow,
         _ if name.starts_with("Kw") => AnsiColor::Magenta,
         _ if name.ends_with("Str") || name == "Char" || name == "Byte" => AnsiColor::Green,
+        _ if name.starts_with("Template") || name == "Regex" => AnsiColor::Green,
         _ if name.ends_with("Comment") || name == "Shebang" => AnsiColor::BrightBlack,
         _ => return Style::new(),
     };

@@ -37,12 +37,17 @@ impl<'a, L: Language> Scan<'a, L> {
             Ok(source) => source,
             Err(error) => return self.refuse(&bytes[..error.valid_up_to()]),
         };
-        if self.output.borrow().format == Format::Count {
+        // `Tokens` takes no advice on the way.
+        if self.output.borrow().format == Format::Count && !L::RESCANS {
             return self.count(source, threads);
         }
         self.output.borrow_mut().source(&bytes);
         let mut lexer = L::lexer(source);
         while let Some(item) = lexer.next() {
+            if self.refuses(&item) {
+                L::rescan(&mut lexer);
+                continue;
+            }
             let span = lexer.span().start as u64..lexer.span().end as u64;
             self.item(item, span, lexer.slice(), || lexer.location())?;
         }
@@ -52,9 +57,17 @@ impl<'a, L: Language> Scan<'a, L> {
     pub fn stream(&mut self, reader: impl Read) -> io::Result<()> {
         let mut stream = <L as Scanner>::stream(Relay { reader, output: self.output });
         while let Some((item, place)) = stream.next_token()? {
+            if self.refuses(&item) {
+                L::rescan_stream(&mut stream);
+                continue;
+            }
             self.item(item, place.span(), place.slice(), || place.location())?;
         }
         self.finish()
+    }
+
+    fn refuses(&self, item: &Result<L, Error>) -> bool {
+        item.as_ref().is_ok_and(|&token| self.layout.refuses(token))
     }
 
     fn count(&mut self, source: &str, threads: usize) -> io::Result<()> {

@@ -2,11 +2,12 @@
 
 pub mod c;
 mod indentation;
+pub mod javascript;
 pub mod json;
 pub mod python;
 pub mod rust;
 
-use scanner_runtime::{Compact, Error, Streamable};
+use scanner_runtime::{Compact, Error, Lexer, Stream, Streamable};
 use std::fmt::Debug;
 
 pub trait Language:
@@ -19,6 +20,14 @@ pub trait Language:
 
     /// Whether a comment such as `# coding: latin-1` counts.
     const MAY_DECLARE_ENCODING: bool = false;
+
+    /// Whether the layout may [refuse](Layout::refuses) a token.
+    const RESCANS: bool = false;
+
+    /// Has the refused token's text scanned again, as something else.
+    fn rescan(_: &mut Lexer<Self>) {}
+
+    fn rescan_stream<R>(_: &mut Stream<Self, R>) {}
 }
 
 /// A token, its offset and its text.
@@ -30,6 +39,11 @@ pub struct Piece<'a, T> {
 
 /// Stands between the scanner and the output, to add or drop tokens.
 pub trait Layout<T>: Default {
+    /// Whether `token` cannot come next, so that its text must be scanned again.
+    fn refuses(&self, _token: T) -> bool {
+        false
+    }
+
     fn push(
         &mut self,
         piece: Piece<T>,
