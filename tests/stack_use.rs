@@ -122,3 +122,19 @@ grammar! {
     K972 K973 K974 K975 K976 K977 K978 K979 K980 K981 K982 K983 K984 K985 K986 K987 K988 K989 K990
     K991 K992 K993 K994 K995 K996 K997 K998 K999
 }
+
+#[derive(Scanner)]
+#[scanner(skip = r"\s+", skip = "#[^\n]*", skip = ("%[^\n]*", |_| ()))]
+enum Commented {
+    #[token("a", |_| stack_position())]
+    Letter(usize),
+}
+
+#[test]
+fn skipped_text_takes_no_stack() {
+    let position = |lines| match Commented::lexer(&("#\n%\n".repeat(lines) + "a")).next() {
+        Some(Ok(Commented::Letter(position))) => position,
+        _ => panic!("no letter"),
+    };
+    assert_eq!(position(1), position(500));
+}

@@ -1,6 +1,7 @@
 //! What callbacks return to drop a match or to refuse it.
 
-use crate::{Lexer, Logos, Skip};
+use crate::lexer::{Lexer, Logos};
+use scanner_runtime::Skip;
 
 /// A callback's result that keeps the match, drops it, or makes it an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

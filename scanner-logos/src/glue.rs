@@ -1,7 +1,7 @@
 //! What generated code calls to turn the runtime's matches into items.
 
+use crate::lexer::{Lexer, Logos};
 use crate::results::Produced;
-use crate::{Lexer, Logos};
 use scanner_runtime::__private::{
     self as runtime, Actions, Automaton, BadCharacters, ByteOrderMark, Engine, Event, Recovery,
     RuleId, Step,

@@ -1,9 +1,10 @@
 //! Infers `()` for what a closure such as `|_| Err(error)` leaves open. In logos 0.13 nothing else
 //! fits a variant without a field, but since 0.14 a token does too.
 
-use crate::{Filter, FilterResult};
+use crate::callback::FilterResult;
 use core::marker::PhantomData;
 use core::ops::Deref;
+use scanner_runtime::Filter;
 
 /// Stands for a closure's result type. Method lookup takes its own `prefer_unit` if `R` can still
 /// be a [`UnitResult`], which then decides `R`, and otherwise that of [`Decided`].

@@ -1,6 +1,6 @@
 //! The trait that the derive implements, and the iterators that users hold.
 
-use crate::Source;
+use crate::source::Source;
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut, Range};
 use scanner_runtime::__private::{Matches, Table};

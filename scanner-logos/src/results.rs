@@ -1,7 +1,9 @@
 //! What each type that a callback may return means for the match.
 
-use crate::{Filter, FilterResult, Logos, Skip};
+use crate::callback::FilterResult;
+use crate::lexer::Logos;
 use core::convert::identity;
+use scanner_runtime::{Filter, Skip};
 
 /// What becomes of a match.
 pub enum Produced<T, E> {

@@ -48,3 +48,34 @@ fn look_ahead_is_short() {
     );
     assert_eq!(tokens.into_lexer().remainder(), " -> (d");
 }
+
+macro_rules! replies {
+    ($name:ident $(, $form:ident)?) => {
+        #[derive(Scanner, Clone, Copy)]
+        #[scanner(skip = " +" $(, $form)?)]
+        enum $name {
+            #[token("OK")]
+            Ok,
+            #[token("ERROR")]
+            Error,
+            #[regex("-?[0-9]+")]
+            Number,
+            #[regex("'[a-z]*'")]
+            Text,
+        }
+    };
+}
+replies!(Tabled);
+replies!(Coded, direct);
+
+/// Without `alloc`, a direct scanner has no table, and measures its errors by its code.
+#[test]
+fn both_forms_give_the_same_errors() {
+    const PARTS: [&str; 10] = ["OK", "O", "ERR", "OR", "-", "7", "'", "a", " ", "é"];
+    for number in 0..10_000 {
+        let text = String::from_iter([1, 10, 100, 1000].map(|place| PARTS[number / place % 10]));
+        let tabled = Tabled::lexer(&text).spanned().map(|(item, at)| (item.map(|t| t as u8), at));
+        let coded = Coded::lexer(&text).spanned().map(|(item, at)| (item.map(|t| t as u8), at));
+        assert_eq!(Vec::from_iter(coded), Vec::from_iter(tabled), "{text:?}");
+    }
+}

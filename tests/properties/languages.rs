@@ -9,7 +9,8 @@ use crate::{scan_with_every_driver, seeds};
 use fastrand::Rng;
 use scanner_runtime::__private::{Driver, Word};
 
-const NAMES: [&str; 7] = [
+const NAMES: [&str; 8] = [
+    "[a-z]",
     "[a-z]+",
     "[a-zA-Z_][a-zA-Z0-9_]*",
     r"\p{XID_Start}\p{XID_Continue}*",
@@ -115,6 +116,42 @@ fn shortcuts_agree_with_the_matcher_and_with_regex_automata() {
             if length > 100 && seed % 4 == 0 {
                 assert_same(&actual, &Oracle::new(grammar).scan(&input), (seed, grammar, &input));
             }
+            let streamed = scan::stream(Unit::Char, input.as_bytes(), || rng.usize(1..50));
+            let sliced = scan::slice(Unit::Char, input.as_bytes(), Driver::Token);
+            assert_same(&streamed, &sliced, (seed, grammar, &input));
+        }
+    }
+    assert!(used.iter().all(|&count| count >= 3), "{used:?}");
+}
+
+#[test]
+fn the_shortcut_for_numbers_agrees_too() {
+    const NUMBERS: [&str; 6] = [
+        r"-?[0-9]+",
+        r"[0-9]+(\.[0-9]+)?",
+        r"-?[0-9]+(\.[0-9]*)?",
+        r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?",
+        r"[-+]?[0-9][0-9_]*(\.[0-9]+)?[a-z]?",
+        r"-?[0-9]+\.[0-9]+",
+    ];
+    const SIGNS: [&str; 5] = ["[-+]", "-|->", r"\.\.?", "[0-9]+", "[a-z]+"];
+    const PARTS: [&str; 13] =
+        ["-", "-", "+", ".", ".", "0", "7", "42", "123456789012345", "e", "_", " ", ">"];
+    let mut used = [0; 2];
+    for (seed, mut rng) in seeds(60) {
+        let mut rules = vec![Rule::plain(*pick(&mut rng, &NUMBERS), Effect::Emit)];
+        rules.extend(
+            (0..rng.usize(..3)).map(|_| Rule::plain(*pick(&mut rng, &SIGNS), Effect::Emit)),
+        );
+        rules.push(Rule::plain(" +", Effect::Skip));
+        let Some(compiled) = install(Grammar::of(rules, Unit::Char)) else { continue };
+        let (grammar, words) = (&compiled.grammar, &compiled.shortcuts.words);
+        used[0] += usize::from(words.iter().any(|word| word.is_signed));
+        used[1] += usize::from(words.iter().any(|word| word.fraction.is_some()));
+        for count in [2, 3, 4, 6, 10, 300] {
+            let input = String::from_iter((0..count).map(|_| *pick(&mut rng, &PARTS)));
+            let actual = scan_with_every_driver(seed, grammar, &input);
+            assert_same(&actual, &Oracle::new(grammar).scan(&input), (seed, grammar, &input));
             let streamed = scan::stream(Unit::Char, input.as_bytes(), || rng.usize(1..50));
             let sliced = scan::slice(Unit::Char, input.as_bytes(), Driver::Token);
             assert_same(&streamed, &sliced, (seed, grammar, &input));

@@ -1,13 +1,12 @@
 //! What generated code calls between a match and its item.
 
-use crate::base::error::Fault;
+use crate::base::error::{Error, ErrorKind, Fault};
 use crate::base::source::Sealed;
 use crate::engine::{Change, Engine, Phase, TokenStart};
 use crate::lexer::more::gather;
-use crate::lexer::scanner::Outcome;
+use crate::lexer::scanner::{Lexer, Outcome, Scanner};
 use crate::table::{RuleId, Table};
 use crate::walk::trailing::token_end;
-use crate::{Error, ErrorKind, Lexer, Scanner};
 
 /// Runs a rule that has a callback, a change of state or a length limit.
 #[inline(always)]

@@ -1,9 +1,8 @@
 //! Turns what callbacks return into outcomes.
 
 use super::action::InCallback;
-use crate::base::error::Fault;
-use crate::lexer::scanner::Outcome;
-use crate::{Error, Lexer, Scanner};
+use crate::base::error::{Error, Fault};
+use crate::lexer::scanner::{Lexer, Outcome, Scanner};
 use core::marker::PhantomData;
 
 /// Returned by a callback to drop the match.

@@ -1,9 +1,8 @@
 //! Fills a field that has no callback from the matched text.
 
 use crate::base::error::Fault;
-use crate::base::source::Sealed;
-use crate::lexer::scanner::Outcome;
-use crate::{Lexer, Scanner, Source};
+use crate::base::source::{Sealed, Source};
+use crate::lexer::scanner::{Lexer, Outcome, Scanner};
 use core::marker::PhantomData;
 use core::str::FromStr;
 

@@ -1,7 +1,7 @@
 //! Recovers the minimal DFA from the fused table.
 
-use super::Inspection;
 use super::label::{Ranges, sample};
+use super::rules::Inspection;
 use crate::base::scan_state::ScanId;
 use crate::table::{Column, DfaState, KIND_PAIRS, RuleId, Unit, number, pair};
 use alloc::collections::{BTreeMap, VecDeque};
@@ -102,7 +102,7 @@ impl Automaton {
         let (columns, classes): (Vec<_>, _) = classes(inspection).into_iter().unzip();
         let starts = start_states(inspection);
         let names: BTreeMap<_, _> =
-            description.rules().map(|(id, rule)| (id.0, rule.name)).collect();
+            description.rules().map(|(id, rule)| (id.0, rule.name())).collect();
         let name = |rule: RuleId| names[&rule.0];
 
         let mut nodes = vec![Node::default(); description.minimal_state_count + 1];

@@ -1,8 +1,8 @@
 //! The minimal DFA as diagrams and tables.
 
-use super::Inspection;
 use super::automaton::{Automaton, Node, Transition};
 use super::label::{Ranges, label};
+use super::rules::Inspection;
 use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;

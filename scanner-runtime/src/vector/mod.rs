@@ -26,7 +26,9 @@ mod native;
 
 pub use interface::{InstructionSet, Job, Permutes, Vector};
 pub use portable::Portable;
-pub use sizes::{ByteRange, CHUNK, PIECE, WORDS};
+#[cfg(any(feature = "alloc", test))]
+pub use sizes::WORDS;
+pub use sizes::{ByteRange, CHUNK, PIECE};
 
 /// The instructions that need no detection.
 pub use native::Baseline;

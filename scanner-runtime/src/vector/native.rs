@@ -1,6 +1,6 @@
 //! A target with no vector code of its own.
 
-use super::{InstructionSet, Job};
+use super::interface::{InstructionSet, Job};
 
 pub use super::portable::Portable as Baseline;
 

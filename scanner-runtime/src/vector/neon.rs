@@ -3,7 +3,8 @@
 #![allow(unsafe_code)]
 
 use super::eights::{Eight, pack};
-use super::{ByteRange, CHUNK, InstructionSet, Job, PIECE, Permutes, Vector, WORDS};
+use super::interface::{InstructionSet, Job, Permutes, Vector};
+use super::sizes::{ByteRange, CHUNK, PIECE, WORDS};
 use core::arch::aarch64::*;
 use core::mem::transmute;
 use core::ops::Range;

@@ -2,7 +2,8 @@
 //! when the build asks for `simd128`, and need no unsafe code.
 
 use super::eights::{Eight, pack};
-use super::{ByteRange, CHUNK, InstructionSet, Job, PIECE, Permutes, Vector, WORDS};
+use super::interface::{InstructionSet, Job, Permutes, Vector};
+use super::sizes::{ByteRange, CHUNK, PIECE, WORDS};
 use core::arch::wasm32::*;
 use core::ops::Range;
 

@@ -6,8 +6,7 @@ pub use search::Search;
 
 use super::field::or_invalid;
 use crate::base::source::Sealed;
-use crate::lexer::scanner::Outcome;
-use crate::{Lexer, Scanner};
+use crate::lexer::scanner::{Lexer, Outcome, Scanner};
 use core::ops::Range;
 
 /// What the slot of a tag holds until the search passes it.

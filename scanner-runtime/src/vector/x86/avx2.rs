@@ -2,10 +2,14 @@
 
 #![allow(unsafe_code)]
 
-use super::arch::*;
 use crate::raw::Unaligned;
 use crate::vector::eights::POSITIONS;
-use crate::vector::{CHUNK, Job, Permutes, Vector, WORDS};
+use crate::vector::interface::{Job, Permutes, Vector};
+use crate::vector::sizes::{CHUNK, WORDS};
+#[cfg(target_arch = "x86")]
+use core::arch::x86::*;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64::*;
 use core::mem::transmute;
 use core::ops::Range;
 

@@ -7,11 +7,7 @@ mod sse2;
 
 pub use sse2::Sse2 as Baseline;
 
-use super::{InstructionSet, Job};
-#[cfg(target_arch = "x86")]
-use core::arch::x86 as arch;
-#[cfg(target_arch = "x86_64")]
-use core::arch::x86_64 as arch;
+use super::interface::{InstructionSet, Job};
 
 /// Without `std` there is no detection, so only features enabled at build time count.
 macro_rules! has {

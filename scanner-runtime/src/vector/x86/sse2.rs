@@ -2,9 +2,13 @@
 
 #![allow(unsafe_code)]
 
-use super::arch::*;
 use crate::raw::Unaligned;
-use crate::vector::{ByteRange, CHUNK, PIECE, Vector};
+use crate::vector::interface::Vector;
+use crate::vector::sizes::{ByteRange, CHUNK, PIECE};
+#[cfg(target_arch = "x86")]
+use core::arch::x86::*;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
 pub struct Sse2;
