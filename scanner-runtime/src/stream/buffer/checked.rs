@@ -141,9 +141,9 @@ impl<S: Source + ?Sized> Buffer<S> {
 }
 
 /// The bytes of old copies that one token's callback may leave by running again after each read.
-const FOR_RETRIES: usize = 16 << 20;
+const FOR_RETRIES: usize = FOR_SKIPS / 4;
 /// Those that callbacks which skip may leave, before the call has to end without an item.
-const FOR_SKIPS: usize = 64 << 20;
+const FOR_SKIPS: usize = 1 << if usize::BITS > 16 { 26 } else { 14 };
 
 /// Each version of the input that was lent during the last call.
 #[derive(Default)]
