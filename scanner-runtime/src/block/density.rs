@@ -14,7 +14,7 @@ const STEP: usize = 16;
 
 /// A language with keywords has tokens that are hard to predict, which is most of their cost.
 fn token_cost(shortcuts: &Shortcuts) -> usize {
-    if shortcuts.words.iter().any(|word| word.keywords.is_some()) { 240 } else { 64 }
+    if shortcuts.words.iter().any(|word| word.keywords.is_some()) { 240 } else { 56 }
 }
 
 /// Whether so many tokens in so many bytes pay for a block, whatever their length.
@@ -26,12 +26,23 @@ pub fn has_enough_tokens(shortcuts: &Shortcuts, tokens: usize, bytes: usize) -> 
 pub fn is_dense(table: &Table, shortcuts: &Shortcuts, text: &[u8], mut state: DfaState) -> bool {
     let (sample, mut cost) = (&text[..text.len().min(SAMPLE)], 0);
     let (decodes, token_cost) = (table.parts().stand_ins.is_some(), token_cost(shortcuts));
+    let mut is_number = false;
     for &byte in sample {
         let next = table.next(state, table.byte_column(byte));
         let begins_token = table.is_first(next) && !table.is_skip(next.0 as usize);
-        let takes_step = next != state || (decodes && !byte.is_ascii());
+        if table.is_first(next) {
+            is_number = opens_decimal(shortcuts, byte);
+        }
+        let takes_step = (next != state && !is_number) || (decodes && !byte.is_ascii());
         cost += if begins_token { token_cost } else { STEP * usize::from(takes_step) };
         state = next;
     }
     cost >= BYTE * sample.len()
+}
+
+/// Whether a shortcut takes the sign, the digits and the fraction that follow, without steps.
+fn opens_decimal(shortcuts: &Shortcuts, byte: u8) -> bool {
+    let signed = shortcuts.signed_word().filter(|_| byte == b'-');
+    let word = signed.unwrap_or(shortcuts.opening(byte).word());
+    shortcuts.words.get(word as usize).is_some_and(|word| word.fraction.is_some())
 }

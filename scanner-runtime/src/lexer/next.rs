@@ -13,6 +13,8 @@ pub trait Actions {
     const PLAIN_RULES: u16;
     /// Whether the end of the input gives no item and needs no action.
     const ENDS_WITH_NOTHING: bool;
+    /// Whether the whole loop is inlined, and not only the way to a plain token.
+    const INLINES_LOOP: bool = <Self::Automaton as Automaton>::HAS_ACTIONS;
 
     /// The engine, and the bytes that it scans.
     fn engine(&mut self) -> (&mut Engine, &[u8]);
@@ -50,7 +52,7 @@ pub fn next<A: Actions>(actions: &mut A) -> Option<Item<A>> {
     if event.0 < A::PLAIN_RULES as u32 {
         return Some(Ok(actions.plain_token(RuleId(event.0 as u16))));
     }
-    if const { <A::Automaton as Automaton>::HAS_ACTIONS } {
+    if const { A::INLINES_LOOP } {
         return next_from(actions, event);
     }
     unlikely();

@@ -15,6 +15,7 @@ use crate::lexer::next::{Actions, Step, next};
 use crate::lexer::scanner::{Lexer, Scanner, Streamable};
 use crate::raw::trusted;
 use crate::table::RuleId;
+use core::mem::ManuallyDrop;
 
 pub type Item<'b, T> = Result<<T as Streamable>::Token<'b>, ItemError<'b, T>>;
 type Placed<'b, T> = (Item<'b, T>, Place<'b, T>);
@@ -40,10 +41,11 @@ pub fn next_item<'b, T: Streamable, R: Supply>(
     loans: &'b mut Loans,
     supply: &mut R,
 ) -> Result<Option<Placed<'b, T>>, R::Error> {
-    let (lender, mut failure) = (&mut Lender::new(loans), None);
+    // It is set only if there is no item, so an item need not wait for a check of it.
+    let (lender, mut failure) = (&mut Lender::new(loans), ManuallyDrop::new(None));
     match next(&mut Call { window, lender, supply, failure: &mut failure }) {
         Some(item) => Ok(Some((item, Place::new(window)))),
-        None => failure.map_or(Ok(None), Err),
+        None => failure.take().map_or(Ok(None), Err),
     }
 }
 
@@ -61,6 +63,8 @@ impl<'b, T: Streamable, R: Supply> Actions for Call<'_, 'b, T, R> {
     type Error = ItemError<'b, T>;
     const PLAIN_RULES: u16 = <T::Token<'b>>::PLAIN_RULES;
     const ENDS_WITH_NOTHING: bool = false;
+    // Its actions are out of line already.
+    const INLINES_LOOP: bool = true;
 
     #[inline(always)]
     fn engine(&mut self) -> (&mut Engine, &[u8]) {
