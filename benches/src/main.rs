@@ -3,6 +3,8 @@
 mod builds;
 mod groups;
 mod inputs;
+#[cfg(feature = "oxc")]
+mod javascript;
 #[cfg(not(feature = "quick"))]
 mod logos_lexers;
 mod ours;
@@ -57,6 +59,8 @@ fn main() -> Result<()> {
     }
     scans::run(&mut races, &texts)?;
     groups::run(&mut races)?;
+    #[cfg(feature = "oxc")]
+    javascript::run(&mut races)?;
     tokens::run(&mut races, &texts.lua, &texts.syn)?;
     if let Some(path) = chart {
         chart::draw(&races.rows, &path)?;
