@@ -270,6 +270,26 @@ fn a_colored_stream_does_not_hoard_comments() {
 }
 
 #[test]
+fn javascript_tells_a_regex_from_a_division() {
+    assert_eq!(names("js", "(a) / b /= /=[/]/g"), "LParen Ident RParen Slash Ident SlashEq Regex");
+    assert_eq!(
+        names("js", "if (a) /b/; a.if / 2"),
+        "KwIf LParen Ident RParen Regex Semi Ident Dot KwIf Slash Number"
+    );
+    assert_eq!(both_ways("--lang js --count", "a = /'/").1, "3\n");
+    assert!(
+        both_ways("--lang js", "a = /[b\nc").2.contains("1:5: unterminated regular expression")
+    );
+}
+
+#[test]
+fn javascript_templates_nest() {
+    let expected =
+        "TemplateHead LBrace Ident Colon Template RBrace TemplateMiddle Regex TemplateTail RBrace";
+    assert_eq!(names("js", "`$${{a: `$`}} ${/}/}$`}"), expected);
+}
+
+#[test]
 fn python_lines_and_blocks() {
     let source = "if a:\n\n  # c\n\tb = (1,\n2)\n\tif b: \\\n  c\n\t\t'''\n'''\nd";
     let expected = "KwIf Ident Colon Newline Comment Indent Ident Eq LParen Number Comma Number RParen Newline \

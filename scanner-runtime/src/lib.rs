@@ -62,8 +62,8 @@ pub mod __private {
     pub use crate::base::source::part;
     pub use crate::engine::{Automaton, Change, Driver, Engine, Event, Form};
     pub use crate::glue::action::{
-        act, apply_or_gather, change_state, complete_fallback, drop_context, drop_last, reject,
-        rescan_rejected, rescan_unless_failed, with_held,
+        act, apply_or_gather, change_state, complete_fallback, drop_context, drop_last,
+        offer_groups, reject, rescan_rejected, rescan_unless_failed, with_held, with_prefix,
     };
     pub use crate::glue::callback::{
         ReturnedOption, ReturnedOther, ReturnedResult, call_for_error, call_for_field,
@@ -89,6 +89,7 @@ pub mod __private {
     pub use crate::table::stand_ins::StandIns;
     pub use crate::table::{Guard, Parts, RuleId, Table, Unit};
     pub use crate::walk::direct::{Cursor, Found, Run};
+    pub use crate::walk::program::GroupQuery;
     pub use crate::{Error, HasEof, Lexer, Scanner, Streamable};
     pub use crate::{HasKind, HasToken, Kinds, KindsIter, TokenKind, UnknownKind};
 }

@@ -150,9 +150,10 @@ fn block_comment(lexer: &mut Lexer<Rust>) -> Result<(), &'static str> {
 
 fn raw_string(lexer: &mut Lexer<Rust>) -> Result<(), &'static str> {
     let close = format!("\"{}", "#".repeat(lexer.slice().matches('#').count()));
-    let length = lexer.look_ahead(|rest| Some(rest.find(&close)? + close.len()));
-    take(lexer, length);
-    length.ok_or("unterminated raw string")?;
+    if !lexer.bump_through(close) {
+        take(lexer, None);
+        return Err("unterminated raw string");
+    }
 
     let starts_suffix = |first| first == '_' || unicode_ident::is_xid_start(first);
     if lexer.look_ahead(|rest| rest.chars().next()).is_some_and(starts_suffix) {

@@ -112,6 +112,8 @@ pub struct Compiled {
     pub splits: Vec<Option<Split>>,
     /// For each rule whose fields take groups, how to find those. The caller plans them.
     pub groups: Vec<Option<groups::Captures>>,
+    /// For each rule with groups and a callback, how that can find them. The caller writes these too.
+    pub programs: Vec<Option<groups::Program>>,
     pub circle: Option<Circle>,
     pub findings: Vec<Finding>,
     pub doubts: Vec<Doubt>,
@@ -142,6 +144,7 @@ pub fn compile(
         table,
         splits,
         groups: Vec::new(),
+        programs: Vec::new(),
         circle,
         findings: contest.findings(),
         doubts,

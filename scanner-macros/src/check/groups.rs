@@ -1,8 +1,10 @@
 //! Gives each field its capture group, and has the search for them planned.
 
 use super::patterns::{Patterns, Repeated};
-use crate::automata::Fault;
-use crate::automata::groups::{Captures, Group, GroupId, MAX_SLOTS, Planner, always_takes_part};
+use crate::automata::groups::{
+    Captures, Group, GroupId, MAX_SLOTS, Planner, Program, always_takes_part,
+};
+use crate::automata::{self, Fault};
 use crate::mistakes::{Mistakes, fail, is_near, unknown};
 use crate::parse::{Grammar, GroupName, Notation, Pick, Rule, inside_option};
 use quote::ToTokens;
@@ -58,6 +60,17 @@ pub fn plan<'r>(
         }
     };
     rules.map(plan).collect()
+}
+
+/// How the rule's callback can find its groups, if it has both.
+pub fn program(rule: &Rule, lowered: &automata::Rule, patterns: &Patterns) -> Option<Program> {
+    if rule.callback.is_none() || lowered.pattern.properties().explicit_captures_len() == 0 {
+        return None;
+    }
+    let (mut groups, _) = patterns.groups(rule);
+    groups.retain(|group| group.is_numbered || group.name.is_some());
+    (!groups.is_empty())
+        .then(|| Program::new(&lowered.pattern, lowered.followed_by.as_ref(), groups))
 }
 
 /// The variant and index of each field that some rule can fill. The other rules may leave such a

@@ -42,7 +42,10 @@ pub fn compile(grammar: &Grammar, mistakes: &mut Mistakes) -> Option<Compiled> {
                     parsable::warn(rule, pattern, captures.as_ref(), grammar, &patterns, mistakes);
                 }
             }
-            (mistakes.count() == 0).then_some(Compiled { groups, ..compiled })
+            let programs = written.iter().zip(&lowered);
+            let programs =
+                programs.map(|(rule, lowered)| groups::program(rule, lowered, &patterns)).collect();
+            (mistakes.count() == 0).then_some(Compiled { groups, programs, ..compiled })
         }
         Err(error) => {
             report_failure(error, &written, grammar, size_limit, mistakes);

@@ -20,7 +20,10 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
     let lifetime = &signature.lifetime;
     let lexer = &lexer_name();
     let start = grammar.has_more().then(|| Ident::new("__start", Span::mixed_site()));
-    let with_held = |action: TokenStream| match &start {
+    let with_held = |action: TokenStream, offers_groups: bool| match &start {
+        Some(start) if offers_groups => {
+            quote!(__scanner::with_prefix(#lexer, #start, |#lexer| #action))
+        }
         Some(start) => quote!(__scanner::with_held(#lexer, #start, |#lexer| #action)),
         None => action,
     };
@@ -40,19 +43,22 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
                 (sharers[0], Vec::from_iter(sharers[1..].iter().map(|&(_, twin)| twin)));
             let split = compiled.and_then(|compiled| compiled.splits[id].as_ref());
             let split = split.map(|split| drop_context(split, lexer));
+            let offers_groups = compiled
+                .is_some_and(|all| sharers.iter().any(|&(id, _)| all.programs[id].is_some()));
             let action = match compiled {
                 None if rule.may_take_groups(&grammar.options) => quote!(__scanner::Outcome::Skip),
                 _ => shared_action(
                     rule,
                     &twins,
                     compiled.and_then(|all| all.groups[id].as_ref()),
+                    offers_groups,
                     grammar,
                     lexer,
                 ),
             };
             // Fields take their groups from the match alone.
             let takes_groups = compiled.is_some_and(|all| all.groups[id].is_some());
-            let action = if takes_groups { action } else { with_held(action) };
+            let action = if takes_groups { action } else { with_held(action, offers_groups) };
             let action = match (rule.consumption, &rule.product) {
                 (Consumption::Consume, _) => action,
                 (_, Product::Rejected(_)) => quote!(__scanner::rescan_rejected(#action, #lexer)),
@@ -68,7 +74,7 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
         });
     let fallbacks = grammar.unmatched.fallbacks.entries.iter().map(|(_, rule)| {
         let (label, allowed, action) =
-            (rule.label, allowed(rule), with_held(action(rule, grammar, lexer)));
+            (rule.label, allowed(rule), with_held(action(rule, grammar, lexer), false));
         let action = quote! {
             if __scanner::complete_fallback(#lexer) { #action } else { __scanner::Outcome::Skip }
         };
@@ -117,6 +123,7 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
             }
         }
     });
+    let group = compiled.and_then(|compiled| groups::method(grammar, compiled));
     let plain = plain(grammar, lifetime);
     quote! {
         #plain
@@ -130,6 +137,7 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
             #body
         }
         #more
+        #group
     }
 }
 
@@ -226,13 +234,14 @@ pub fn construct(variant: &Variant, value: TokenStream) -> TokenStream {
 }
 
 pub fn action(rule: &Rule, grammar: &Grammar, lexer: &Ident) -> TokenStream {
-    shared_action(rule, &[], None, grammar, lexer)
+    shared_action(rule, &[], None, false, grammar, lexer)
 }
 
 fn shared_action(
     rule: &Rule,
     twins: &[&Rule],
     groups: Option<&Captures>,
+    offers_groups: bool,
     grammar: &Grammar,
     lexer: &Ident,
 ) -> TokenStream {
@@ -259,6 +268,8 @@ fn shared_action(
         Product::Skipped(_) => quote!(::core::primitive::usize::MAX),
         _ => quote!(<Self as __scanner::Scanner>::MAX_TOKEN_LEN),
     };
+    let outcome =
+        if offers_groups { quote!({ __scanner::offer_groups(#lexer); #outcome }) } else { outcome };
     quote!(__scanner::act(#lexer, #limit, __scanner::Change::#change, |#lexer| #outcome))
 }
 

@@ -2,7 +2,8 @@
 
 use super::generics::borrows_source;
 use super::lints::generated;
-use crate::automata::groups::{Captures, Edge, Extent, Plan, Search};
+use crate::automata::Compiled;
+use crate::automata::groups::{Captures, Edge, Extent, Plan, Program, Search};
 use crate::parse::{Grammar, Radix, Rule, inside_option};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -61,6 +62,44 @@ pub fn outcome(
             |[#(#groups),*]| ::core::option::Option::Some(Self::#name { #(#fields),* }),
         )
     }
+}
+
+/// The trait's method that finds a group for a callback. No code comes of it unless one asks.
+pub fn method(grammar: &Grammar, compiled: &Compiled) -> Option<TokenStream> {
+    let arms = grammar.rules.iter().zip(&compiled.programs).filter_map(|(rule, program)| {
+        let Program { groups, margins, steps, classes, .. } = program.as_ref()?;
+        let (none, some) =
+            (quote!(::core::option::Option::None), quote!(::core::option::Option::Some));
+        let mut numbered = 0_usize;
+        let entries = groups.iter().zip(margins).map(|(group, margins)| {
+            numbered += usize::from(group.is_numbered);
+            let number = if group.is_numbered { numbered } else { 0 };
+            let name = group.name.as_ref().map_or(none.clone(), |name| quote!(#some(#name)));
+            let margins =
+                margins.map_or(none.clone(), |(before, after)| quote!(#some((#before, #after))));
+            quote!((#number, #name, #margins))
+        });
+        let (label, count) = (rule.label, steps.len());
+        let [steps, classes] = [steps, classes].map(|words| {
+            Literal::byte_string(&Vec::from_iter(words.iter().flat_map(|word| word.to_le_bytes())))
+        });
+        Some(quote!(#label => __query.find::<#count>(&[#(#entries),*], #steps, #classes),))
+    });
+    let arms: Vec<_> = arms.collect();
+    (!arms.is_empty()).then(|| {
+        quote! {
+            #[inline]
+            fn __group(
+                __rule: __scanner::RuleId,
+                __query: &__scanner::GroupQuery<'_>,
+            ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
+                match __rule.0 {
+                    #(#arms)*
+                    _ => ::core::option::Option::None,
+                }
+            }
+        }
+    })
 }
 
 fn plan(Plan { groups, cuts, middle, search: planned, .. }: &Plan) -> TokenStream {

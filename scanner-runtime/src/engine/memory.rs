@@ -19,6 +19,8 @@ pub struct Local {
     pub suspended: Option<Suspended>,
     #[cfg(feature = "alloc")]
     pub searches: alloc::vec::Vec<Searched>,
+    /// The text of `more` rules before the match of a running callback that has groups.
+    pub prefix: core::ops::Range<usize>,
     pub driver: Option<Driver>,
     /// The transitions that were counted, for tests of linear time.
     pub steps: u64,

@@ -15,6 +15,7 @@ mod locating;
 mod matching;
 mod memory;
 mod position;
+mod rematch;
 mod snapshot;
 mod states;
 pub mod suspension;

@@ -51,6 +51,9 @@ pub enum Phase {
 
 /// Where the token of the running callback starts, since a callback that calls `next` moves the span
 /// on. The offset's low 31 bits are enough to find it from the span.
+///
+/// If the rule has groups and the grammar has scan states, it holds the bits `10`, the scan state of
+/// the match, and as much of the offset as fits.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct TokenStart(u32);
 
@@ -62,10 +65,22 @@ impl TokenStart {
         Self(offset as u32 & u32::MAX >> 1)
     }
 
+    #[inline(always)]
+    pub(super) fn with_state(offset: usize, scan: ScanId, table: &Table) -> Self {
+        let bits = 30 - table.scan_bits();
+        Self(1 << 31 | u32::from(scan.0) << bits | offset as u32 & ((1 << bits) - 1))
+    }
+
+    #[inline]
+    pub(super) fn state(self, table: &Table) -> Option<ScanId> {
+        (self.0 >> 30 == 0b10).then(|| ScanId((self.0 << 2 >> (32 - table.scan_bits())) as u16))
+    }
+
     /// How far it lies before `offset`, or 0 if it does not.
     #[inline]
-    fn distance_before(self, offset: usize) -> usize {
-        let distance = ((offset as u32).wrapping_sub(self.0) << 1) as i32 >> 1;
+    fn distance_before(self, offset: usize, table: &Table) -> usize {
+        let others = if self.0 >> 31 == 0 { 1 } else { 2 + table.scan_bits() };
+        let distance = ((offset as u32).wrapping_sub(self.0) << others) as i32 >> others;
         if self == Self::OUTSIDE_CALLBACK { 0 } else { distance.max(0) as usize }
     }
 }
@@ -238,15 +253,15 @@ impl Engine {
 
     /// What an error made now would cover.
     #[cold]
-    pub(crate) fn error_span(&self) -> Range<u64> {
+    pub(crate) fn error_span(&self, table: &Table) -> Range<u64> {
         self.record_dependency(Dependency::ErrorSpan);
-        self.in_whole(self.start_of_token()..self.end)
+        self.in_whole(self.start_of_token(table)..self.end)
     }
 
     /// Where the token starts, with all that a running callback has taken with `next`.
     #[inline]
-    pub(crate) fn start_of_token(&self) -> usize {
-        self.start.saturating_sub(self.token_start.distance_before(self.start))
+    pub(crate) fn start_of_token(&self, table: &Table) -> usize {
+        self.start.saturating_sub(self.token_start.distance_before(self.start, table))
     }
 
     #[inline(always)]

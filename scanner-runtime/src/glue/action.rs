@@ -114,6 +114,28 @@ pub fn with_held<'s, T: Scanner<'s>>(
     outcome
 }
 
+/// Comes before the callback of a rule with groups.
+#[inline(always)]
+pub fn offer_groups<'s, T: Scanner<'s>>(lexer: &mut Lexer<'s, T>) {
+    lexer.engine.prepare_rematch(T::__table());
+}
+
+/// `with_held` for a rule whose callback may ask for groups, and so for where the match starts.
+#[inline(always)]
+pub fn with_prefix<'s, T: Scanner<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    start: usize,
+    action: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
+) -> Outcome<T, T::Error> {
+    let prefix = start..lexer.engine.start();
+    let outer = (!prefix.is_empty()).then(|| lexer.engine.replace_prefix(prefix));
+    let outcome = with_held(lexer, start, action);
+    if let Some(outer) = outer {
+        lexer.engine.replace_prefix(outer);
+    }
+    outcome
+}
+
 /// `__apply` for a grammar with `more` rules.
 #[inline(always)]
 pub fn apply_or_gather<'s, T: Scanner<'s>>(

@@ -153,7 +153,7 @@ pub(crate) fn failure<'s, T: Scanner<'s>, V>(
     lexer: &Lexer<'s, T>,
     fault: Fault,
 ) -> Outcome<V, T::Error> {
-    Outcome::Raised(fault.at(lexer.engine.error_span()))
+    Outcome::Raised(fault.at(lexer.engine.error_span(T::__table())))
 }
 
 #[diagnostic::on_unimplemented(
@@ -321,7 +321,7 @@ impl CallbackError<Error> for Failure {
         match self.0 {
             Cause::Error(error) => error,
             Cause::Message(message) => lexer.error(message),
-            Cause::Fault(fault) => fault.at(lexer.engine.error_span()),
+            Cause::Fault(fault) => fault.at(lexer.engine.error_span(T::__table())),
         }
     }
 }
@@ -332,7 +332,7 @@ macro_rules! faults {
         #[diagnostic::do_not_recommend]
         impl CallbackError<Error> for $type {
             fn convert<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Error {
-                Fault::$fault.at(lexer.engine.error_span())
+                Fault::$fault.at(lexer.engine.error_span(T::__table()))
             }
         }
 

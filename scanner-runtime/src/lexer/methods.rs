@@ -7,6 +7,7 @@ use crate::base::scan_state::ScanState;
 use crate::base::source::{Sealed, Span};
 use crate::engine::dependencies::Dependency;
 use crate::engine::{Change, Driver, Phase};
+use crate::walk::program::{GroupKey, GroupQuery, Key};
 use core::fmt;
 
 impl<'s, T: Scanner<'s>> Lexer<'s, T> {
@@ -20,6 +21,33 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
         self.source.part(self.engine.range())
+    }
+
+    /// In a rule's callback, the text of a capture group, by its number or its name. It is `None` if
+    /// the group took no part in the match, if there is no such group, and outside a callback.
+    /// Group 0 is always [`slice`](Self::slice).
+    ///
+    /// ```
+    /// use scanner_runtime::Scanner;
+    ///
+    /// #[derive(Scanner, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("'((?:[^']|'')*)'", |lexer| Some(lexer.group(1)?.replace("''", "'")))]
+    ///     Text(String),
+    /// }
+    ///
+    /// assert_eq!(Token::lexer("'it''s'").next(), Some(Ok(Token::Text("it's".into()))));
+    /// ```
+    pub fn group(&self, group: impl GroupKey) -> Option<&'s T::Source> {
+        let (key, table, bytes) = (group.key(), T::__table(), self.source.raw_bytes());
+        if key == Key::Number(0) {
+            return Some(self.slice());
+        }
+        let (rule, matched) = self.engine.rematch(table, bytes)?;
+        let (input, start) = (self.engine.input(bytes), matched.start);
+        let neighbours = &|at| input.neighbours_in_token(table, start, at).ok();
+        let span = T::__group(rule, &GroupQuery { key, bytes, matched, neighbours })?;
+        Some(self.source.part(span))
     }
 
     /// All that follows the last item.
@@ -147,20 +175,20 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// The callback must change the state or the extras so that it stops asking at last.
     #[inline]
     pub fn rescan(&mut self) {
-        self.engine.rescan_from(self.engine.start_of_token());
+        self.engine.rescan_from(self.engine.start_of_token(T::__table()));
     }
 
     /// A [`Rejected`](ErrorKind::Rejected) error over the token, for a callback to return.
     #[inline]
     pub fn error(&self, message: &'static str) -> Error {
-        Error::new(ErrorKind::Rejected, self.engine.error_span(), message)
+        Error::new(ErrorKind::Rejected, self.engine.error_span(T::__table()), message)
     }
 
     /// The same over a part of the token, such as one bad escape. `range` counts bytes within
     /// [`slice`](Self::slice). If that has no such part, the error is an
     /// [`InvalidOffset`](ErrorKind::InvalidOffset) over the token.
     pub fn error_at(&self, range: Span, message: &'static str) -> Error {
-        let (text, token) = (self.slice(), self.engine.error_span());
+        let (text, token) = (self.slice(), self.engine.error_span(T::__table()));
         if range.start > range.end || !text.is_boundary(range.start) || !text.is_boundary(range.end)
         {
             return Fault::InvalidPart.at(token);

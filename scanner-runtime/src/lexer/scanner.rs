@@ -8,6 +8,7 @@ use crate::inspect::{Description, Inspection};
 use crate::table::shortcuts::Shortcuts;
 use crate::table::{RuleId, Table};
 use crate::walk::direct::{Cursor, Found};
+use crate::walk::program::GroupQuery;
 
 /// A token enum that can scan a source which lives for `'s`. Implement it with
 /// [`#[derive(Scanner)]`](derive@crate::Scanner).
@@ -103,6 +104,12 @@ pub trait Scanner<'s>: Sized {
 
     #[doc(hidden)]
     fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error>;
+
+    /// Finds a group for the callback of this rule.
+    #[doc(hidden)]
+    fn __group(_: RuleId, _: &GroupQuery<'_>) -> Option<Span> {
+        None
+    }
 
     /// Whether there is any `more` rule.
     #[doc(hidden)]

@@ -12,6 +12,7 @@ pub mod failures;
 pub mod failures;
 pub mod input;
 pub mod matcher;
+pub mod program;
 pub mod runs;
 pub mod substring;
 pub mod token;

@@ -7,11 +7,13 @@
 mod encode;
 mod layout;
 mod names;
+mod program;
 mod threads;
 
 pub use encode::{MAX_SLOTS, Search};
 pub use layout::{Edge, Extent, always_takes_part};
 pub use names::{Group, list, names, without_names};
+pub use program::Program;
 
 use super::alphabet::Alphabet;
 use super::limits::{Budget, Fault};
