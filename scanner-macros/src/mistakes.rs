@@ -70,7 +70,7 @@ pub fn is_near(name: &str, known: &str) -> bool {
 
 /// "a, b and c", cut short if there are many.
 pub fn list(items: impl IntoIterator<Item = String>) -> String {
-    const MOST: usize = 16;
+    const MOST: usize = 20;
     let mut items: Vec<String> = items.into_iter().collect();
     if items.len() > MOST {
         let others = items.len() - (MOST - 1);
