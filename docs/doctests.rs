@@ -21,6 +21,10 @@ mod checks {}
 mod direct {}
 
 #[cfg(doctest)]
+#[doc = include_str!("fast.md")]
+mod fast {}
+
+#[cfg(doctest)]
 #[doc = include_str!("getting-started.md")]
 mod getting_started {}
 
@@ -37,6 +41,10 @@ mod parsers {}
 mod patterns {}
 
 #[cfg(doctest)]
+#[doc = include_str!("recipes.md")]
+mod recipes {}
+
+#[cfg(doctest)]
 #[doc = include_str!("states.md")]
 mod states {}
 
@@ -47,3 +55,7 @@ mod streams {}
 #[cfg(doctest)]
 #[doc = include_str!("tokens.md")]
 mod tokens {}
+
+#[cfg(doctest)]
+#[doc = include_str!("tutorial.md")]
+mod tutorial {}
