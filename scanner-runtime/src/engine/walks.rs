@@ -7,7 +7,6 @@ use super::position::Engine;
 use crate::base::scan_state::ScanId;
 use crate::table::shortcuts::Shortcuts;
 use crate::table::{GUARDED, RuleId, Table};
-use crate::vector::{Baseline, PIECE, Vector};
 use crate::walk::direct::{Cursor, Found, REACH};
 use crate::walk::token::{self, Begun, Quick, Walked};
 
@@ -64,11 +63,6 @@ pub fn walk<A: Automaton>(engine: &mut Engine, bytes: &[u8], at: usize) -> Reach
         return engine.reach_end(bytes);
     }
     if const { !matches!(A::FORM, Form::Table) } {
-        // Apart, neither copy of the code has the other's way with runs, nor registers to save for it.
-        const HAS_COPY: bool = Baseline::IS_ACCELERATED && !cfg!(debug_assertions);
-        if const { HAS_COPY && matches!(A::FORM, Form::Code) } && bytes.len() < PIECE {
-            return run_code_without_vectors::<A>(engine, bytes, at);
-        }
         return run_code::<A>(engine, bytes, at);
     }
     let shortcuts = A::shortcuts();
@@ -111,11 +105,6 @@ fn step<A: Automaton>(
     };
     engine.start = start;
     Reached::new(event, end)
-}
-
-#[inline(never)]
-fn run_code_without_vectors<A: Automaton>(engine: &mut Engine, bytes: &[u8], at: usize) -> Reached {
-    run_code::<A>(engine, &bytes[..bytes.len() % PIECE], at)
 }
 
 /// The code takes the bytes in hand for the whole input, so in a stream it must stop well within them.
