@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 
 /// A short build is the noisiest, so each is repeated for as long as `PATIENCE` allows.
 const RUNS: RangeInclusive<usize> = 5..=31;
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(20);
 
 /// Cargo builds a path dependency incrementally, and no other kind. With that off, Scanner is built
 /// as logos is, and as it would be from git or a registry.

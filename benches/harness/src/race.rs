@@ -1,6 +1,7 @@
-//! Times contestants in turn, and prints ratios of medians.
+//! Times contestants in turn, and gives ratios of medians.
 
 use anyhow::{Result, ensure};
+use std::fmt;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
@@ -21,8 +22,11 @@ impl<'a> Contestant<'a> {
 }
 
 /// One row of results: each contestant's speed relative to the first.
+#[derive(Clone)]
 pub struct Row {
     pub work: String,
+    /// The input's bytes and the first contestant's seconds, unless the row is a mean of others.
+    baseline: Option<(usize, f64)>,
     pub ratios: Vec<(&'static str, f64)>,
 }
 
@@ -33,7 +37,6 @@ pub struct Races {
 
 impl Races {
     pub fn new(filter: String) -> Self {
-        println!("| Work | KB | Baseline | MB/s | Scanner | Others |\n|---|--:|---|--:|--:|---|");
         Self { filter, rows: Vec::new() }
     }
 
@@ -75,29 +78,55 @@ impl Races {
         Ok(())
     }
 
-    /// Prints a row from each contestant's seconds, in the order of [`run`](Self::run).
+    /// Adds a row from each contestant's seconds, in the order of [`run`](Self::run).
     pub fn report(&mut self, work: &str, bytes: usize, times: Vec<(&'static str, f64)>) {
         let seconds = times[0].1;
-        let ratios: Vec<_> = times.iter().map(|&(name, time)| (name, seconds / time)).collect();
-        let others: Vec<_> =
-            ratios[2..].iter().map(|(name, ratio)| format!("{name} {ratio:.2}")).collect();
-        let speed = bytes as f64 / seconds / 1e6;
-        let speed = format!("{speed:.*}", if speed < 10.0 { 2 } else { 0 });
-        let (baseline, ratio) = (ratios[0].0, ratios[1].1);
-        println!(
-            "| {work} | {} | {baseline} | {speed} | **{ratio:.2}** | {} |",
-            bytes / 1000,
-            others.join(", ")
-        );
-        self.rows.push(Row { work: work.into(), ratios });
+        let ratios = times.iter().map(|&(name, time)| (name, seconds / time)).collect();
+        self.add(Row { work: work.into(), baseline: Some((bytes, seconds)), ratios });
     }
 
-    /// Prints the geometric mean of the rows so far.
+    /// Adds the geometric mean of the rows so far.
     pub fn report_mean(&mut self, work: &str) {
         let logarithms: f64 = self.rows.iter().map(|row| row.ratios[1].1.ln()).sum();
         let mean = (logarithms / self.rows.len() as f64).exp();
-        println!("| {work} | | logos | | **{mean:.2}** | |");
-        self.rows.push(Row { work: work.into(), ratios: vec![("logos", 1.0), ("Scanner", mean)] });
+        let ratios = vec![("logos", 1.0), ("Scanner", mean)];
+        self.add(Row { work: work.into(), baseline: None, ratios });
+    }
+
+    fn add(&mut self, row: Row) {
+        eprintln!("{row}");
+        self.rows.push(row);
+    }
+}
+
+impl Row {
+    pub const HEADER: &str =
+        "| Work | KB | Baseline | MB/s | Scanner | Others |\n|---|--:|---|--:|--:|---|";
+
+    /// Each ratio's median over `runs` of one row. The rest is from the run with Scanner's median.
+    pub fn median(mut runs: Vec<&Self>) -> Self {
+        let mut middle = |column: usize| {
+            runs.sort_by(|a, b| a.ratios[column].1.total_cmp(&b.ratios[column].1));
+            runs[runs.len() / 2]
+        };
+        let mut row = middle(1).clone();
+        for (column, ratio) in row.ratios.iter_mut().enumerate() {
+            *ratio = middle(column).ratios[column];
+        }
+        row
+    }
+}
+
+impl fmt::Display for Row {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { work, baseline, ratios } = self;
+        let (size, speed) = baseline.map_or_else(Default::default, |(bytes, seconds)| {
+            let speed = bytes as f64 / seconds / 1e6;
+            ((bytes / 1000).to_string(), format!("{speed:.*}", if speed < 10.0 { 2 } else { 0 }))
+        });
+        let others = ratios[2..].iter().map(|(name, ratio)| format!("{name} {ratio:.2}"));
+        let (name, ratio, others) = (ratios[0].0, ratios[1].1, Vec::from_iter(others).join(", "));
+        write!(formatter, "| {work} | {size} | {name} | {speed} | **{ratio:.2}** | {others} |")
     }
 }
 
