@@ -7,7 +7,7 @@ use core::ops::Deref;
 use scanner_runtime::Filter;
 
 /// Stands for a closure's result type. Method lookup takes its own `prefer_unit` if `R` can still
-/// be a [`UnitResult`], which then decides `R`, and otherwise that of [`Decided`].
+/// be a `UnitResult`, which then decides `R`, and otherwise that of `Decided`.
 pub struct Inference<R>(PhantomData<R>);
 
 pub struct Decided;
