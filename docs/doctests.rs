@@ -1,4 +1,4 @@
-//! Runs the code in the README and the manual as doctests. The runtime crate runs `attributes.md`.
+//! Runs the code in the README and the manual as doctests.
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
@@ -7,6 +7,10 @@ mod readme {}
 #[cfg(doctest)]
 #[doc = include_str!("../scanner-logos/README.md")]
 mod logos_readme {}
+
+#[cfg(doctest)]
+#[doc = include_str!("attributes.md")]
+mod attributes {}
 
 #[cfg(doctest)]
 #[doc = include_str!("callbacks.md")]

@@ -6,6 +6,7 @@
 mod automata;
 mod check;
 mod expand;
+mod guide;
 #[cfg(feature = "logos")]
 mod logos;
 mod mistakes;
@@ -26,6 +27,19 @@ pub fn derive_scanner(input: proc_macro::TokenStream) -> proc_macro::TokenStream
 #[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
 pub fn derive_logos(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     logos::derive(&syn::parse_macro_input!(input)).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __guide_modules(_: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    guide::modules().unwrap_or_else(guide::report).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __guide_page(file: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let file = syn::parse_macro_input!(file as syn::LitStr);
+    guide::page(&file.value()).unwrap_or_else(guide::report).into()
 }
 
 /// Every stage goes on past a mistake, so that one build reports them all and the impl exists.

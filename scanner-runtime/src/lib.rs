@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(unsafe_code)]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 #![warn(missing_docs, missing_debug_implementations)]
@@ -16,6 +17,9 @@ mod block;
 mod engine;
 #[doc(hidden)]
 mod glue;
+// The workspace's `docs/doctests.rs` runs the manual's code, which needs other crates.
+#[cfg(all(doc, not(doctest)))]
+pub mod guide;
 mod inspect;
 mod lexer;
 mod parsing;
@@ -32,6 +36,7 @@ mod walk;
 
 pub use base::error::{Error, ErrorKind};
 pub use base::location::Location;
+pub use base::scan_state::ScanState;
 pub use base::source::{Source, Span};
 pub use base::stack::MAX_STATE_DEPTH;
 pub use glue::callback::{Filter, Instead, Skip};
@@ -41,7 +46,7 @@ pub use inspect::{Inspection, Rule};
 pub use lexer::adaptors::{Spanned, Triples};
 pub use lexer::checkpoint::Checkpoint;
 pub use lexer::pieces::ScanStates;
-pub use lexer::scanner::{HasEof, Lexer, Scanner, Streamable};
+pub use lexer::scanner::{HasEof, HasNoFields, Lexer, Scanner, Streamable};
 pub use parsing::expecting::ExpectError;
 pub use parsing::kinds::{HasKind, HasToken, Kinds, KindsIter, TokenKind, UnknownKind};
 pub use parsing::peeking::Peeking;
@@ -51,7 +56,11 @@ pub use stream::{DEFAULT_TOKEN_LIMIT, Fed, Feeder, Place, Stream};
 #[cfg(feature = "alloc")]
 pub use tokens::{Changed, Compact, Storable, Tokens, TokensIter};
 
-#[doc = include_str!("derive.md")]
+#[cfg_attr(all(doc, not(doctest)), doc = scanner_macros::__guide_page!("attributes.md"))]
+#[cfg_attr(
+    not(doc),
+    doc = "Turns a token enum into a scanner. See the manual's page \"Attributes\"."
+)]
 pub use scanner_macros::Scanner;
 
 /// For generated code and this project's own tests. Anything here may change in any release.

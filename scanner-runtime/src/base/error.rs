@@ -5,6 +5,20 @@ use core::fmt;
 use core::ops::Range;
 
 /// An item that is not a token. It displays as its [`message`](Self::message).
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(reject = ("[0-9]+", "numbers are not allowed"))]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let error = Token::lexer("42").next().unwrap().unwrap_err();
+/// assert_eq!((error.message(), error.span()), ("numbers are not allowed", 0..2));
+/// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Error {
     kind: ErrorKind,
@@ -17,6 +31,20 @@ pub struct Error {
 }
 
 /// Why an item is an [`Error`].
+///
+/// ```
+/// use scanner_runtime::{ErrorKind, Scanner};
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +")]
+/// enum Token {
+///     #[regex("[0-9]+")]
+///     Byte(u8),
+/// }
+///
+/// let kinds = Token::lexer("256 ?").map(|item| item.unwrap_err().kind());
+/// assert!(kinds.eq([ErrorKind::InvalidValue, ErrorKind::NoMatch]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {

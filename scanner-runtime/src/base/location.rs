@@ -6,6 +6,21 @@ use core::fmt;
 ///
 /// A line ends at `\n`, `\r\n` or `\r`. A leading byte-order mark takes no column, unless the
 /// scanner has `keep_bom`.
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = r"\s+")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lexer = Token::lexer("one\n  two");
+/// lexer.nth(1);
+/// assert_eq!(lexer.location().to_string(), "2:3");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Location {
     /// The line.

@@ -3,9 +3,39 @@
 use core::ops::{Index, Range};
 
 /// A range of byte offsets into the source.
+///
+/// ```
+/// use scanner_runtime::{Scanner, Span};
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let text = " one";
+/// let span: Span = Token::lexer(text).spanned().next().unwrap().1;
+/// assert_eq!(&text[span], "one");
+/// ```
 pub type Span = Range<usize>;
 
 /// What a lexer reads: `str` or `[u8]`.
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(bytes)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lexer = Token::lexer(b"one\xFF");
+/// lexer.next();
+/// assert_eq!(lexer.slice(), b"one");
+/// ```
 pub trait Source: Sealed + Index<Range<usize>, Output = Self> + 'static {}
 
 impl Source for str {}

@@ -6,10 +6,38 @@ use crate::lexer::scanner::{Lexer, Outcome, Scanner};
 use core::marker::PhantomData;
 
 /// Returned by a callback to drop the match.
+///
+/// ```
+/// use scanner_runtime::{Scanner, Skip};
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// enum Token {
+///     #[token("#", |lexer| { lexer.bump(lexer.remainder().len()); Skip })]
+///     Comment,
+/// }
+///
+/// assert_eq!(Token::lexer("# to the end").next(), None);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Skip;
 
 /// Returned by a callback that decides between a token and none.
+///
+/// ```
+/// use scanner_runtime::{Filter, Scanner};
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// enum Token {
+///     #[regex(" +", |lexer| match lexer.slice().len() {
+///         1 => Filter::Skip,
+///         width => Filter::Emit(width),
+///     })]
+///     Gap(usize),
+/// }
+///
+/// assert_eq!(Token::lexer(" ").next(), None);
+/// assert_eq!(Token::lexer("   ").next(), Some(Ok(Token::Gap(3))));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Filter<T> {
     /// Produce the token, with this value.
@@ -19,6 +47,23 @@ pub enum Filter<T> {
 }
 
 /// Returned by a field's callback that may give another token, such as a keyword that it looks up.
+///
+/// ```
+/// use scanner_runtime::{Instead, Scanner};
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +")]
+/// enum Token<'s> {
+///     #[regex("[a-z]+", |lexer| match lexer.slice() {
+///         "if" => Instead::Token(Token::If),
+///         name => Instead::Field(name),
+///     })]
+///     Name(&'s str),
+///     If,
+/// }
+///
+/// assert!(Token::lexer("if x").eq([Ok(Token::If), Ok(Token::Name("x"))]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Instead<F, T> {
     /// Produce the rule's own token, with this value.

@@ -10,6 +10,20 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 /// A state in which the scanner has read past a match and may have to go back to it.
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// enum Token {
+///     #[token(".")]
+///     Dot,
+///     #[token("...")]
+///     Ellipsis,
+/// }
+///
+/// assert_eq!(Token::inspect().backing_up()[0].example, "..");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct BackUp {

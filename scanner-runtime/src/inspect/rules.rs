@@ -37,6 +37,20 @@ impl Description {
 /// A scanner's rules and its minimal DFA, from [`Scanner::inspect`](crate::Scanner::inspect).
 ///
 /// States are numbered from 1, the same way in every method.
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// assert_eq!(Token::inspect().rules().len(), 2);
+/// println!("{} bytes of tables", Token::inspect().table_bytes());
+/// ```
 #[derive(Clone, Copy)]
 pub struct Inspection {
     pub(super) table: &'static Table,
@@ -44,6 +58,20 @@ pub struct Inspection {
 }
 
 /// One rule. It displays as a parser would name it: `` `;` `` for a `#[token]`, otherwise its name.
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let rule = Token::inspect().rules().next().unwrap();
+/// assert_eq!((rule.name(), rule.pattern()), ("Word", "[a-z]+"));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rule {
     name: &'static str,

@@ -74,11 +74,38 @@ macro_rules! adaptor {
 
 adaptor! {
     /// The iterator of [`Lexer::spanned`]. It dereferences to the lexer.
+    ///
+    /// ```
+    /// use scanner_runtime::Scanner;
+    ///
+    /// #[derive(Scanner, Debug, PartialEq)]
+    /// #[scanner(skip = " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let items = Token::lexer("one two").spanned();
+    /// assert!(items.eq([(Ok(Token::Word), 0..3), (Ok(Token::Word), 4..7)]));
+    /// ```
     Spanned, (Result<T, T::Error>, Span), |item, span| (item, span)
 }
 
 adaptor! {
     /// The iterator of [`Lexer::triples`]. It dereferences to the lexer.
+    ///
+    /// ```
+    /// use scanner_runtime::Scanner;
+    ///
+    /// #[derive(Scanner, Debug, PartialEq)]
+    /// #[scanner(skip = " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// assert_eq!(Token::lexer("one").triples().next(), Some(Ok((0, Token::Word, 3))));
+    /// ```
     Triples, Result<(usize, T, usize), T::Error>,
     |item, span: Span| Result::map(item, |token| (span.start, token, span.end))
 }

@@ -12,6 +12,24 @@ use core::borrow::Borrow;
 ///
 /// It does not borrow the source, so an editor can keep one for each line and resume from it in
 /// text that has changed further on.
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lexer = Token::lexer("one two");
+/// let start = lexer.checkpoint();
+/// lexer.nth(1);
+/// lexer.rewind(start);
+/// lexer.next();
+/// assert_eq!(lexer.slice(), "one");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Checkpoint<S = ()> {
     span: Span,

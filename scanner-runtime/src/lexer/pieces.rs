@@ -11,6 +11,24 @@ use core::borrow::Borrow;
 ///
 /// It holds no position, and is cheap to clone, compare and hash at any depth. The default is the
 /// initial state with nothing pushed.
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(states(Inside))]
+/// enum Token {
+///     #[token("(", push = Inside)]
+///     Open,
+///     #[token(")", state(Inside), pop)]
+///     Close,
+/// }
+///
+/// let mut line = Token::lexer("(");
+/// line.next();
+/// let mut next_line = Token::lexer(")").resume(line.states());
+/// assert_eq!(next_line.next(), Some(Ok(Token::Close)));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ScanStates<S = ()> {
     state: S,

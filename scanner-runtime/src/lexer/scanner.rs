@@ -12,6 +12,23 @@ use crate::walk::program::GroupQuery;
 
 /// A token enum that can scan a source which lives for `'s`. Implement it with
 /// [`#[derive(Scanner)]`](derive@crate::Scanner).
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// fn count<'s, T: Scanner<'s, Source = str, Extras = ()>>(text: &'s str) -> usize {
+///     T::lexer(text).count()
+/// }
+///
+/// assert_eq!(count::<Token>("one two"), 2);
+/// ```
 pub trait Scanner<'s>: Sized {
     /// `str`, or `[u8]` with the option `bytes`.
     type Source: Source + ?Sized;
@@ -183,6 +200,21 @@ pub trait Scanner<'s>: Sized {
 /// Scanning goes on after an error. A method that is asked for the impossible, such as a `pop` with
 /// nothing pushed, changes nothing and causes one error item: within a callback it replaces the
 /// callback's result, and elsewhere it is the next item.
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lexer = Token::lexer("one two");
+/// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+/// assert_eq!((lexer.span(), lexer.slice(), lexer.remainder()), (0..3, "one", " two"));
+/// ```
 #[repr(C)]
 pub struct Lexer<'s, T: Scanner<'s>> {
     /// First, so that the walks need no second register for its address.
@@ -223,6 +255,23 @@ impl<T, E> Outcome<T, E> {
 }
 
 /// A token enum with an `#[eof]` variant, which [`Lexer::next_or_eof`] needs.
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+///     #[eof]
+///     End,
+/// }
+///
+/// let mut lexer = Token::lexer("");
+/// assert_eq!(lexer.next_or_eof(), Ok(Token::End));
+/// assert_eq!(lexer.next_or_eof(), Ok(Token::End));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no `#[eof]` variant",
     note = "mark a unit variant with `#[eof]`, or call `next`"
@@ -236,6 +285,25 @@ pub trait HasEof<'s>: Scanner<'s> {
 ///
 /// The derive implements this unless the extras or a bound name the source's lifetime, or the enum
 /// has a second lifetime.
+///
+/// ```
+/// use scanner_runtime::{Fed, Feeder, Scanner, Streamable};
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// fn start<T: Streamable<Context = ()>>(first: &[u8]) -> Feeder<T> {
+///     let mut feeder = Feeder::with_extras(Fed, ());
+///     feeder.feed(first);
+///     feeder
+/// }
+///
+/// assert_eq!(start::<Token>(b"one t").next_token().unwrap().0, Ok(Token::Word));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot scan a stream",
     note = "a stream reuses its buffer, so the extras and bounds must not name the source's \
@@ -250,8 +318,22 @@ pub trait Streamable {
     type Token<'b>: Scanner<'b, Source = Self::Input, Extras = Self::Context>;
 }
 
-/// The derive implements this if no variant has a field.
-#[doc(hidden)]
+/// A token enum in which no variant has a field. The derive implements this.
+///
+/// ```
+/// use scanner_runtime::{HasNoFields, Scanner};
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// fn needs_no_fields(_: impl HasNoFields) {}
+///
+/// needs_no_fields(Token::Word);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a token enum without fields",
     note = "for one with fields, add `#[scanner(kind = Kind)]` and use `Tokens<Kind>`"

@@ -67,6 +67,23 @@ impl<'s, T: HasKind<'s>> Peeking<'s, T> {
 /// The error of [`Peeking::expect`], for the kinds `K` and the lexer's error type `E`.
 ///
 /// It displays as "expected `)` or `,`, found a name", or as the lexer's error if it holds one.
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +", kind = Kind)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+///     #[token(",")]
+///     Comma,
+/// }
+///
+/// let error = Token::lexer("one").peeking().expect(Kind::Comma).unwrap_err();
+/// assert_eq!((error.found(), error.span()), (Some(Kind::Word), 0..3));
+/// assert_eq!(error.to_string(), "expected `,`, found word");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ExpectError<K: TokenKind, E = Error> {
     span: Span,

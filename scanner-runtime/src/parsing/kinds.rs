@@ -7,6 +7,25 @@ use core::iter::FusedIterator;
 use core::ops::BitOr;
 
 /// An enum of kinds, which the option `kind` generates. It displays as a message would name it.
+///
+/// ```
+/// use scanner_runtime::{Scanner, TokenKind};
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +", kind = Kind)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+///     #[token(",")]
+///     Comma,
+/// }
+///
+/// fn literals<K: TokenKind>() -> Vec<&'static str> {
+///     K::ALL.iter().filter_map(|kind| kind.text()).collect()
+/// }
+///
+/// assert_eq!(literals::<Kind>(), [","]);
+/// ```
 pub trait TokenKind:
     Copy + Ord + Hash + Debug + Display + Into<u16> + TryFrom<u16> + Kinds<Self> + Send + Sync + 'static
 {
@@ -33,6 +52,25 @@ pub trait TokenKind:
 }
 
 /// A token enum with the option `kind`.
+///
+/// ```
+/// use scanner_runtime::{HasKind, Scanner};
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +", kind = Kind)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+///     #[token(",")]
+///     Comma,
+/// }
+///
+/// fn describe<'s>(token: &impl HasKind<'s>) -> String {
+///     token.kind().to_string()
+/// }
+///
+/// assert_eq!(describe(&Token::Comma), "`,`");
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no kinds",
     note = "add `#[scanner(kind = Kind)]` to the enum"
@@ -51,6 +89,25 @@ pub trait HasKind<'s>:
 ///
 /// The derive implements this unless the token enum has a generic parameter other than the source's
 /// lifetime, or a bound.
+///
+/// ```
+/// use scanner_runtime::{HasKind, HasToken, Scanner};
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +", kind = Kind)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+///     #[token(",")]
+///     Comma,
+/// }
+///
+/// fn is<K: HasToken>(kind: K, token: &K::Token<'_>) -> bool {
+///     token.kind() == kind
+/// }
+///
+/// assert!(is(Kind::Comma, &Token::Comma));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not stand for one token enum",
     note = "it must come from `#[scanner(kind = ...)]` on an enum with no generics but one lifetime"
@@ -61,6 +118,26 @@ pub trait HasToken: TokenKind {
 }
 
 /// One kind of the enum `K`, or a set of them.
+///
+/// ```
+/// use scanner_runtime::{Kinds, Scanner};
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +", kind = Kind)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+///     #[token(",")]
+///     Comma,
+/// }
+///
+/// fn allows_comma(kinds: impl Kinds<Kind>) -> bool {
+///     kinds.includes(Kind::Comma)
+/// }
+///
+/// assert!(!allows_comma(Kind::Word));
+/// assert!(allows_comma(Kind::Word | Kind::Comma));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is neither a `{K}` nor a set of them",
     note = "join several kinds with `|`"
@@ -76,6 +153,21 @@ pub trait Kinds<K>: Copy {
 }
 
 /// The kinds in a set, in the order of declaration.
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +", kind = Kind)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+///     #[token(",")]
+///     Comma,
+/// }
+///
+/// assert!((Kind::Comma | Kind::Word).iter().eq([Kind::Word, Kind::Comma]));
+/// ```
 #[derive(Clone, Debug)]
 pub struct KindsIter<K: TokenKind> {
     set: K::Set,
@@ -100,6 +192,22 @@ impl<K: TokenKind> Iterator for KindsIter<K> {
 impl<K: TokenKind> FusedIterator for KindsIter<K> {}
 
 /// The error of converting a `u16` that is the number of no kind.
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +", kind = Kind)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+///     #[token(",")]
+///     Comma,
+/// }
+///
+/// assert_eq!(Kind::try_from(1), Ok(Kind::Comma));
+/// assert!(Kind::try_from(2).is_err());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct UnknownKind(u16);
 

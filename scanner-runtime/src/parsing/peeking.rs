@@ -27,6 +27,24 @@ type Item<T, E> = Option<Result<T, E>>;
 /// A change of state, [`rewind`](Self::rewind) and [`into_lexer`](Self::into_lexer) drop what was
 /// peeked at. It is scanned again, so its callbacks run again, and what they did to the extras the
 /// first time is not undone.
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +", kind = Kind)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+///     #[token(",")]
+///     Comma,
+/// }
+///
+/// let mut tokens = Token::lexer("one, two").peeking();
+/// assert_eq!(tokens.peek(), Some(&Ok(Token::Word)));
+/// assert_eq!(tokens.eat(Kind::Comma), None);
+/// assert_eq!(tokens.expect(Kind::Word), Ok(Token::Word));
+/// ```
 pub struct Peeking<'s, T: Scanner<'s>> {
     lexer: Lexer<'s, T>,
     /// The next item, if that has been peeked at.

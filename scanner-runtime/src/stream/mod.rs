@@ -77,6 +77,20 @@ pub struct Stream<T: Streamable, R> {
 pub type Feeder<T> = Stream<T, Fed>;
 
 /// Stands where a [`Feeder`] would have a reader.
+///
+/// ```
+/// use scanner_runtime::{Fed, Feeder, Scanner};
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(extras = u32)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let feeder = Feeder::<Token>::with_extras(Fed, 7);
+/// assert_eq!(*feeder.extras(), 7);
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Fed;
 

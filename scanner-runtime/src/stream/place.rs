@@ -13,6 +13,22 @@ pub type State<T> = <<T as Streamable>::Token<'static> as Scanner<'static>>::Sta
 
 /// Comes with each item of a [`Stream`](crate::Stream), and answers for it while the item borrows
 /// the stream. It is `Send` if the extras are `Sync`, so a task can hold one across an `await`.
+///
+/// ```
+/// use scanner_runtime::Scanner;
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut feeder = Token::feeder();
+/// feeder.feed(b" one ");
+/// let (_, place) = feeder.next_token().unwrap();
+/// assert_eq!((place.span(), place.slice()), (1..4, "one"));
+/// ```
 pub struct Place<'b, T: Streamable> {
     /// Only read, but a shared reference would not be `Send`.
     engine: &'b mut Engine,

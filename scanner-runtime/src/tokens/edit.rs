@@ -16,6 +16,21 @@ use core::ops::Range;
 /// The items that an [edit](crate::Tokens::edit) replaced, by index. Both ranges start at the same one.
 ///
 /// The items before them are as they were, and those after them have only moved with their text.
+///
+/// ```
+/// use scanner_runtime::{Scanner, Tokens};
+///
+/// #[derive(Scanner, Clone, Copy, Debug, PartialEq)]
+/// #[scanner(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut tokens = Tokens::<Token>::new("one two three");
+/// let changed = tokens.edit("one t wo three", 5..5, 1);
+/// assert_eq!((changed.removed, changed.inserted), (1..2, 1..3));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Changed {

@@ -9,6 +9,20 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 /// The iterator of [`Tokens::iter`](crate::Tokens::iter). Cloning it and skipping items take no time to speak of.
+///
+/// ```
+/// use scanner_runtime::{Scanner, Tokens};
+///
+/// #[derive(Scanner, Clone, Copy, Debug, PartialEq)]
+/// #[scanner(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let tokens = Tokens::<Token>::new("one two");
+/// assert_eq!(tokens.iter().next_back(), Some((Ok(Token::Word), 4..7)));
+/// ```
 pub struct TokensIter<'t, T: Storable> {
     pages: &'t Pages<T>,
     indices: Range<usize>,

@@ -8,6 +8,25 @@ use crate::{Error, Lexer, Scanner, Source};
 /// An enum that [`Tokens`](crate::Tokens) can hold: one that the option `kind` generates, or a token
 /// enum that is `Copy` and has no fields. The scanner's extras must be `Clone` and `PartialEq`, and
 /// borrow nothing. Every such enum implements this.
+///
+/// ```
+/// use scanner_runtime::{Scanner, Storable, Tokens};
+///
+/// #[derive(Scanner, Debug, PartialEq)]
+/// #[scanner(skip = " +", kind = Kind)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+///     #[token(",")]
+///     Comma,
+/// }
+///
+/// fn count<T: Storable<Text = str, Extras = ()>>(text: &str) -> usize {
+///     Tokens::<T>::new(text).len()
+/// }
+///
+/// assert_eq!(count::<Kind>("one, two"), 3);
+/// ```
 pub trait Storable: Copy + 'static {
     /// The same as [`Scanner::Source`].
     type Text: Source + AsRef<Self::Text> + ?Sized;
@@ -62,6 +81,23 @@ where
 /// A token enum that is `Copy`, and has no fields and no extras. Every such scanner implements this.
 ///
 /// It is [`Storable`] as it is, so generic code can both keep it and scan with it.
+///
+/// ```
+/// use scanner_runtime::{Compact, Scanner};
+///
+/// #[derive(Scanner, Clone, Copy, Debug, PartialEq)]
+/// #[scanner(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// fn tokens<T: Compact<Text = str>>(text: &str) -> Vec<T> {
+///     T::lexer(text).flatten().collect()
+/// }
+///
+/// assert_eq!(tokens::<Token>("one"), [Token::Word]);
+/// ```
 pub trait Compact:
     Copy
     + HasNoFields
