@@ -89,7 +89,7 @@ pub mod __private {
     pub use crate::inspect::Description;
     pub use crate::lexer::next::{Actions, Step, next};
     pub use crate::lexer::scanner::{HasNoFields, Outcome};
-    pub use crate::lexer::tags::{Conversion, MayFail, Tag, tag_unless_failed};
+    pub use crate::lexer::tags::{Conversion, MayFail, Tag, act_for_kind, tag_unless_failed};
     pub use crate::parsing::bits::Bits;
     pub use crate::parsing::kinds::{debug_set, display_set, kind_of_number};
     pub use crate::table::cache::Cache;

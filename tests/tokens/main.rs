@@ -5,6 +5,7 @@ mod extras;
 mod features;
 mod fields;
 mod lines;
+mod long_tokens;
 mod moves;
 mod nesting;
 mod seams;

@@ -30,11 +30,15 @@ pub fn tag_impl(
         } else if let Some(cannot_fail) = cannot_fail(variant, grammar) {
             if !only_makes_token(rule, grammar) {
                 let split = compiled.splits[id].as_ref().map(|split| drop_context(split, lexer));
-                let action = action_without_token(rule, lexer);
+                let action = action_without_token(rule, grammar, lexer);
                 arms.push(quote! {
                     #label if #cannot_fail => {
-                        #split
-                        __scanner::tag_unless_failed(#action, #kind::#name)
+                        let __action = |#lexer: &mut __scanner::Lexer<#lifetime, #self_type>| {
+                            #split
+                            #action
+                        };
+                        let __outcome = __scanner::tag_unless_failed(__action(#lexer), #kind::#name);
+                        ::core::option::Option::Some(__outcome)
                     }
                 });
                 continue;
@@ -48,7 +52,7 @@ pub fn tag_impl(
     }
     // Numbers past the table's end are brought to this entry, which takes no branch.
     let last = table.len();
-    table.push(none);
+    table.push(none.clone());
     let scanner = quote!(<#self_type as __scanner::Scanner<#lifetime>>);
     let fallback_import = quote!(
         use __scanner::MayFail as _;
@@ -77,13 +81,12 @@ pub fn tag_impl(
                 #lexer: &mut __scanner::Lexer<#lifetime, #self_type>,
             ) -> __scanner::Outcome<Self, #scanner::Error> {
                 #fallback_import
-                match __rule.0 {
-                    #(#arms)*
-                    _ => __scanner::Outcome::map(
-                        #scanner::__apply(__rule, #lexer),
-                        <Self as __scanner::Tag<#lifetime>>::of,
-                    ),
-                }
+                __scanner::act_for_kind::<Self>(__rule, #lexer, |__rule, #lexer, __start| {
+                    match __rule.0 {
+                        #(#arms)*
+                        _ => #none,
+                    }
+                })
             }
 
             #[inline]
@@ -115,7 +118,7 @@ fn only_makes_token(rule: &Rule, grammar: &Grammar) -> bool {
 }
 
 /// All else that the rule does. It gives `Skip` unless it fails.
-fn action_without_token(rule: &Rule, lexer: &Ident) -> TokenStream {
+fn action_without_token(rule: &Rule, grammar: &Grammar, lexer: &Ident) -> TokenStream {
     let id = |ScanId(id)| id as u16;
     let change = match rule.change {
         Change::Stay => quote!(Stay),
@@ -132,6 +135,10 @@ fn action_without_token(rule: &Rule, lexer: &Ident) -> TokenStream {
     let limit = quote!(<<Self as __scanner::Tag>::Token as __scanner::Scanner>::MAX_TOKEN_LEN);
     let action = quote! {
         __scanner::act(#lexer, #limit, __scanner::Change::#change, |_| __scanner::Outcome::Skip)
+    };
+    let action = match grammar.has_more() {
+        true => quote!(__scanner::with_held(#lexer, __start, |#lexer| #action)),
+        false => action,
     };
     match rule.consumption {
         Consumption::Consume => action,

@@ -70,6 +70,11 @@ impl Dependencies {
     }
 
     #[inline]
+    pub fn has_error_span(&self) -> bool {
+        self.error_span.get() != 0
+    }
+
+    #[inline]
     pub fn take_error_span(&self) -> bool {
         take(&self.error_span) != 0
     }

@@ -14,12 +14,32 @@ use core::convert::Infallible;
 /// Runs a `more` rule, and those after it up to the end of the item.
 #[inline(never)]
 pub fn gather<'s, T: Scanner<'s>>(rule: RuleId, lexer: &mut Lexer<'s, T>) -> Outcome<T, T::Error> {
-    let gathering = &mut Gathering { lexer, held: None };
+    gather_with(rule, lexer, T::__apply_from)
+}
+
+/// The same, with `apply` in the place of `__apply_from`.
+#[inline(always)]
+pub(super) fn gather_with<'s, T: Scanner<'s>>(
+    rule: RuleId,
+    lexer: &mut Lexer<'s, T>,
+    apply: impl Apply<'s, T>,
+) -> Outcome<T, T::Error> {
+    let gathering = &mut Gathering { lexer, held: None, apply };
     let event = match gathering.act(Event::of(rule)) {
         Step::Token(outcome) => return outcome,
         _ => find(gathering),
     };
     next_from(gathering, event).map_or(Outcome::Skip, |Ok(outcome)| outcome)
+}
+
+pub(crate) trait Apply<'s, T: Scanner<'s>>:
+    Fn(RuleId, &mut Lexer<'s, T>, usize) -> Outcome<T, T::Error>
+{
+}
+
+impl<'s, T: Scanner<'s>, F> Apply<'s, T> for F where
+    F: Fn(RuleId, &mut Lexer<'s, T>, usize) -> Outcome<T, T::Error>
+{
 }
 
 /// Where the item starts, given what is `held`. Text that was skipped in between drops that.
@@ -35,6 +55,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         &mut self,
         event: Event,
         held: &mut Option<Span>,
+        apply: impl Apply<'s, T>,
     ) -> Option<Outcome<T, T::Error>> {
         let start = start_of_item(&self.engine, held.take());
         let Some(rule) = event.rule() else {
@@ -49,7 +70,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
             self.engine.extend_back(start);
             return Some(Outcome::Emit(T::__plain(rule, self.source, self.engine.range())));
         }
-        let (source, outcome) = (self.source, T::__apply_from(rule, self, start));
+        let (source, outcome) = (self.source, apply(rule, self, start));
         if !core::ptr::eq(source, self.source) {
             return Some(outcome);
         }
@@ -67,12 +88,13 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     }
 }
 
-struct Gathering<'l, 's, T: Scanner<'s>> {
+struct Gathering<'l, 's, T: Scanner<'s>, A> {
     lexer: &'l mut Lexer<'s, T>,
     held: Option<Span>,
+    apply: A,
 }
 
-impl<'s, T: Scanner<'s>> Actions for Gathering<'_, 's, T> {
+impl<'s, T: Scanner<'s>, A: Apply<'s, T>> Actions for Gathering<'_, 's, T, A> {
     type Automaton = Lexer<'s, T>;
     type Token = Outcome<T, T::Error>;
     type Error = Infallible;
@@ -90,7 +112,7 @@ impl<'s, T: Scanner<'s>> Actions for Gathering<'_, 's, T> {
 
     #[inline]
     fn act(&mut self, event: Event) -> Step<Self::Token, Infallible> {
-        match self.lexer.outcome_after(event, &mut self.held) {
+        match self.lexer.outcome_after(event, &mut self.held, &self.apply) {
             Some(_) if self.held.is_some() => Step::Skip,
             Some(outcome) => Step::Token(outcome),
             None => Step::End,

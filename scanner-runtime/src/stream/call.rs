@@ -104,7 +104,9 @@ impl<'b, T: Streamable, R: Supply> Call<'_, 'b, T, R> {
             if !<T::Token<'b>>::HAS_MORE {
                 return lexer.act(event);
             }
-            lexer.outcome_after(event, &mut held).map_or(Step::End, |it| lexer.step_for(it))
+            lexer
+                .outcome_after(event, &mut held, Scanner::__apply_from)
+                .map_or(Step::End, |it| lexer.step_for(it))
         });
         if <T::Token<'b>>::HAS_MORE && !matches!(conclusion, Conclusion::Undone) {
             self.window.held = held.filter(|_| matches!(conclusion, Conclusion::Stands));

@@ -4,6 +4,7 @@
 //! comes to stand there in the same way would give the same items from then on, so it can take the
 //! pages instead. That serves both an [edit] and the joining of pieces that threads have scanned.
 
+mod copying;
 mod edit;
 mod iter;
 mod list;

@@ -1,18 +1,20 @@
 //! Runs a lexer and writes its items into pages.
 
+use super::copying::{write_spans, write_while_some};
 use super::page::{Item, LargeItem, LexerState, Page, moved};
 use super::storable::Storable;
 use crate::base::frame::Frame;
 use crate::base::pointers::Counted;
 use crate::base::source::Sealed;
 use crate::block::Queued;
-use crate::engine::Event;
 use crate::engine::dependencies::{Dependencies, Dependency, LOOK_AHEAD};
+use crate::lexer::next::find;
 use crate::lexer::scanner::Outcome;
 use crate::{Error, Lexer, Scanner};
 use alloc::vec::Vec;
 use core::any::Any;
 use core::mem;
+use core::ops::Range;
 
 const MOST_ITEMS: usize = 4096;
 
@@ -40,6 +42,8 @@ pub struct PageWriter<'s, T: Storable> {
     /// The rest is the page being written.
     start: usize,
     first_state: LexerState<T::Extras>,
+    /// How many items it has. The rest of `tokens` and `offsets` is room for more.
+    len: usize,
     tokens: Vec<Option<T>>,
     offsets: Vec<[u16; 2]>,
     large_items: Vec<LargeItem<T>>,
@@ -59,6 +63,7 @@ impl<'s, T: Storable> PageWriter<'s, T> {
             has_ended: false,
             pages: Vec::new(),
             start: 0,
+            len: 0,
             tokens: Vec::new(),
             offsets: Vec::new(),
             large_items: Vec::new(),
@@ -84,7 +89,7 @@ impl<'s, T: Storable> PageWriter<'s, T> {
     pub fn advance_to(&mut self, target: usize) {
         self.finish_page_if_due(target);
         while self.at() < target && !self.has_ended {
-            self.step(target);
+            self.write_items(target);
         }
     }
 
@@ -96,19 +101,19 @@ impl<'s, T: Storable> PageWriter<'s, T> {
             if self.is_in(state) {
                 return true;
             }
-            self.step(offset);
+            self.write_items(offset);
         }
         false
     }
 
     /// Whether the page being written is too small to be worth its overhead.
     pub fn has_tiny_page(&self) -> bool {
-        self.len() < self.size.items / 2 && (1..self.size.bytes / 2).contains(&self.length())
+        self.len < self.size.items / 2 && (1..self.size.bytes / 2).contains(&self.length())
     }
 
     /// Ends the page being written, unless it is blank or the text's last.
     pub fn finish_page_unless_blank(&mut self) {
-        let is_blank = self.len() + self.length() == 0 && self.is_in(&self.first_state);
+        let is_blank = self.len + self.length() == 0 && self.is_in(&self.first_state);
         if !self.has_ended && !is_blank {
             self.finish_page();
         }
@@ -133,70 +138,92 @@ impl<'s, T: Storable> PageWriter<'s, T> {
     }
 
     #[inline]
-    fn len(&self) -> usize {
-        self.offsets.len()
-    }
-
-    #[inline]
     fn length(&self) -> usize {
         self.at().saturating_sub(self.start)
     }
 
-    /// Takes one event, and after a plain token all those that a block has queued behind it.
-    #[inline]
-    fn step(&mut self, target: usize) {
-        let from = self.at();
-        let engine = &mut self.lexer.engine;
-        let queued = engine.take_queued::<Lexer<T::Token<'s>>>();
-        let event = queued
-            .unwrap_or_else(|| engine.walk_to_next::<Lexer<T::Token<'s>>>(self.text.raw_bytes()));
-        if let Some(token) = T::__without_action(event.0, self.text) {
-            self.write(Item::Token(token));
-            self.finish_page_if_due(target);
-            self.copy_queued(target);
-        } else if event.asks_to_go_on() {
-            return engine.go_on_after(event);
-        } else {
-            let Some(item) = self.act_on(event, from) else { return };
-            self.write(item);
+    /// Takes one event, and goes on until it is at `target` or the page is full.
+    fn write_items(&mut self, target: usize) {
+        let items = if self.len < self.size.items { self.size.items } else { MOST_ITEMS };
+        let bytes = if self.length() < self.size.bytes { self.size.bytes } else { u16::MAX.into() };
+        let end = target.min(self.start.saturating_add(bytes));
+        // A page is written where it will stay. Only empty tokens can outnumber the bytes.
+        let bytes_left = end.min(self.text.raw_bytes().len()).saturating_sub(self.at());
+        let items = self.len + (items - self.len).min(bytes_left.saturating_add(1));
+        self.tokens.reserve_exact(items.saturating_sub(self.tokens.len()));
+        self.offsets.reserve_exact(items.saturating_sub(self.offsets.len()));
+        self.tokens.resize(items, None);
+        self.offsets.resize(items, [0; 2]);
+        loop {
+            let from = self.at();
+            let event = find(&mut self.lexer);
+            if let Some(token) = T::__without_action(event.0, self.text) {
+                self.write_token(token);
+                self.copy_queued(end);
+            } else if let Some(rule) = event.rule() {
+                match T::__act(rule, &mut self.lexer) {
+                    Outcome::Emit(token) if self.needs_no_record(from) => self.write_token(token),
+                    Outcome::Skip if self.needs_no_record(from) => {}
+                    outcome => self.write_outcome(Some(outcome), from),
+                }
+            } else if event.asks_to_go_on() {
+                self.lexer.engine.go_on_after(event);
+                if self.at() >= target {
+                    return;
+                }
+                continue;
+            } else {
+                let outcome = self.lexer.outcome_without_match(event);
+                self.write_outcome(outcome.map(|outcome| outcome.map(T::__of)), from);
+                break;
+            }
+            if self.len >= items || self.at() >= end {
+                break;
+            }
         }
         self.finish_page_if_due(target);
     }
 
-    #[inline]
-    fn copy_queued(&mut self, target: usize) {
-        let len = self.len();
-        let items = if len < self.size.items { self.size.items } else { MOST_ITEMS };
-        let bytes = if self.length() < self.size.bytes { self.size.bytes } else { u16::MAX.into() };
-        self.lexer.engine.drain(T::Token::__table(), |Queued { base, states, starts, ends }| {
-            let is_within = |&end: &u16| base + usize::from(end) <= target.min(self.start + bytes);
-            let mut count = ends.len().min(items - len);
-            if !ends[..count].last().is_some_and(is_within) {
+    /// Takes the tokens without actions that a block has queued next, until there is no room or
+    /// one would pass the offset `end`.
+    #[inline(always)]
+    fn copy_queued(&mut self, end: usize) {
+        let (tokens, offsets) = (&mut self.tokens[self.len..], &mut self.offsets[self.len..]);
+        let table = T::Token::__table();
+        self.lexer.engine.drain(table, |Queued { base, states, starts, ends }| {
+            let token = |state| T::__without_action(table.short_action(state).0.into(), self.text);
+            let mut count = write_while_some(tokens, states, token);
+            let is_within = |&last: &u16| base + usize::from(last) <= end;
+            if !ends[..count].last().is_none_or(is_within) {
                 count = ends[..count].partition_point(is_within);
             }
-            let token = |&state: &u16| {
-                T::__without_action(T::Token::__table().short_action(state).0.into(), self.text)
-            };
-            let count = push_while_some(&mut self.tokens, &states[..count], token);
-            let shift = base.wrapping_sub(self.start) as u16;
-            let spans = starts[..count].iter().zip(&ends[..count]);
-            self.offsets.extend(
-                spans.map(|(start, end)| [start.wrapping_add(shift), end.wrapping_add(shift)]),
-            );
+            write_spans(offsets, [starts, ends], base.wrapping_sub(self.start) as u16, count);
+            self.len += count;
             count
         });
     }
 
+    /// Whether an action that started at `from` has left `write_outcome` nothing to record or refuse.
+    #[inline(always)]
+    fn needs_no_record(&self, from: usize) -> bool {
+        let Lexer { engine, source, .. } = &self.lexer;
+        engine.dependencies().is_some_and(|it| !it.has_error_span())
+            && engine.start() >= from
+            && core::ptr::eq(*source, self.text)
+    }
+
+    fn is_within_item(&self, span: Range<usize>) -> bool {
+        self.lexer.engine.start() <= span.start && span.end <= self.at()
+    }
+
+    /// `outcome` is `None` at the end of the scan.
     #[inline(never)]
-    fn act_on(&mut self, event: Event, from: usize) -> Option<Item<T>> {
-        let outcome = match event.rule() {
-            Some(rule) => Some(T::__act(rule, &mut self.lexer)),
-            None => self.lexer.outcome_without_match(event).map(|outcome| outcome.map(T::__of)),
-        };
+    fn write_outcome(&mut self, outcome: Option<Outcome<T, T::Failure>>, from: usize) {
         self.has_ended = outcome.is_none();
         let made_error = self.dependencies.take_error_span();
         let mut has_fixed_span = made_error;
-        let item = match outcome? {
+        let Some(outcome) = outcome else { return };
+        let item = match outcome {
             Outcome::Emit(token) => Some(Item::Token(token)),
             Outcome::Skip => None,
             Outcome::Raised(error) if T::Token::MAKES_ERRORS => {
@@ -208,8 +235,8 @@ impl<'s, T: Storable> PageWriter<'s, T> {
                 Some(Item::Unconverted(moved(&self.lexer.over_item(error), self.start, 0)))
             }
             Outcome::Error(error) => match (&error as &dyn Any).downcast_ref::<Error>() {
-                // It is from `Lexer::error`, and not from a lexer over some other text.
-                Some(error) if has_fixed_span && error.span() == self.lexer.engine.range() => {
+                // It is from `error` or `error_at`, and not from a lexer over some other text.
+                Some(error) if has_fixed_span && self.is_within_item(error.span()) => {
                     has_fixed_span = false;
                     Some(Item::Unconverted(moved(error, self.start, 0)))
                 }
@@ -231,35 +258,44 @@ impl<'s, T: Storable> PageWriter<'s, T> {
             "a callback moved the lexer to before its token or to another text, \
              which `Tokens` cannot follow"
         );
-        item
+        match item {
+            Some(Item::Token(token)) => self.write_token(token),
+            Some(error) => self.write_large(error),
+            None => {}
+        }
     }
 
     #[inline(always)]
-    fn write(&mut self, item: Item<T>) {
-        let (index, range) = (self.len(), self.lexer.engine.range());
-        let span = range.start - self.start..range.end - self.start;
-        if index == 0 {
-            // A page is written where it will stay.
-            let room = self.size.items.min(self.text.raw_bytes().len() - range.start + 1);
-            self.tokens.reserve_exact(room);
-            self.offsets.reserve_exact(room);
-        }
-        self.offsets.push([span.start as u16, span.end as u16]);
-        let token = match item {
-            Item::Token(token) if span.end <= u16::MAX.into() => Some(token),
-            item => {
-                self.large_items.push(LargeItem { index, span, item });
-                None
+    fn write_token(&mut self, token: T) {
+        let Range { start, end } = self.lexer.engine.range();
+        match u16::try_from(end - self.start) {
+            Ok(end) => {
+                let index = self.len;
+                self.offsets[index] = [(start - self.start) as u16, end];
+                self.tokens[index] = Some(token);
+                self.len = index + 1;
             }
-        };
-        self.tokens.push(token);
+            Err(_) => self.write_large(Item::Token(token)),
+        }
+    }
+
+    #[cold]
+    fn write_large(&mut self, item: Item<T>) {
+        let (index, Range { start, end }) = (self.len, self.lexer.engine.range());
+        self.large_items.push(LargeItem {
+            index,
+            span: start - self.start..end - self.start,
+            item,
+        });
+        self.tokens[index] = None;
+        self.len += 1;
     }
 
     #[inline]
     fn finish_page_if_due(&mut self, target: usize) {
-        let is_full = self.len() >= self.size.items || self.length() >= self.size.bytes;
+        let is_full = self.len >= self.size.items || self.length() >= self.size.bytes;
         let is_far = || target.saturating_sub(self.at()) > self.length() / 2;
-        if is_full && (self.len() == MOST_ITEMS || is_far()) {
+        if is_full && (self.len == MOST_ITEMS || is_far()) {
             self.finish_page();
         }
     }
@@ -272,6 +308,9 @@ impl<'s, T: Storable> PageWriter<'s, T> {
         );
         let end = if self.has_ended { self.text.raw_bytes().len() } else { self.at() };
         let start = mem::replace(&mut self.start, end);
+        let len = mem::take(&mut self.len);
+        self.tokens.truncate(len);
+        self.offsets.truncate(len);
         self.pages.push(Page {
             first_state: mem::replace(&mut self.first_state, state_of(&self.lexer)),
             length: end - start,
@@ -286,26 +325,4 @@ impl<'s, T: Storable> PageWriter<'s, T> {
 
 fn state_of<'s, T: Scanner<'s, Extras: Clone>>(lexer: &Lexer<'s, T>) -> LexerState<T::Extras> {
     LexerState { engine: lexer.engine.resume_point(), extras: lexer.extras.clone() }
-}
-
-/// Appends what `token` makes of each of `states`, up to the first `None`. Returns how many.
-#[inline(always)]
-fn push_while_some<T: Copy>(
-    tokens: &mut Vec<Option<T>>,
-    states: &[u16],
-    token: impl Fn(&u16) -> Option<T>,
-) -> usize {
-    // A row at a time, so that the loop within tests neither capacity nor token.
-    const ROW: usize = 32;
-    let len = tokens.len();
-    for row in states.chunks(ROW) {
-        let from = tokens.len();
-        tokens.extend(row.iter().map(&token));
-        if tokens[from..].iter().fold(false, |found, token| found | token.is_none()) {
-            tokens
-                .truncate(from + tokens[from..].iter().take_while(|token| token.is_some()).count());
-            break;
-        }
-    }
-    tokens.len() - len
 }
