@@ -12,6 +12,7 @@ mod parsers;
 mod prose;
 mod scans;
 mod tokens;
+mod tokens_languages;
 
 use anyhow::Result;
 use harness::{chart, race};

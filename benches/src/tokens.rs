@@ -1,12 +1,15 @@
 //! `Tokens`: a whole scan and its memory, a keystroke, and threads. Long inputs repeat short ones.
 
-use crate::{logos_lexers as theirs, ours};
+use crate::tokens_languages::{self as with_extras, javascript};
+use crate::{inputs, logos_lexers as theirs, ours};
 use anyhow::{Result, ensure};
 use harness::Token;
 use harness::race::{Contestant, Races, median};
 use logos::Logos;
-use scanner_runtime::{Compact, Error, Span, Tokens};
+use scanner_runtime::{Error, Scanner, Span, Storable, Tokens};
 use std::hint::black_box;
+use std::path::Path;
+use std::process::Command;
 use std::time::Instant;
 
 const MB: usize = 1_000_000;
@@ -14,18 +17,40 @@ const MB: usize = 1_000_000;
 const TYPED: &str = "total = first_value + 42 * (second_value - 1);\n";
 const PLACES: usize = 50;
 
-trait Ours: Compact<Text = str, Failure = Error> + Token + Send {}
+trait Ours: Storable<Text = str, Failure = Error, Extras: Default + Send> + Token + Send {}
 
-impl<T: Compact<Text = str, Failure = Error> + Token + Send> Ours for T {}
+impl<T: Storable<Text = str, Failure = Error, Extras: Default + Send> + Token + Send> Ours for T {}
 
 pub fn run(races: &mut Races, lua: &str, syn: &str) -> Result<()> {
     language::<ours::C, theirs::C>(races, "Lua", lua)?;
-    language::<ours::Rust, theirs::Rust>(races, "syn", syn)
+    language::<ours::Rust, theirs::Rust>(races, "syn", syn)?;
+    let python = ["python3", "-c", "import sysconfig; print(sysconfig.get_path('stdlib'))"];
+    match installed(&python, "*.py") {
+        Ok(text) => language::<with_extras::ours::Python, with_extras::theirs::Python>(
+            races, "Python", &text,
+        )?,
+        Err(error) => eprintln!("skipping `Tokens` on Python's library: {error}"),
+    }
+    match installed(&["npm", "root", "--global"], "npm/node_modules/@npmcli/*/lib/**/*.js") {
+        Ok(text) => language::<javascript::Kind, with_extras::theirs::JavaScript>(
+            races,
+            "JavaScript",
+            &text,
+        )?,
+        Err(error) => eprintln!("skipping `Tokens` on npm's JavaScript: {error}"),
+    }
+    Ok(())
+}
+
+/// The files that match `pattern` in the folder that `command` prints.
+fn installed(command: &[&str], pattern: &str) -> Result<String> {
+    let folder = String::from_utf8(Command::new(command[0]).args(&command[1..]).output()?.stdout)?;
+    inputs::concatenated(Path::new(folder.trim()), pattern)
 }
 
 fn language<T: Ours, L>(races: &mut Races, name: &str, source: &str) -> Result<()>
 where
-    L: Token + for<'s> Logos<'s, Source = str, Extras = ()>,
+    L: Token + for<'s> Logos<'s, Source = str, Extras: Default>,
 {
     let mut row = |job, length, race: fn(&mut Races, &str, &str) -> Result<()>| {
         let work = format!("`Tokens::{job}`, {name}");
@@ -43,7 +68,7 @@ where
 
 /// `source` again and again, up to the last token that ends within `length`.
 fn resized<T: Ours>(source: &str, length: usize) -> String {
-    let ends = T::lexer(source).spanned().map(|(_, span)| span.end);
+    let ends = T::Token::lexer(source).spanned().map(|(_, span)| span.end);
     let rest = ends.take_while(|&end| end <= length % source.len()).last().unwrap_or(0);
     source.repeat(length / source.len()) + &source[..rest]
 }
@@ -51,7 +76,7 @@ fn resized<T: Ours>(source: &str, length: usize) -> String {
 /// Both sides pay for freeing the result too.
 fn whole<T: Ours, L>(races: &mut Races, work: &str, text: &str) -> Result<()>
 where
-    L: Token + for<'s> Logos<'s, Source = str, Extras = ()>,
+    L: Token + for<'s> Logos<'s, Source = str, Extras: Default>,
 {
     let agrees = Tokens::<T>::new(text).iter().map(kind).eq(L::lexer(text).spanned().map(kind));
     ensure!(agrees, "{work}: logos gives other tokens");
@@ -115,7 +140,8 @@ fn parallel<T: Ours>(races: &mut Races, work: &str, text: &str) -> Result<()> {
 }
 
 fn is_fresh<T: Ours>(tokens: &Tokens<T>, text: &str) -> bool {
-    tokens.iter().map(kind).eq(T::lexer(text).spanned().map(kind))
+    let fresh = T::Token::lexer(text).spanned().map(|(item, span)| (item.map(T::__of), span));
+    tokens.iter().map(kind).eq(fresh.map(kind))
 }
 
 fn kind<E>((item, span): (Result<impl Token, E>, Span)) -> (Option<u8>, Span) {
