@@ -14,7 +14,8 @@ type Walk = fn(&mut Engine, &[u8], usize, u64) -> Reached;
 
 impl Engine {
     /// Moves to the next queued token, if that follows on from here.
-    #[inline(always)]
+    // Not `always`: unoptimised, its locals would fill the frame of a parser that recurses.
+    #[inline]
     #[cfg_attr(not(feature = "alloc"), expect(clippy::extra_unused_type_parameters))]
     pub(crate) fn take_queued<A: Automaton>(&mut self) -> Option<Event> {
         #[cfg(feature = "alloc")]
