@@ -15,6 +15,6 @@ mod schedule;
 mod seams;
 mod size;
 
-pub use queue::Queued;
+pub use queue::Preview;
 pub use scan::{Grammar, Request};
 pub use schedule::{Blocks, Plan, WARM_UP};

@@ -19,6 +19,8 @@ pub struct Queue {
     next: usize,
     /// What `next` was after the last seek.
     sought: usize,
+    /// What `next` is if only `pop_previewed` has moved it since the last preview.
+    previewed: usize,
     /// Where the block starts in the input.
     base: usize,
     len: usize,
@@ -35,26 +37,31 @@ pub struct Arrays<'q> {
     pub boundaries: &'q mut [u16],
 }
 
-/// The tokens yet to be popped: the DFA state in which each ends, and its span from `base`.
-pub struct Queued<'q> {
+/// The next `len` tokens: the DFA state in which each ends, and its span from `base`. What follows
+/// them in the arrays means nothing.
+pub struct Preview<'q> {
     pub base: usize,
-    pub states: &'q [u16],
-    pub starts: &'q [u16],
-    pub ends: &'q [u16],
+    pub len: usize,
+    pub states: &'q [u16; CHUNK],
+    pub starts: &'q [u16; CHUNK],
+    pub ends: &'q [u16; CHUNK],
 }
 
 impl Default for Queue {
     fn default() -> Self {
-        Self { follows: NOWHERE, next: 0, sought: 0, base: 0, len: 0, arrays: None }
+        let (follows, previewed) = (NOWHERE, NOWHERE);
+        Self { follows, next: 0, sought: 0, previewed, base: 0, len: 0, arrays: None }
     }
 }
 
 impl Queue {
-    /// Takes the next token, if it follows on from `at` in the scan state `scan`.
-    /// One whose action is no rule must be [given back](Self::give_back).
+    /// Takes the next token, if it follows on from `at` in the scan state `scan`, or the one
+    /// behind `count` that change no state. One whose action is no rule must be
+    /// [given back](Self::give_back).
     #[inline(always)]
     pub fn pop(
         &mut self,
+        count: usize,
         table: &Table,
         at: usize,
         scan: ScanId,
@@ -62,9 +69,10 @@ impl Queue {
         // Unoptimised, each `?` would cost a call.
         if self.follows == at
             && let Some(arrays) = &self.arrays
-            && let ([states, starts, ends, _], index) = (&**arrays, self.next % CAPACITY)
-            && table.is_in_scan_state(states[index], scan)
+            && let [states, starts, ends, _] = &**arrays
+            && table.is_in_scan_state(states[self.next % CAPACITY], scan)
         {
+            let index = (self.next + count) % CAPACITY;
             let span = self.base + starts[index] as usize..self.base + ends[index] as usize;
             (self.follows, self.next) = (span.end, index + 1);
             return Some((table.short_action(states[index]), span));
@@ -72,22 +80,41 @@ impl Queue {
         None
     }
 
-    /// Offers `take` the tokens that follow on from `at`, the end of a popped token, and drops as
-    /// many as it says that it took. Returns the span of the last.
-    #[inline]
-    pub fn drain(&mut self, at: usize, take: impl FnOnce(Queued) -> usize) -> Option<Range<usize>> {
+    /// The next chunk of tokens, if there are any that follow on from `at`.
+    #[inline(always)]
+    pub fn preview(&mut self, at: usize) -> Option<Preview<'_>> {
         let [states, starts, ends, _] = self.arrays.as_deref().filter(|_| self.follows == at)?;
-        let (base, rest) = (self.base, self.next..self.len);
-        let (states, starts, ends) = (&states[rest.clone()], &starts[rest.clone()], &ends[rest]);
-        let last = take(Queued { base, states, starts, ends }).checked_sub(1)?;
-        let span = base + usize::from(starts[last])..base + usize::from(ends[last]);
-        (self.follows, self.next) = (span.end, self.next + last + 1);
-        Some(span)
+        let (base, next) = (self.base, self.next);
+        self.previewed = next;
+        Some(Preview {
+            base,
+            len: self.len.saturating_sub(next).min(CHUNK),
+            states: states.get(next..)?.first_chunk()?,
+            starts: starts.get(next..)?.first_chunk()?,
+            ends: ends.get(next..)?.first_chunk()?,
+        })
+    }
+
+    /// As [`pop`](Self::pop), unless anything else has moved the queue since the last preview.
+    #[inline(always)]
+    pub fn pop_previewed(
+        &mut self,
+        count: usize,
+        table: &Table,
+        at: usize,
+        scan: ScanId,
+    ) -> Option<(Action, Range<usize>)> {
+        if self.previewed != self.next {
+            return None;
+        }
+        let popped = self.pop(count, table, at, scan)?;
+        self.previewed = self.next;
+        Some(popped)
     }
 
     /// Goes to the first token that ends after `at`, and tells whether the block has one.
     pub fn seek(&mut self, at: usize) -> bool {
-        self.close();
+        (self.follows, self.previewed) = (NOWHERE, NOWHERE);
         let (Some([_, starts, ends, _]), Some(offset)) =
             (self.arrays.as_deref(), at.checked_sub(self.base))
         else {
@@ -118,7 +145,7 @@ impl Queue {
     }
 
     pub fn clear(&mut self) {
-        (self.follows, self.next, self.sought, self.len) = (NOWHERE, 0, 0, 0);
+        *self = Self { arrays: self.arrays.take(), ..Self::default() };
     }
 
     pub fn popped_since_seek(&self) -> usize {

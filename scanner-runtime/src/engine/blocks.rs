@@ -3,7 +3,7 @@
 use super::event::Event;
 use super::memory::Driver;
 use super::position::Engine;
-use crate::block::{Blocks, Grammar, Plan, Queued, Request, WARM_UP};
+use crate::block::{Blocks, Grammar, Plan, Preview, Request, WARM_UP};
 use crate::table::Table;
 use crate::vector::InstructionSet;
 
@@ -12,7 +12,7 @@ impl Engine {
     #[inline(always)]
     pub(super) fn pop(&mut self, table: &Table) -> Option<Event> {
         if let Some(local) = self.local.get_mut()
-            && let Some((action, span)) = local.blocks.queue.pop(table, self.end, self.scan)
+            && let Some((action, span)) = local.blocks.queue.pop(0, table, self.end, self.scan)
         {
             (self.start, self.end) = (span.start, span.end);
             return Some(Event(action.0 as u32));
@@ -27,20 +27,20 @@ impl Engine {
         self.local_mut().blocks.queue.give_back();
     }
 
-    /// After a token that changed no state, offers `take` those queued behind it, and moves past
-    /// as many as it says that it took.
-    #[inline]
-    pub(crate) fn drain(&mut self, table: &Table, take: impl FnOnce(Queued) -> usize) {
-        let (at, scan) = (self.end, self.scan);
-        let take = |queued: Queued| match queued.states.first() {
-            Some(&state) if table.is_in_scan_state(state, scan) => take(queued),
-            _ => 0,
-        };
-        if let Some(last) =
-            self.local.get_mut().and_then(|local| local.blocks.queue.drain(at, take))
-        {
-            (self.start, self.end) = (last.start, last.end);
-        }
+    /// The next tokens in the queue, if they follow on from here.
+    #[inline(always)]
+    pub(crate) fn preview(&mut self) -> Option<Preview<'_>> {
+        self.local.get_mut()?.blocks.queue.preview(self.end)
+    }
+
+    /// Passes `count` tokens of the last preview, which change no state, and moves to the one behind
+    /// them. It gives `None` if the lexer has not kept to the preview.
+    #[inline(always)]
+    pub(crate) fn pop_previewed(&mut self, table: &Table, count: usize) -> Option<Event> {
+        let queue = &mut self.local.get_mut()?.blocks.queue;
+        let (action, span) = queue.pop_previewed(count, table, self.end, self.scan)?;
+        (self.start, self.end) = (span.start, span.end);
+        Some(Event(action.0 as u32))
     }
 
     /// Fills or seeks the queue if that pays. Returns how many bytes to walk, or 0 to go on popping.

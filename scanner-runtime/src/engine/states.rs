@@ -56,8 +56,8 @@ impl Engine {
             && (cfg!(feature = "alloc") || self.top.len(bits) < MAX_STATE_DEPTH);
         match change {
             Change::Stay => {}
-            _ if self.shared.is_some() => return false,
             Change::Begin(state) => self.scan = state,
+            _ if self.shared.as_ref().is_some_and(|shared| shared.below.len() > 0) => return false,
             Change::Push(state) if has_room => {
                 self.top.push(bits, self.scan);
                 self.scan = state;

@@ -1,15 +1,16 @@
 //! Runs a lexer and writes its items into pages.
 
-use super::copying::{write_spans, write_while_some};
+use super::copying::{Copier, Room, Stops};
 use super::page::{Item, LargeItem, LexerState, Page, moved};
 use super::storable::Storable;
 use crate::base::frame::Frame;
 use crate::base::pointers::Counted;
 use crate::base::source::Sealed;
-use crate::block::Queued;
+use crate::engine::Event;
 use crate::engine::dependencies::{Dependencies, Dependency, LOOK_AHEAD};
 use crate::lexer::next::find;
 use crate::lexer::scanner::Outcome;
+use crate::vector::CHUNK;
 use crate::{Error, Lexer, Scanner};
 use alloc::vec::Vec;
 use core::any::Any;
@@ -38,6 +39,7 @@ pub struct PageWriter<'s, T: Storable> {
     dependencies: Counted<Dependencies>,
     size: PageSize,
     has_ended: bool,
+    copier: Copier<T>,
     pages: Vec<Page<T>>,
     /// The rest is the page being written.
     start: usize,
@@ -61,6 +63,7 @@ impl<'s, T: Storable> PageWriter<'s, T> {
             dependencies,
             size,
             has_ended: false,
+            copier: Copier::new(),
             pages: Vec::new(),
             start: 0,
             len: 0,
@@ -147,27 +150,38 @@ impl<'s, T: Storable> PageWriter<'s, T> {
         let items = if self.len < self.size.items { self.size.items } else { MOST_ITEMS };
         let bytes = if self.length() < self.size.bytes { self.size.bytes } else { u16::MAX.into() };
         let end = target.min(self.start.saturating_add(bytes));
-        // A page is written where it will stay. Only empty tokens can outnumber the bytes.
+        // Only empty tokens can outnumber the bytes.
         let bytes_left = end.min(self.text.raw_bytes().len()).saturating_sub(self.at());
         let items = self.len + (items - self.len).min(bytes_left.saturating_add(1));
-        self.tokens.reserve_exact(items.saturating_sub(self.tokens.len()));
-        self.offsets.reserve_exact(items.saturating_sub(self.offsets.len()));
-        self.tokens.resize(items, None);
-        self.offsets.resize(items, [0; 2]);
+        if self.tokens.len() < items + CHUNK {
+            self.tokens.resize(items + CHUNK, None);
+            self.offsets.resize(items + CHUNK, [0; 2]);
+        }
+        let mut stops = Stops::NONE;
         loop {
-            let from = self.at();
-            let event = find(&mut self.lexer);
+            let (from, first) = (self.at(), self.len);
+            let event = self.pop_copied(&mut stops).unwrap_or_else(|| find(&mut self.lexer));
             if let Some(token) = T::__without_action(event.0, self.text) {
                 self.write_token(token);
-                self.copy_queued(end);
+                if stops == Stops::NONE {
+                    stops = self.copy_queued(items, end);
+                }
             } else if let Some(rule) = event.rule() {
+                let start = self.lexer.engine.start();
                 match T::__act(rule, &mut self.lexer) {
-                    Outcome::Emit(token) if self.needs_no_record(from) => self.write_token(token),
-                    Outcome::Skip if self.needs_no_record(from) => {}
-                    outcome => self.write_outcome(Some(outcome), from),
+                    Outcome::Emit(token) if self.needs_no_record(start) => self.write_token(token),
+                    Outcome::Skip if self.needs_no_record(start) => self.drop_copied(stops),
+                    outcome => {
+                        // The last item may be one that was copied.
+                        let last = self.offsets[first..self.len].last();
+                        let from = last.map_or(from, |&[_, end]| self.start + usize::from(end));
+                        self.write_outcome(Some(outcome), from);
+                        stops = Stops::NONE;
+                    }
                 }
             } else if event.asks_to_go_on() {
                 self.lexer.engine.go_on_after(event);
+                stops = Stops::NONE;
                 if self.at() >= target {
                     return;
                 }
@@ -184,26 +198,44 @@ impl<'s, T: Storable> PageWriter<'s, T> {
         self.finish_page_if_due(target);
     }
 
-    /// Takes the tokens without actions that a block has queued next, until there is no room or
-    /// one would pass the offset `end`.
+    /// Copies queued tokens into the room behind the page's items, as far as they make no more than
+    /// `items` and do not pass the offset `end`.
     #[inline(always)]
-    fn copy_queued(&mut self, end: usize) {
-        let (tokens, offsets) = (&mut self.tokens[self.len..], &mut self.offsets[self.len..]);
-        let table = T::Token::__table();
-        self.lexer.engine.drain(table, |Queued { base, states, starts, ends }| {
-            let token = |state| T::__without_action(table.short_action(state).0.into(), self.text);
-            let mut count = write_while_some(tokens, states, token);
-            let is_within = |&last: &u16| base + usize::from(last) <= end;
-            if !ends[..count].last().is_none_or(is_within) {
-                count = ends[..count].partition_point(is_within);
-            }
-            write_spans(offsets, [starts, ends], base.wrapping_sub(self.start) as u16, count);
-            self.len += count;
-            count
-        });
+    fn copy_queued(&mut self, items: usize, end: usize) -> Stops {
+        if let Some(preview) = self.lexer.engine.preview()
+            && let Some(tokens) = self.tokens[self.len..].first_chunk_mut()
+            && let Some(offsets) = self.offsets[self.len..].first_chunk_mut()
+        {
+            let room =
+                Room { tokens, offsets, page_start: self.start, count: items - self.len, end };
+            return self.copier.copy(preview, room, self.text);
+        }
+        Stops::NONE
     }
 
-    /// Whether an action that started at `from` has left `write_outcome` nothing to record or refuse.
+    /// Moves to the next stop, and makes items of the copied tokens before it.
+    #[inline(always)]
+    fn pop_copied(&mut self, stops: &mut Stops) -> Option<Event> {
+        let count = stops.advance()?;
+        let event = self.lexer.engine.pop_previewed(T::Token::__table(), count);
+        match event {
+            Some(_) => self.len += count,
+            None => *stops = Stops::NONE,
+        }
+        event
+    }
+
+    /// Moves the copied tokens that are still to come over one that was skipped.
+    #[inline]
+    fn drop_copied(&mut self, stops: Stops) {
+        let rest = self.len + 1..self.len + 1 + stops.tokens_left();
+        if !rest.is_empty() {
+            self.tokens.copy_within(rest.clone(), self.len);
+            self.offsets.copy_within(rest, self.len);
+        }
+    }
+
+    /// Whether the action of a match at `from` has left `write_outcome` nothing to record or refuse.
     #[inline(always)]
     fn needs_no_record(&self, from: usize) -> bool {
         let Lexer { engine, source, .. } = &self.lexer;
@@ -309,15 +341,13 @@ impl<'s, T: Storable> PageWriter<'s, T> {
         let end = if self.has_ended { self.text.raw_bytes().len() } else { self.at() };
         let start = mem::replace(&mut self.start, end);
         let len = mem::take(&mut self.len);
-        self.tokens.truncate(len);
-        self.offsets.truncate(len);
         self.pages.push(Page {
             first_state: mem::replace(&mut self.first_state, state_of(&self.lexer)),
             length: end - start,
             reach: (self.dependencies.take_reach().max(end) - start).saturating_add(LOOK_AHEAD),
             depends_on_place: self.dependencies.take_place(),
-            tokens: mem::take(&mut self.tokens).into(),
-            offsets: mem::take(&mut self.offsets).into(),
+            tokens: self.tokens[..len].into(),
+            offsets: self.offsets[..len].into(),
             large_items: mem::take(&mut self.large_items).into(),
         });
     }
