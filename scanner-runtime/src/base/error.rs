@@ -148,7 +148,6 @@ impl From<Error> for alloc::string::String {
 
 /// An error of the runtime's own, in one byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "some arise only in streams"))]
 pub(crate) enum Fault {
     Unexpected,
     Unfinished,
@@ -162,10 +161,16 @@ pub(crate) enum Fault {
     InvalidTruncate,
     InvalidRewind,
     InvalidPart,
+    // The rest arise only in streams, so a small device does without their messages.
+    #[cfg(feature = "alloc")]
     OtherText,
+    #[cfg(feature = "alloc")]
     InvalidUtf8,
+    #[cfg(feature = "alloc")]
     Utf16,
+    #[cfg(feature = "alloc")]
     StreamLimit,
+    #[cfg(feature = "alloc")]
     PartialInput,
 }
 
@@ -200,14 +205,19 @@ impl Fault {
             Self::InvalidPart => {
                 &(Kind::InvalidOffset, "error_at past the token or into a character")
             }
+            #[cfg(feature = "alloc")]
             Self::OtherText => {
                 &(Kind::InvalidOffset, "a callback moved a stream's lexer to another text")
             }
+            #[cfg(feature = "alloc")]
             Self::InvalidUtf8 => &(Kind::InvalidUtf8, "invalid UTF-8"),
+            #[cfg(feature = "alloc")]
             Self::Utf16 => {
                 &(Kind::Utf16, "input has a UTF-16 byte-order mark; convert it to UTF-8")
             }
+            #[cfg(feature = "alloc")]
             Self::StreamLimit => &(Kind::StreamLimit, "token is longer than the stream's limit"),
+            #[cfg(feature = "alloc")]
             Self::PartialInput => &(
                 Kind::PartialInput,
                 "a callback read beyond its token in a stream; it must use `look_ahead`",

@@ -8,6 +8,7 @@ use crate::base::hint::unlikely;
 #[cfg(feature = "alloc")]
 use crate::block::Grammar;
 use crate::table::Table;
+use crate::walk::token::IS_LEAN;
 
 /// One of the quick walks, compiled for a grammar.
 type Walk = fn(&mut Engine, &[u8], usize, u64) -> Reached;
@@ -45,7 +46,7 @@ impl Engine {
             } else if let Some(rule) = single_byte::<A>(self, bytes, at) {
                 (self.start, self.end) = (at, at + 1);
                 return Event::of(rule);
-            } else if at >= bytes.len() && self.ends_plainly() {
+            } else if !IS_LEAN && at >= bytes.len() && self.ends_plainly() {
                 return self.reach_end(bytes).event();
             }
         }

@@ -122,7 +122,8 @@ fn run_code<A: Automaton>(engine: &mut Engine, bytes: &[u8], at: usize) -> Reach
 }
 
 /// Deals with any other answer of the code, which stopped at `end`.
-#[inline(never)]
+// Without `alloc` it is inlined, which makes the binary smaller.
+#[cfg_attr(feature = "alloc", inline(never))]
 fn finish_code<A: Automaton>(
     engine: &mut Engine,
     bytes: &[u8],
