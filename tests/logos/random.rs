@@ -10,6 +10,7 @@ const SHORT_INPUTS: usize = 60;
 const LONG_INPUT: usize = 12_000;
 
 #[test]
+#[ignore = "slow: it compiles a program against each crate"]
 fn random_grammars_are_refused_alike_and_give_the_same_items() {
     let rounds = std::env::var("SCANNER_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     for seed in 0..rounds {
