@@ -4,7 +4,7 @@
 
 use crate::interface::check;
 use crate::rustc::{Side, reports, run};
-use logos::{Filter, FilterResult, Logos, Source};
+use logos::{Filter, FilterResult, Logos};
 
 #[test]
 fn an_unbounded_dot_needs_no_allow_greedy() {
@@ -144,7 +144,10 @@ fn a_closure_need_not_say_that_it_gives_no_value() {
 }
 
 #[test]
+#[cfg(not(feature = "forbid_unsafe"))]
 fn a_source_has_the_older_ways_to_read() {
+    use logos::Source;
+
     // SAFETY: both offsets are inside the text.
     let read = unsafe { ("abc".read_byte_unchecked(0), "abc".read_unchecked::<&[u8; 2]>(1)) };
     assert_eq!(read, (b'a', b"bc"));
