@@ -49,11 +49,11 @@ type Item<A> = Result<<A as Actions>::Token, <A as Actions>::Error>;
 #[cfg_attr(debug_assertions, inline)]
 pub fn next<A: Actions>(actions: &mut A) -> Option<Item<A>> {
     let event = find(actions);
+    if const { A::INLINES_LOOP } && event.0 >= A::PLAIN_RULES as u32 {
+        return next_from(actions, event);
+    }
     if event.0 < A::PLAIN_RULES as u32 {
         return Some(Ok(actions.plain_token(RuleId(event.0 as u16))));
-    }
-    if const { A::INLINES_LOOP } {
-        return next_from(actions, event);
     }
     unlikely();
     if event.0 == Event::EOF.0 && A::ENDS_WITH_NOTHING {
