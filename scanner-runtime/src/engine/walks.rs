@@ -48,7 +48,9 @@ pub fn single_byte<A: Automaton>(engine: &Engine, bytes: &[u8], at: usize) -> Op
             return token::single_byte(shortcuts, bytes, at);
         }
     } else if scan < A::SINGLE_BYTES.len()
+        // A token that ends with a stream's bytes in hand may be over its limit.
         && at < bytes.len()
+        && (at + 1 < bytes.len() || engine.shared.is_none())
         && let rule @ ..=0xFE = A::SINGLE_BYTES[scan][bytes[at] as usize]
     {
         return Some(RuleId(rule as u16));
