@@ -1,9 +1,9 @@
 //! The states that a walk passed through, and the bit masks that show the tokens among them.
 
 use super::size::BLOCK;
-use crate::table::StateWord;
 use crate::table::cells::{Cells, Masked};
-use crate::vector::{CHUNK, PIECE, Vector, WORDS};
+use crate::table::{StateWord, Table};
+use crate::vector::{ByteRange, CHUNK, PIECE, Vector, WORDS};
 use crate::walk::runs;
 use alloc::vec::Vec;
 
@@ -72,7 +72,8 @@ pub(crate) fn at_least<C: Recorded>(vector: impl Vector, states: &[C; CHUNK], bo
     vector.at_least(&flags, 1)
 }
 
-/// Walks on from the state before `at`, overwriting `record` until the two meet. Returns where.
+/// Walks on from the state before `at`, overwriting `record` until the two meet. Returns an offset
+/// at which they have.
 #[inline]
 pub(crate) fn mend<C: StateWord>(
     cells: &Cells<C>,
@@ -80,31 +81,34 @@ pub(crate) fn mend<C: StateWord>(
     mut at: usize,
     record: &mut [C],
 ) -> usize {
-    /// Most walks meet the record sooner, and looking for a run would only cost them a branch.
-    const RUN_AFTER: usize = 8;
+    /// So many steps are taken between tests, whose outcome the processor cannot foresee.
+    const STRIDE: usize = 8;
     let mut state = cells.state(record[at - 1].widen());
-    // In a comment or a string, a run is likely from the start.
-    let has_few_exits = cells.table.run(state.get()).is_some_and(|ranges| {
-        ranges.iter().map(|range| usize::from(127_u8.wrapping_sub(range[PIECE]))).sum::<usize>()
-            > 200
-    });
-    let runs_from = if has_few_exits { at } else { at + RUN_AFTER };
     while at < bytes.len() {
-        let next = cells.next(state, bytes[at]);
-        if record[at] == C::narrow(next.get()) {
-            break;
-        }
-        if at >= runs_from && next.get() == state.get() {
-            let end = skip_run(cells, state, bytes, at + 1);
+        if is_in_long_run(cells.table, state) {
+            let end = skip_run(cells, state, bytes, at);
             record[at..end].fill(C::narrow(state.get()));
             at = end;
-        } else {
-            record[at] = C::narrow(next.get());
+        }
+        let (end, mut has_met) = (bytes.len().min(at + STRIDE), false);
+        while at < end {
+            state = cells.next(state, bytes[at]);
+            has_met = record[at] == C::narrow(state.get());
+            record[at] = C::narrow(state.get());
             at += 1;
         }
-        state = next;
+        if has_met {
+            return at - 1;
+        }
     }
     at
+}
+
+/// Whether most bytes leave `state` as it is, as in a comment or a string.
+#[inline(always)]
+fn is_in_long_run(table: &Table, state: Masked) -> bool {
+    let width = |range: &ByteRange| usize::from(127_u8.wrapping_sub(range[PIECE]));
+    table.run(state.get()).is_some_and(|ranges| ranges.iter().map(width).sum::<usize>() > 200)
 }
 
 /// Out of line, since most mends never get to it.
