@@ -79,6 +79,10 @@ pub fn install(grammar: Grammar) -> Option<&'static Compiled> {
     Some(compiled)
 }
 
+pub fn installed() -> &'static Compiled {
+    CURRENT.get().unwrap()
+}
+
 impl Compiled {
     pub fn select(&'static self) {
         CURRENT.set(Some(self));
@@ -180,11 +184,11 @@ impl<'s, S: Text + ?Sized> Scanner<'s> for Dynamic<S> {
     type __KindSet = ();
 
     fn __table() -> &'static Table {
-        &CURRENT.get().unwrap().table
+        &installed().table
     }
 
     fn __shortcuts() -> &'static private::Shortcuts {
-        &CURRENT.get().unwrap().shortcuts
+        &installed().shortcuts
     }
 
     fn __description() -> &'static Description {
@@ -208,7 +212,7 @@ pub fn apply<'s, T: Scanner<'s, Source: Text, Error = Error>>(
     lexer: &mut Lexer<'s, T>,
     token: impl Fn(usize) -> T,
 ) -> Outcome<T, Error> {
-    let (compiled, id) = (CURRENT.get().unwrap(), usize::from(id));
+    let (compiled, id) = (installed(), usize::from(id));
     match &compiled.splits[id] {
         None => {}
         Some(Trim::Keep(length)) => lexer.truncate(*length),

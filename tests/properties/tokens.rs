@@ -4,10 +4,10 @@
 mod check;
 
 use crate::dynamic::automata::{Change, Unit};
-use crate::dynamic::{Compiled, Dynamic, State, apply, install};
+use crate::dynamic::{Compiled, Dynamic, State, apply, install, installed};
 use crate::grammar::{Effect, Features, Grammar, Rule};
 use crate::{is_slow, seeds};
-use check::{Checked, Text, cut_randomly, edit_randomly, panic_if_due};
+use check::{Checked, Text, assert_fresh, cut_randomly, edit_randomly, panic_if_due};
 use fastrand::Rng;
 use scanner_runtime::__private::{Description, HasNoFields, Outcome, RuleId, Shortcuts, Table};
 use scanner_runtime::{Error, Lexer, Scanner, Span, Tokens};
@@ -56,6 +56,11 @@ macro_rules! kinds {
 
             fn __plain(rule: RuleId, _: &'s $source, _: Span) -> Self {
                 Self::of(rule.0.into())
+            }
+
+            fn __only_begins(RuleId(id): RuleId) -> Option<Self> {
+                let rule = &installed().grammar.rules[usize::from(id)];
+                (size_of::<$extras>() == 0 && only_begins(rule)).then(|| Self::of(id.into()))
             }
 
             fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Error> {
@@ -116,7 +121,8 @@ fn tokens_equal_a_fresh_scan_after_any_cuts_and_edits() {
 }
 
 fn check<T: Checked>(seed: u64, rng: &mut Rng, Compiled { grammar, .. }: &Compiled) {
-    let long = if is_slow(grammar, rng) { 700 } else { 4000 };
+    let is_slow = is_slow(grammar, rng);
+    let long = if is_slow { 700 } else { 4000 };
     for (length, edits) in [(20, 10), (long, 20)] {
         let text = grammar.input(rng, length);
         let tokens = if rng.bool() {
@@ -128,6 +134,15 @@ fn check<T: Checked>(seed: u64, rng: &mut Rng, Compiled { grammar, .. }: &Compil
         let snippet = |rng: &mut Rng| rng.choice(&snippets).unwrap().clone();
         edit_randomly(rng, (text, tokens), edits, snippet, (seed, grammar));
     }
+    if !is_slow && size_of::<T::Extras>() == 0 && grammar.rules.iter().any(only_begins) {
+        // Long enough for blocks.
+        let text = grammar.input(rng, 4000).repeat(33);
+        assert_fresh(&Tokens::<T>::new(T::Text::of(&text)), &text, (seed, grammar));
+    }
+}
+
+fn only_begins(rule: &Rule) -> bool {
+    matches!((rule.effect, rule.change, &rule.followed_by), (Effect::Emit, Change::Begin(_), None))
 }
 
 fn with_plain_rules(rng: &mut Rng) -> Grammar {

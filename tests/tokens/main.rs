@@ -1,5 +1,6 @@
 //! `Tokens`. Random grammars are in `tests/properties`.
 
+mod begins;
 mod check;
 mod extras;
 mod features;

@@ -51,6 +51,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     let table_methods = table::methods(grammar, compiled);
     let direct = direct::items(grammar, compiled);
     let apply = actions::apply(grammar, compiled, &signature);
+    let only_begins = tags::only_begins_method(grammar);
     let error_method = actions::error_method(grammar, lifetime);
     let eof_methods = endings::methods(grammar, lifetime);
     let eof_impl = endings::has_eof_impl(grammar, &signature);
@@ -86,6 +87,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
                 #error_method
                 #eof_methods
                 #apply
+                #only_begins
             }
         };
     }

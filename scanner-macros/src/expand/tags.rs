@@ -1,12 +1,13 @@
-//! The impl by which `Tokens` gets a match's kind without building the fields that cannot fail.
+//! How `Tokens` gets a match's kind without running a `begin` or building the fields that cannot fail.
 
-use super::actions::{drop_context, lexer_name};
+use super::actions::{allowed, construct, drop_context, lexer_name};
 use super::generics::Signature;
 use super::lints::generated;
 use crate::automata::{Change, Compiled, ScanId, Unit};
-use crate::parse::{Consumption, Grammar, Product, Rule, inside_option};
+use crate::parse::{Consumption, Grammar, Product, Rule, has_no_fields, inside_option};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
+use syn::Variant;
 
 pub fn tag_impl(
     grammar: &Grammar,
@@ -28,7 +29,7 @@ pub fn tag_impl(
         let entry = if rule.plain_variant(&grammar.options).is_some() {
             some
         } else if let Some(cannot_fail) = cannot_fail(variant, grammar) {
-            if !only_makes_token(rule, grammar) {
+            if rule.change != Change::Stay || !rule.takes_match_as_it_is(&grammar.options) {
                 let split = compiled.splits[id].as_ref().map(|split| drop_context(split, lexer));
                 let action = action_without_token(rule, grammar, lexer);
                 arms.push(quote! {
@@ -53,6 +54,10 @@ pub fn tag_impl(
     // Numbers past the table's end are brought to this entry, which takes no branch.
     let last = table.len();
     table.push(none.clone());
+    let only_begin = arms_that_only_begin(grammar, |variant| {
+        let name = generated(&variant.ident);
+        quote!(#kind::#name)
+    });
     let scanner = quote!(<#self_type as __scanner::Scanner<#lifetime>>);
     let fallback_import = quote!(
         use __scanner::MayFail as _;
@@ -73,6 +78,12 @@ pub fn tag_impl(
                 #fallback_import
                 let __kinds = const { &[#(#table),*] };
                 __kinds[::core::cmp::min(__rule, #last as _) as ::core::primitive::usize]
+            }
+
+            #[inline]
+            fn only_begins(__rule: __scanner::RuleId) -> ::core::option::Option<Self> {
+                #fallback_import
+                match __rule.0 { #only_begin _ => #none }
             }
 
             #[inline]
@@ -98,7 +109,7 @@ pub fn tag_impl(
 }
 
 /// A constant that tells whether the variant's fields can be left unbuilt. `None` if it has none.
-fn cannot_fail(variant: &syn::Variant, grammar: &Grammar) -> Option<TokenStream> {
+fn cannot_fail(variant: &Variant, grammar: &Grammar) -> Option<TokenStream> {
     let source = match grammar.options.unit() {
         Unit::Char => quote!(::core::primitive::str),
         Unit::Byte => quote!([::core::primitive::u8]),
@@ -110,11 +121,32 @@ fn cannot_fail(variant: &syn::Variant, grammar: &Grammar) -> Option<TokenStream>
         .then(|| quote!(#(__scanner::Conversion::<#source, #types>::CANNOT_FAIL)&*))
 }
 
-fn only_makes_token(rule: &Rule, grammar: &Grammar) -> bool {
-    rule.change == Change::Stay
-        && rule.followed_by.is_none()
-        && rule.consumption == Consumption::Consume
-        && grammar.options.max_token_len.is_none()
+/// `Scanner::__only_begins`, for an enum without fields that has such a rule.
+pub fn only_begins_method(grammar: &Grammar) -> Option<TokenStream> {
+    let arms = has_no_fields(grammar.input)
+        .then(|| arms_that_only_begin(grammar, |variant| construct(variant, TokenStream::new())));
+    arms.filter(|arms| !arms.is_empty()).map(|arms| {
+        quote! {
+            #[inline]
+            fn __only_begins(__rule: __scanner::RuleId) -> ::core::option::Option<Self> {
+                match __rule.0 { #arms _ => ::core::option::Option::None }
+            }
+        }
+    })
+}
+
+/// A `match` arm for each rule whose only action is a `begin`, if its fields cannot fail.
+fn arms_that_only_begin(grammar: &Grammar, tag: impl Fn(&Variant) -> TokenStream) -> TokenStream {
+    let arm = |rule: &Rule| {
+        let variant = rule.variant_if_only_begins(&grammar.options)?;
+        let guard = match variant.fields.is_empty() {
+            true => None,
+            false => Some(cannot_fail(variant, grammar).map(|holds| quote!(if #holds))?),
+        };
+        let (label, allowed, tag) = (rule.label, allowed(rule), tag(variant));
+        Some(quote!(#allowed #label #guard => ::core::option::Option::Some(#tag),))
+    };
+    grammar.rules.iter().filter_map(arm).collect()
 }
 
 /// All else that the rule does. It gives `Skip` unless it fails.

@@ -202,14 +202,27 @@ impl<'a> Rule<'a> {
     /// The variant, if a match does nothing but name it and perhaps lend it the text.
     pub fn plain_variant(&self, options: &Options) -> Option<&'a Variant> {
         let Product::Token(variant) = self.product else { return None };
-        let is_plain = self.callback.is_none()
-            && self.change == Change::Stay
-            && self.followed_by.is_none()
-            && self.consumption == Consumption::Consume
+        let is_plain = self.change == Change::Stay
+            && self.takes_match_as_it_is(options)
             && !self.may_take_groups(options)
-            && options.max_token_len.is_none()
             && (variant.fields.is_empty() || self.lends_slice(options));
         is_plain.then_some(variant)
+    }
+
+    /// The variant, if all that the rule does is to make its token and `begin` a state.
+    pub fn variant_if_only_begins(&self, options: &Options) -> Option<&'a Variant> {
+        let (Product::Token(variant), Change::Begin(_)) = (&self.product, self.change) else {
+            return None;
+        };
+        self.takes_match_as_it_is(options).then_some(variant)
+    }
+
+    /// Whether no callback, context or limit can change or refuse the match.
+    pub fn takes_match_as_it_is(&self, options: &Options) -> bool {
+        self.callback.is_none()
+            && self.followed_by.is_none()
+            && self.consumption == Consumption::Consume
+            && options.max_token_len.is_none()
     }
 
     /// The variant that the rule is written on.

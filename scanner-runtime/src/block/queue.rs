@@ -56,7 +56,7 @@ impl Default for Queue {
 
 impl Queue {
     /// Takes the next token, if it follows on from `at` in the scan state `scan`, or the one
-    /// behind `count` that change no state. One whose action is no rule must be
+    /// behind `count` others. One whose action is no rule must be
     /// [given back](Self::give_back).
     #[inline(always)]
     pub fn pop(
@@ -95,20 +95,23 @@ impl Queue {
         })
     }
 
-    /// As [`pop`](Self::pop), unless anything else has moved the queue since the last preview.
+    /// As [`pop`](Self::pop), unless anything else has moved the queue since the last preview. It
+    /// sets `scan` to the scan state of the token, which those before it may have begun.
     #[inline(always)]
     pub fn pop_previewed(
         &mut self,
         count: usize,
         table: &Table,
         at: usize,
-        scan: ScanId,
+        scan: &mut ScanId,
     ) -> Option<(Action, Range<usize>)> {
         if self.previewed != self.next {
             return None;
         }
-        let popped = self.pop(count, table, at, scan)?;
+        let popped = self.pop(count, table, at, *scan)?;
         self.previewed = self.next;
+        let [states, ..] = self.arrays.as_deref()?;
+        *scan = table.scan_state_of(states[(self.next - 1) % CAPACITY]).unwrap_or(*scan);
         Some(popped)
     }
 

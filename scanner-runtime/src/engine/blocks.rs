@@ -33,12 +33,12 @@ impl Engine {
         self.local.get_mut()?.blocks.queue.preview(self.end)
     }
 
-    /// Passes `count` tokens of the last preview, which change no state, and moves to the one behind
-    /// them. It gives `None` if the lexer has not kept to the preview.
+    /// Passes `count` tokens of the last preview, which at most `begin` a state, and moves to the one
+    /// behind them. It gives `None` if the lexer has not kept to the preview.
     #[inline(always)]
     pub(crate) fn pop_previewed(&mut self, table: &Table, count: usize) -> Option<Event> {
         let queue = &mut self.local.get_mut()?.blocks.queue;
-        let (action, span) = queue.pop_previewed(count, table, self.end, self.scan)?;
+        let (action, span) = queue.pop_previewed(count, table, self.end, &mut self.scan)?;
         (self.start, self.end) = (span.start, span.end);
         Some(Event(action.0 as u32))
     }

@@ -119,6 +119,13 @@ pub trait Scanner<'s>: Sized {
     #[doc(hidden)]
     fn __plain(rule: RuleId, source: &'s Self::Source, span: Span) -> Self;
 
+    /// For an enum without fields, the token of a rule whose only action is a `begin`.
+    #[doc(hidden)]
+    #[inline]
+    fn __only_begins(_: RuleId) -> Option<Self> {
+        None
+    }
+
     #[doc(hidden)]
     fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error>;
 

@@ -25,7 +25,10 @@ pub trait Tag<'s>: Sized {
     /// The tag of a rule that does nothing but name it. Any other number gives `None`.
     fn without_action(rule: u32, source: &'s Self::Source) -> Option<Self>;
 
-    /// Runs any other rule.
+    /// The tag of a rule whose only action is a `begin`.
+    fn only_begins(rule: RuleId) -> Option<Self>;
+
+    /// Runs a rule that has an action.
     fn act(rule: RuleId, lexer: &mut Lexer<'s, Self::Token>) -> Outcome<Self, Self::Error>;
 
     fn of(token: Self::Token) -> Self;
@@ -46,6 +49,11 @@ impl<'s, T: HasNoFields + Scanner<'s>> Tag<'s> for T {
         } else {
             None
         }
+    }
+
+    #[inline(always)]
+    fn only_begins(rule: RuleId) -> Option<T> {
+        T::__only_begins(rule)
     }
 
     #[inline(always)]

@@ -147,6 +147,13 @@ impl Table {
         self.parts.scan_count == 1 || word_at(self.parts.scans, state as usize) == Some(scan.0)
     }
 
+    /// The scan state in which a token that ends in `state` was scanned, if there are several.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn scan_state_of(&self, state: u16) -> Option<ScanId> {
+        word_at(self.parts.scans, state as usize).map(ScanId)
+    }
+
     /// The byte that has the column of the character of several bytes that `text` starts with.
     #[inline(always)]
     pub(crate) fn stand_in(&self, stand_ins: &StandIns, text: &[u8]) -> u8 {

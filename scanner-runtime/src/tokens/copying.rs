@@ -1,11 +1,13 @@
 //! Copying a block's queue into a page, a chunk of tokens at a time.
 //!
 //! Tokens with actions are copied too, as `None`. A bit mask of them then leads from one action to
-//! the next, with no branch on the tokens between.
+//! the next, with no branch on the tokens between. A `begin` alone is no action here: the block has
+//! followed it, so the next token tells which scan state it led to.
 
 use super::storable::Storable;
 use crate::Scanner;
 use crate::block::Preview;
+use crate::engine::Event;
 use crate::vector::{Baseline, CHUNK, Vector};
 use alloc::vec::Vec;
 
@@ -69,8 +71,10 @@ impl<T: Storable> Copier<T> {
         // With a power of two, a mask can stand in for a bounds check.
         let mask = (table.parts().state_count as usize).next_power_of_two() - 1;
         if self.by_state.is_empty() {
-            let token =
-                |state| T::__without_action(table.short_action(state as u16).0.into(), text);
+            let token = |state| {
+                let event = Event(table.short_action(state as u16).0.into());
+                T::__without_action(event.0, text).or_else(|| T::__only_begins(event.rule()?))
+            };
             self.by_state.extend((0..=mask).map(token));
         }
         let by_state = &self.by_state[..=mask];

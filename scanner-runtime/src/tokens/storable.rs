@@ -41,6 +41,9 @@ pub trait Storable: Copy + 'static {
     fn __without_action(rule: u32, text: &Self::Text) -> Option<Self>;
 
     #[doc(hidden)]
+    fn __only_begins(rule: RuleId) -> Option<Self>;
+
+    #[doc(hidden)]
     fn __act<'s>(
         rule: RuleId,
         lexer: &mut Lexer<'s, Self::Token<'s>>,
@@ -65,6 +68,11 @@ where
     #[inline(always)]
     fn __without_action(rule: u32, text: &S) -> Option<Self> {
         T::without_action(rule, text)
+    }
+
+    #[inline(always)]
+    fn __only_begins(rule: RuleId) -> Option<Self> {
+        T::only_begins(rule)
     }
 
     #[inline(always)]

@@ -169,7 +169,12 @@ impl<'s, T: Storable> PageWriter<'s, T> {
             } else if let Some(rule) = event.rule() {
                 let start = self.lexer.engine.start();
                 match T::__act(rule, &mut self.lexer) {
-                    Outcome::Emit(token) if self.needs_no_record(start) => self.write_token(token),
+                    Outcome::Emit(token) if self.needs_no_record(start) => {
+                        self.write_token(token);
+                        if stops == Stops::NONE && T::__only_begins(rule).is_some() {
+                            stops = self.copy_queued(items, end);
+                        }
+                    }
                     Outcome::Skip if self.needs_no_record(start) => self.drop_copied(stops),
                     outcome => {
                         // The last item may be one that was copied.
