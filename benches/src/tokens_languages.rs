@@ -1,4 +1,4 @@
-//! Python and JavaScript for the races of `Tokens`. Both keep something in their extras.
+//! Python and JavaScript for the races of `Tokens`. One has extras, and the other has states.
 
 #[path = "../../examples/language_server/src/javascript.rs"]
 pub mod javascript;
@@ -104,7 +104,6 @@ pub mod theirs {
     }
 
     fn close_brace(lexer: &mut Lexer<JavaScript>) -> Result<JavaScript, ()> {
-        operator(lexer);
         if lexer.extras.braces.pop_if(|open| *open == 0).is_some() {
             return template(lexer);
         }

@@ -1,84 +1,85 @@
 //! JavaScript, in as much detail as colours need.
 //!
 //! The lexer of `tokenize` leaves its caller to tell a regular expression from a division, and in
-//! `Tokens` there is no caller. So this one keeps in its extras how the last token ended.
-//! It takes a `/` after `)` for a division, and one after `}` for a regular expression.
+//! `Tokens` there is no caller. So each token here begins a state that says how to read a `/`. That
+//! is a guess after `)`, where it divides, and after `}`, where the token before decides.
+//!
+//! `Initial` is before an operand, and `Operator` after one. `Inner` and `InnerOperator` are the same
+//! within a template's `${`, where a `}` goes on with the template.
 
-use scanner_runtime::{Filter, Lexer, Scanner};
+use scanner_runtime::{Lexer, Scanner};
 
 #[derive(Scanner)]
-#[scanner(kind = Kind, extras = Context, states(Substitution, Braces, Regex))]
-#[scanner(skip = (r"[\s\uFEFF]+", state(Initial, Substitution, Braces)))]
-#[scanner(subpattern(digits = "[0-9][0-9_]*", escape = r"\\(\r\n|(?s:.))"))]
+#[scanner(kind = Kind, states(Operator, Inner, InnerOperator), skip = (r"[\s\uFEFF]+", state(*)))]
+#[scanner(subpattern(keyword = "await|break|case|catch|class|const|continue|debugger|default|delete|\
+    do|else|enum|export|extends|finally|for|function|if|import|in|instanceof|let|new|return|switch|\
+    throw|try|typeof|var|void|while|with|yield"))]
+#[scanner(subpattern(value = "false|null|super|this|true", closing = r"[)\]]|\+\+|--"))]
+#[scanner(subpattern(sign = r"[-+*%&|^<>=!]=?|[=!]==|(\*\*|<<|>>>?|&&|\|\||\?\?)=?|=>|\.\.\.|[(\[.,;:?~@]"))]
 #[scanner(subpattern(unicode = r"\\u([0-9a-fA-F]{4}|\{[0-9a-fA-F]+\})"))]
+#[scanner(subpattern(name = r"#?([\p{ID_Start}$_]|(?&unicode))([\p{ID_Continue}$\u200C\u200D]|(?&unicode))*"))]
+#[scanner(subpattern(digits = "[0-9][0-9_]*", escape = r"\\(\r\n|(?s:.))"))]
+#[scanner(subpattern(number = r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?|(?&digits)n|0[xXoObB][0-9a-fA-F_]+n?"))]
+#[scanner(subpattern(string = r#""([^"\\\r\n]|(?&escape))*"|'([^'\\\r\n]|(?&escape))*'"#))]
 #[scanner(subpattern(text = r"([^`\\$]|(?&escape)|\$+([^`\\${]|(?&escape)))*\$*"))]
-#[scanner(subpattern(class = r"\[([^\]\\\r\n]|\\[^\r\n])*\]"))]
-#[scanner(reject(r"/\*([^*]|\*+[^*/])*\**", "unterminated comment", state(Initial, Substitution, Braces)))]
-#[scanner(reject("/", "unterminated regular expression", state(Regex), pop))]
+#[scanner(subpattern(quoted = r"\\[^\r\n]|\[([^\]\\\r\n]|\\[^\r\n])*\]"))]
+#[scanner(subpattern(regex = r"/([^*/\[\\\r\n]|(?&quoted))([^/\[\\\r\n]|(?&quoted))*/[a-z]*"))]
+#[scanner(reject(r"/\*([^*]|\*+[^*/])*\**", "unterminated comment", state(*)))]
+#[scanner(reject("/", "unterminated regular expression", state(Initial, Inner)))]
 #[rustfmt::skip]
 pub enum JavaScript {
-    #[state(Initial, Substitution, Braces)]
-    #[regex(r"(//|#!)[^\r\n]*|/\*([^*]|\*+[^*/])*\*+/")] Comment,
+    #[regex(r"(//|#!)[^\r\n]*|/\*([^*]|\*+[^*/])*\*+/", state(*))] Comment,
 
-    #[state(Initial, Substitution, Braces)]
-    #[regex("await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|\
-        export|extends|finally|for|function|if|import|in|instanceof|let|new|return|switch|throw|\
-        try|typeof|var|void|while|with|yield", keyword)] Kw,
+    #[regex("(?&keyword)", state(Initial, Operator), begin = Initial)]
+    #[regex("(?&keyword)", state(Inner, InnerOperator), begin = Inner)] Kw,
 
-    // The rules in a row that share `keep_last` share their code too, which saves a jump at each token.
-    #[state(Initial, Substitution, Braces)]
-    #[regex("/=?", slash)]
-    #[regex(r"\+\+|--", operand)]
-    #[token("{", state(Substitution, Braces), keep_last, push = Braces)]
-    #[token("}", state(Braces), keep_last, pop)]
-    #[regex("[{}]", state(Initial), keep_last)]
-    #[regex(r"[-+*%&|^<>=!]=?|[=!]==|(\*\*|<<|>>>?|&&|\|\||\?\?)=?|=>|\.\.\.|[()\[\].,;:?~@]", keep_last)] Sign,
+    #[regex("(?&sign)", state(Initial, Operator), begin = Initial)]
+    #[regex("(?&sign)", state(Inner, InnerOperator), begin = Inner)]
+    #[regex("/=?", state(Operator), begin = Initial)]
+    #[regex("/=?", state(InnerOperator), begin = Inner)]
+    #[regex("(?&closing)", state(Initial, Operator), begin = Operator)]
+    #[regex("(?&closing)", state(Inner, InnerOperator), begin = InnerOperator)]
+    #[token("{", state(Initial, Operator), open_brace, begin = Initial)]
+    #[token("{", state(Inner, InnerOperator), push = Initial)]
+    #[token("}", state(Initial, Operator), close_brace)] Sign,
 
-    #[state(Initial, Substitution, Braces)]
-    #[regex("false|null|super|this|true", keep_last)] KwValue,
+    #[regex("(?&value)", state(Initial, Operator), begin = Operator)]
+    #[regex("(?&value)", state(Inner, InnerOperator), begin = InnerOperator)] KwValue,
 
-    #[state(Initial, Substitution, Braces)]
-    #[regex(r"#?([\p{ID_Start}$_]|(?&unicode))([\p{ID_Continue}$\u200C\u200D]|(?&unicode))*", keep_last)] Ident,
+    #[regex("(?&name)", state(Initial, Operator), begin = Operator)]
+    #[regex("(?&name)", state(Inner, InnerOperator), begin = InnerOperator)] Ident,
 
-    #[state(Initial, Substitution, Braces)]
-    #[regex(r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?|(?&digits)n|0[xXoObB][0-9a-fA-F_]+n?", keep_last)] Number,
+    #[regex("(?&number)", state(Initial, Operator), begin = Operator)]
+    #[regex("(?&number)", state(Inner, InnerOperator), begin = InnerOperator)] Number,
 
-    #[state(Initial, Substitution, Braces)]
-    #[regex(r#""([^"\\\r\n]|(?&escape))*"|'([^'\\\r\n]|(?&escape))*'"#, keep_last)] Str,
+    #[regex("(?&string)", state(Initial, Operator), begin = Operator)]
+    #[regex("(?&string)", state(Inner, InnerOperator), begin = InnerOperator)] Str,
 
-    #[state(Initial, Substitution, Braces)]
-    #[regex("`(?&text)`", keep_last)]
-    #[regex(r"`(?&text)\$\{", keep_last, push = Substitution)]
-    #[regex(r"\}(?&text)\$\{", state(Substitution), keep_last)]
-    #[regex(r"\}(?&text)`", state(Substitution), keep_last, pop)] Template,
+    #[regex("`(?&text)`", state(Initial, Operator), begin = Operator)]
+    #[regex("`(?&text)`", state(Inner, InnerOperator), begin = InnerOperator)]
+    #[regex(r"`(?&text)\$\{", state(*), return_after_operand, push = Inner)]
+    #[regex(r"\}(?&text)\$\{", state(Inner, InnerOperator), begin = Inner)]
+    #[regex(r"\}(?&text)`", state(Inner, InnerOperator), pop)] Template,
 
-    #[regex(r"/([^/\[\\\r\n]|\\[^\r\n]|(?&class))+/[a-z]*", state(Regex), operand, pop)] Regex,
+    #[regex("(?&regex)", state(Initial), begin = Operator)]
+    #[regex("(?&regex)", state(Inner), begin = InnerOperator)] Regex,
 }
 
-#[derive(Clone, Default, PartialEq)]
-pub struct Context {
-    /// The last byte of the last token, or one that says the same about a `/` after it.
-    last: u8,
+/// A template is an operand, and its `pop` returns to the state that its `push` leaves.
+fn return_after_operand(lexer: &mut Lexer<JavaScript>) {
+    use JavaScriptState::*;
+    lexer.begin(if matches!(lexer.state(), Initial | Operator) { Operator } else { InnerOperator });
 }
 
-fn keep_last(lexer: &mut Lexer<JavaScript>) {
-    lexer.extras.last = lexer.slice().bytes().last().unwrap_or_default();
-}
-
-fn operand(lexer: &mut Lexer<JavaScript>) {
-    lexer.extras.last = b')';
-}
-
-fn keyword(lexer: &mut Lexer<JavaScript>) {
-    lexer.extras.last = b'(';
-}
-
-fn slash(lexer: &mut Lexer<JavaScript>) -> Filter<()> {
-    let last = std::mem::replace(&mut lexer.extras.last, b'/');
-    if last.is_ascii_alphanumeric() || !last.is_ascii() || b")]'\"`_$.".contains(&last) {
-        return Filter::Emit(());
+/// Braces are counted only within a template, so that typing one elsewhere changes no later state.
+fn open_brace(lexer: &mut Lexer<JavaScript>) {
+    if lexer.state_depth() > 0 {
+        lexer.push_state(JavaScriptState::Initial);
     }
-    lexer.push_state(JavaScriptState::Regex);
-    lexer.rescan();
-    Filter::Skip
+}
+
+fn close_brace(lexer: &mut Lexer<JavaScript>) {
+    if lexer.state_depth() > 0 {
+        lexer.pop_state();
+    }
 }
