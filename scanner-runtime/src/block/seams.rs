@@ -6,7 +6,7 @@
 //! takes a run-up, with two rules of thumb:
 //!
 //! - Lines that begin alike begin in the same state. So the run-up starts at the last line break, in
-//!   the state that the last such line was seen to have.
+//!   the state that the last two such lines were seen to have, if they agree.
 //! - A walk that has its quotes wrong soon gets stuck on text that is no token. So one that does is
 //!   tried from the string's state too, and the one that sticks less is taken.
 //!
@@ -27,8 +27,8 @@ pub struct Seams {
     has_had_long_mend: bool,
     /// The true state at a seam where a lane got stuck and took long to mend, or 0.
     other_guess: usize,
-    /// The state before a line, by [`Line::kind`], or 0.
-    before_line: [u16; 256],
+    /// The states before the last two lines of each [`Line::kind`], or 0.
+    before_line: [[u16; 2]; 256],
     /// The line that each lane of the last block began in, if that was near.
     lines: [Line; LANES],
 }
@@ -37,7 +37,7 @@ pub struct Seams {
 struct Line {
     /// 0 for none.
     start: usize,
-    /// A hash of its first two bytes.
+    /// A hash of its first two bytes after any indent.
     kind: u8,
 }
 
@@ -46,7 +46,7 @@ type RunUp = [u16; RUN_UP + 1];
 
 impl Default for Seams {
     fn default() -> Self {
-        let (before_line, lines) = ([0; 256], [Line::NONE; LANES]);
+        let (before_line, lines) = ([[0; 2]; 256], [Line::NONE; LANES]);
         Self { has_had_long_mend: false, other_guess: 0, before_line, lines }
     }
 }
@@ -92,7 +92,8 @@ impl Seams {
         for (lane, guess) in guesses.into_iter().enumerate().skip(1) {
             let (seam, line) = (seam_of(bytes, lane), self.lines[lane]);
             if line.start != 0 {
-                self.before_line[usize::from(line.kind)] = record[line.start - 1].widen() as u16;
+                let seen = &mut self.before_line[usize::from(line.kind)];
+                *seen = [record[line.start - 1].widen() as u16, seen[0]];
             }
             if at < seam {
                 at = self.mend_seam(table, bytes, seam, guess, record);
@@ -107,8 +108,8 @@ impl Seams {
     fn start_run_up(&mut self, bytes: &[u8], lane: usize, state: &mut usize) -> usize {
         let seam = seam_of(bytes, lane);
         let line = Line::around(bytes, seam);
-        let learnt = self.before_line[usize::from(line.kind)];
-        if line.start != 0 && learnt != 0 {
+        let [learnt, earlier] = self.before_line[usize::from(line.kind)];
+        if line.start != 0 && learnt != 0 && learnt == earlier {
             *state = learnt.into();
         }
         self.lines[lane] = line;
@@ -149,7 +150,10 @@ impl Line {
         let Some(chunk) = bytes[..at].last_chunk::<CHUNK>() else { return Self::NONE };
         let breaks = Baseline.equal(chunk, b'\n');
         let start = at - breaks.leading_zeros() as usize;
-        let kind = bytes[start].wrapping_mul(37).wrapping_add(bytes[start + 1]);
+        let Some(line) = bytes[start..].first_chunk::<CHUNK>() else { return Self::NONE };
+        let indent = (Baseline.equal(line, b' ') | Baseline.equal(line, b'\t')).trailing_ones();
+        let text = (indent as usize).min(CHUNK - 2);
+        let kind = line[text].wrapping_mul(37).wrapping_add(line[text + 1]);
         Self { start: if breaks == 0 { 0 } else { start }, kind }
     }
 }
