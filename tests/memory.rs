@@ -112,3 +112,17 @@ fn sparse_text_takes_no_block() {
     let source = ("a".repeat(200) + "b ").repeat(1000);
     assert_eq!(measure(|| assert_eq!(Token::lexer(&source).count(), 1000)).count_total, 0);
 }
+
+#[test]
+fn long_tokens_of_many_runs_take_blocks() {
+    #[derive(Scanner)]
+    #[scanner(skip = "\n")]
+    enum Row {
+        #[regex("[a-z]+,[a-z]+,[a-z]+,[a-z]+,[a-z]+,[a-z]+")]
+        SixFields,
+    }
+    let source = (["abcdefghij"; 6].join(",") + "\n").repeat(1000);
+    let used = measure(|| assert_eq!(Row::lexer(&source).flatten().count(), 1000));
+    // Only blocks allocate here, and the direct form has none.
+    assert_eq!(used.count_total > 0, matches!(Row::FORM, scanner_runtime::__private::Form::Table));
+}

@@ -1,7 +1,7 @@
 //! Whether a block would be quicker than the token walk on some text.
 //!
-//! A block costs by the byte. The token walk costs by the token and by the change of DFA state, and
-//! passes runs almost for free. A walk over a short sample counts those.
+//! A block costs by the byte. The token walk costs by the token, by the change of DFA state and by
+//! the run, whatever its length. A walk over a short sample counts those.
 
 use crate::table::shortcuts::Shortcuts;
 use crate::table::{DfaState, Table};
@@ -11,6 +11,8 @@ const SAMPLE: usize = 256;
 // Costs, in tenths of a block's cost for one byte.
 const BYTE: usize = 10;
 const STEP: usize = 16;
+/// A run after a token's first, which no shortcut takes and whose end is hard to predict.
+const LATER_RUN: usize = 160;
 
 /// A language with keywords has tokens that are hard to predict, which is most of their cost.
 fn token_cost(shortcuts: &Shortcuts) -> usize {
@@ -26,16 +28,18 @@ pub fn has_enough_tokens(shortcuts: &Shortcuts, tokens: usize, bytes: usize) -> 
 pub fn is_dense(table: &Table, shortcuts: &Shortcuts, text: &[u8], mut state: DfaState) -> bool {
     let (sample, mut cost) = (&text[..text.len().min(SAMPLE)], 0);
     let (decodes, token_cost) = (table.parts().stand_ins.is_some(), token_cost(shortcuts));
-    let mut is_number = false;
+    let (mut is_number, mut is_in_run, mut has_had_run) = (false, false, false);
     for &byte in sample {
         let next = table.next(state, table.byte_column(byte));
         let begins_token = table.is_first(next) && !table.is_skip(next.0 as usize);
         if table.is_first(next) {
-            is_number = opens_decimal(shortcuts, byte);
+            (is_number, has_had_run) = (opens_decimal(shortcuts, byte), false);
         }
         let takes_step = (next != state && !is_number) || (decodes && !byte.is_ascii());
         cost += if begins_token { token_cost } else { STEP * usize::from(takes_step) };
-        state = next;
+        let stays = next == state && !table.is_first(next) && !is_number;
+        cost += LATER_RUN * usize::from(stays && !is_in_run && has_had_run);
+        (state, is_in_run, has_had_run) = (next, stays, has_had_run || stays);
     }
     cost >= BYTE * sample.len()
 }
