@@ -4,6 +4,7 @@
 
 use super::event::{Event, Reached};
 use super::position::Engine;
+use crate::base::hint::unlikely;
 use crate::base::scan_state::ScanId;
 use crate::table::shortcuts::Shortcuts;
 use crate::table::{GUARDED, RuleId, Table};
@@ -48,11 +49,16 @@ pub fn single_byte<A: Automaton>(engine: &Engine, bytes: &[u8], at: usize) -> Op
             return token::single_byte(shortcuts, bytes, at);
         }
     } else if scan < A::SINGLE_BYTES.len()
-        // A token that ends with a stream's bytes in hand may be over its limit.
         && at < bytes.len()
-        && (at + 1 < bytes.len() || engine.shared.is_none())
         && let rule @ ..=0xFE = A::SINGLE_BYTES[scan][bytes[at] as usize]
     {
+        // A token that ends with a stream's bytes in hand may be over its limit.
+        if engine.shared.is_some() {
+            unlikely();
+            if at + 1 == bytes.len() {
+                return None;
+            }
+        }
         return Some(RuleId(rule as u16));
     }
     None
