@@ -11,7 +11,8 @@ const SAMPLE: usize = 256;
 // Costs, in tenths of a block's cost for one byte.
 const BYTE: usize = 10;
 const STEP: usize = 16;
-/// A run after a token's first, which no shortcut takes and whose end is hard to predict.
+/// Each run of bytes in one looping DFA state, after a token's first. It is dear because no shortcut
+/// takes it, and its end is hard to predict.
 const LATER_RUN: usize = 160;
 
 /// A language with keywords has tokens that are hard to predict, which is most of their cost.

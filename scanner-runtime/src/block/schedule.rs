@@ -1,7 +1,8 @@
 //! When to scan a block, and when to leave the text to the token walk.
 //!
-//! Blocks start only well into a long input, on text that is dense with tokens. They stop when the
-//! text gets sparse or the lexer keeps leaving the queue, and the pause before the next try grows.
+//! Blocks start only well into a long input, on text that is dense with tokens or with their parts.
+//! They stop when the text gets sparse or the lexer keeps leaving the queue, and the pause before the
+//! next try grows.
 
 use super::density;
 use super::queue::Queue;

@@ -27,7 +27,8 @@ pub struct Seams {
     has_had_long_mend: bool,
     /// The true state at a seam where a lane got stuck and took long to mend, or 0.
     other_guess: usize,
-    /// The states before the last two lines of each [`Line::kind`], or 0.
+    /// The DFA states before the last two lines of each [`Line::kind`], or 0. A guess needs both to
+    /// agree, so that one odd line, as in a long string, does not mislead the next.
     before_line: [[u16; 2]; 256],
     /// The line that each lane of the last block began in, if that was near.
     lines: [Line; LANES],
@@ -37,7 +38,7 @@ pub struct Seams {
 struct Line {
     /// 0 for none.
     start: usize,
-    /// A hash of its first two bytes after any indent.
+    /// A hash of the line's first two bytes after its indent, since most indents begin alike.
     kind: u8,
 }
 

@@ -52,7 +52,8 @@ pub fn single_byte<A: Automaton>(engine: &Engine, bytes: &[u8], at: usize) -> Op
         && at < bytes.len()
         && let rule @ ..=0xFE = A::SINGLE_BYTES[scan][bytes[at] as usize]
     {
-        // A token that ends with a stream's bytes in hand may be over its limit.
+        // A token that ends with a stream's bytes in hand may be over its limit. As one condition,
+        // both tests would be made for every token of a slice too.
         if engine.shared.is_some() {
             unlikely();
             if at + 1 == bytes.len() {
