@@ -32,7 +32,7 @@ fn assert_linear(unit: &str, steps: impl Fn(usize) -> u64) {
 #[test]
 fn backing_up_is_linear() {
     for (unit, tokens) in INPUTS {
-        for driver in [Driver::Token, Driver::Adaptive, Driver::Avx2] {
+        for driver in [Driver::Token, Driver::Adaptive, Driver::Avx512] {
             assert_linear(unit, |count| {
                 let source = unit.repeat(count);
                 let mut lexer = Token::lexer(&source).__with_driver(driver);

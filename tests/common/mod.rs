@@ -7,7 +7,8 @@ use scanner_runtime::__private::Driver;
 use scanner_runtime::{Error, Scanner, Span};
 use std::fmt::Debug;
 
-pub const DRIVERS: [Driver; 4] = [Driver::Token, Driver::Portable, Driver::Sse2, Driver::Avx2];
+pub const DRIVERS: [Driver; 5] =
+    [Driver::Token, Driver::Portable, Driver::Sse2, Driver::Avx2, Driver::Avx512];
 
 pub fn name(item: &Result<impl Debug, Error>) -> String {
     match item {
@@ -37,7 +38,7 @@ where
 macro_rules! check_once {
     ($token:ty, $source:expr, $expected:expr) => {{
         let source: &str = $source;
-        let items = common::scan::<$token>(source, scanner_runtime::__private::Driver::Avx2);
+        let items = common::scan::<$token>(source, scanner_runtime::__private::Driver::Avx512);
         let texts: Vec<_> =
             items.iter().map(|(name, span)| (&**name, &source[span.clone()])).collect();
         let expected: &[(&str, &str)] = &$expected;

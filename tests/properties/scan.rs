@@ -7,8 +7,8 @@ use scanner_runtime::{Error, ErrorKind, Location, Scanner};
 use std::fmt::Debug;
 use std::ops::Range;
 
-pub const DRIVERS: [Driver; 5] =
-    [Driver::Token, Driver::Adaptive, Driver::Portable, Driver::Sse2, Driver::Avx2];
+pub const DRIVERS: [Driver; 6] =
+    [Driver::Token, Driver::Adaptive, Driver::Portable, Driver::Sse2, Driver::Avx2, Driver::Avx512];
 
 /// A rule's index or an error, and its span.
 pub type Item = (Result<usize, ErrorKind>, Range<usize>);

@@ -49,6 +49,7 @@ impl Engine {
             Some(Driver::Portable) => Some(InstructionSet::Portable),
             Some(Driver::Sse2) => Some(InstructionSet::Sse2),
             Some(Driver::Avx2) => Some(InstructionSet::Avx2),
+            Some(Driver::Avx512) => Some(InstructionSet::Avx512),
             _ => None,
         };
         let request =

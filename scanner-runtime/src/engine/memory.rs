@@ -78,4 +78,5 @@ pub enum Driver {
     Portable,
     Sse2,
     Avx2,
+    Avx512,
 }

@@ -11,12 +11,13 @@ pub enum InstructionSet {
     Portable,
     Sse2,
     Avx2,
+    Avx512,
 }
 
 impl InstructionSet {
     /// Without optimisation every vector instruction is a call, and plain code is faster. Debug
     /// assertions only hint at that, which is enough since all sets give the same results.
-    pub const DEFAULT: Self = if cfg!(debug_assertions) { Self::Portable } else { Self::Avx2 };
+    pub const DEFAULT: Self = if cfg!(debug_assertions) { Self::Portable } else { Self::Avx512 };
 }
 
 /// Holding a value proves that the processor has its instructions. Only `at_least` is required.

@@ -30,7 +30,7 @@ impl Job for Check {
 #[test]
 fn every_instruction_set_agrees_with_naive_loops() {
     use InstructionSet::*;
-    for instructions in [Portable, Sse2, Avx2] {
+    for instructions in [Portable, Sse2, Avx2, Avx512] {
         run(instructions, Check);
     }
 }

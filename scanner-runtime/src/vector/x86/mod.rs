@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 mod avx2;
+mod avx512;
 mod sse2;
 
 pub use sse2::Sse2 as Baseline;
@@ -21,7 +22,10 @@ macro_rules! has {
 }
 
 pub fn run<J: Job>(widest: InstructionSet, job: J) -> J::Output {
-    if widest >= InstructionSet::Avx2 && has!("avx2", "bmi2", "popcnt") {
+    if widest >= InstructionSet::Avx512 && has!("avx512bw", "avx512vbmi", "avx512vbmi2", "popcnt") {
+        // SAFETY: the features were just detected.
+        unsafe { avx512::run(job) }
+    } else if widest >= InstructionSet::Avx2 && has!("avx2", "bmi2", "popcnt") {
         // SAFETY: the features were just detected.
         unsafe { avx2::run(job) }
     } else {
