@@ -72,3 +72,18 @@ fn within(word: u64, ranges: &[ByteRange]) -> u64 {
     }
     within
 }
+
+/// The number of entries is a power of two, so that a mask can stand in for a bounds check.
+#[inline(always)]
+pub fn look_up<T: Copy>(entries: &[T], indices: &[u16; CHUNK], found: &mut [T; CHUNK]) {
+    /// This many are looked up between two tests for the end.
+    const ROW: usize = 16;
+    let Some(mask) = entries.len().checked_sub(1) else { return };
+    for (found, indices) in
+        found.as_chunks_mut::<ROW>().0.iter_mut().zip(indices.as_chunks::<ROW>().0)
+    {
+        for at in 0..ROW {
+            found[at] = entries[usize::from(indices[at]) & mask];
+        }
+    }
+}

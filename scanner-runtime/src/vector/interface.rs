@@ -28,16 +28,25 @@ pub trait Vector: Copy {
     /// Bit `i` is set if `bytes[i] >= bound`.
     fn at_least(self, bytes: &[u8; CHUNK], bound: u8) -> u64;
 
-    /// Bit `i` is set if `bytes[i] == byte`, which is below 255.
+    /// Bit `i` is set if `bytes[i] == byte`.
     #[inline(always)]
     fn equal(self, bytes: &[u8; CHUNK], byte: u8) -> u64 {
-        self.at_least(bytes, byte) & !self.at_least(bytes, byte + 1)
+        let above = if byte == u8::MAX { 0 } else { self.at_least(bytes, byte + 1) };
+        self.at_least(bytes, byte) & !above
     }
 
     /// Writes `base + i` for each set bit `i`, in order, and anything after them. Returns how many.
     #[inline(always)]
     fn flatten(self, mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
         integers::flatten(mask, base, offsets)
+    }
+
+    /// Writes the entry for each index below 256, and some entry for any other. Unsafe code relies
+    /// on its writing nothing but entries.
+    #[allow(dead_code, reason = "not every build asks")]
+    #[inline(always)]
+    fn look_up(self, entries: &[u8; 256], indices: &[u16; CHUNK], found: &mut [u8; CHUNK]) {
+        integers::look_up(entries, indices, found);
     }
 
     /// How many of `bytes[from..]` come before the first that is in none of `ranges`.

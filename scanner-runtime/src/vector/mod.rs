@@ -24,6 +24,8 @@ mod tests;
 )]
 mod native;
 
+#[cfg(feature = "alloc")]
+pub use integers::look_up;
 pub use interface::{InstructionSet, Job, Permutes, Vector};
 pub use portable::Portable;
 #[cfg(any(feature = "alloc", test))]

@@ -15,6 +15,7 @@ impl Job for Check {
     fn run(self, vector: impl Vector) {
         check_comparisons(vector);
         check_flatten(vector);
+        check_look_up(vector);
         check_count_within(vector);
         let mut bytes = 0x8877_66F5;
         assert_eq!((vector.shift_in(0xABCD, &mut bytes), bytes), (0xABF5, 0x88_7766));
@@ -74,7 +75,7 @@ fn check_comparisons(vector: impl Vector) {
             let found = [vector.at_least(chunk, bound), Portable.at_least(chunk, bound)];
             assert_eq!(found, [expected; 2], "{chunk:?} >= {bound}");
         }
-        for wanted in 0..u8::MAX {
+        for wanted in 0..=u8::MAX {
             let expected = mask_where(chunk, |byte| byte == wanted);
             let found = [vector.equal(chunk, wanted), Portable.equal(chunk, wanted)];
             assert_eq!(found, [expected; 2], "{chunk:?} == {wanted}");
@@ -89,6 +90,18 @@ fn check_flatten(vector: impl Vector) {
         let count = vector.flatten(mask, base, &mut offsets);
         assert_eq!(offsets[..count], expected, "{mask:b}");
     }
+}
+
+fn check_look_up(vector: impl Vector) {
+    let (entries, mut found) = (from_fn(scrambled), [0; CHUNK]);
+    for first in 0..256 {
+        let indices = from_fn(|index| ((first + 37 * index) % 256) as u16);
+        vector.look_up(&entries, &indices, &mut found);
+        assert_eq!(found, indices.map(|index| entries[usize::from(index)]), "{indices:?}");
+    }
+    let entries = from_fn(|index| 7 + index as u8 % 2);
+    vector.look_up(&entries, &from_fn(|index| 256 + 1031 * index as u16), &mut found);
+    assert!(found.iter().all(|byte| entries.contains(byte)), "{found:?}");
 }
 
 /// From the first byte and how many there are.

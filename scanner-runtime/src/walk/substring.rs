@@ -8,9 +8,9 @@ pub fn find(text: &[u8], needle: &[u8]) -> Option<usize> {
     let (reach, mut at, mut compared) = (needle.len() - 1, 0, 0_usize);
     let chunk = |at: usize| text.get(at..)?.first_chunk::<CHUNK>();
     while let (Some(firsts), Some(lasts)) = (chunk(at), chunk(at + reach)) {
-        let mut candidates = equal(firsts, first);
+        let mut candidates = Baseline.equal(firsts, first);
         if candidates != 0 {
-            candidates &= equal(lasts, last);
+            candidates &= Baseline.equal(lasts, last);
         }
         while candidates != 0 {
             let start = at + candidates.trailing_zeros() as usize;
@@ -27,11 +27,6 @@ pub fn find(text: &[u8], needle: &[u8]) -> Option<usize> {
         at += CHUNK;
     }
     find_by_hash(text, at, needle)
-}
-
-#[inline(always)]
-fn equal(bytes: &[u8; CHUNK], byte: u8) -> u64 {
-    if byte == u8::MAX { Baseline.at_least(bytes, byte) } else { Baseline.equal(bytes, byte) }
 }
 
 /// The search of Rabin and Karp, from `from` on.

@@ -68,6 +68,33 @@ impl Avx2 {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm_adds_epu16(positions, _mm_set1_epi16(i16::MIN + 8 * index as i16)) }
     }
+
+    /// The entries for 32 words. A shuffle picks from 16 entries by an index's low four bits, and
+    /// gives 0 if its top bit is set. The three bits between choose among the shuffles.
+    #[inline(always)]
+    fn look_up_half(self, entries: &[u8; 256], front: __m256i, back: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2, and vectors are plain bytes.
+        unsafe {
+            let sixteens = transmute::<[u8; 256], [__m128i; 16]>(*entries);
+            let low = _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packus_epi16(front, back));
+            let high = _mm256_xor_si256(low, _mm256_set1_epi8(i8::MIN));
+            let mut picked = [low; 8];
+            for (at, picked) in picked.iter_mut().enumerate() {
+                *picked = _mm256_or_si256(
+                    _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(sixteens[at]), low),
+                    _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(sixteens[at + 8]), high),
+                );
+            }
+            let mut bit = low;
+            for count in [4, 2, 1] {
+                bit = _mm256_add_epi8(bit, bit);
+                for at in 0..count {
+                    picked[at] = _mm256_blendv_epi8(picked[at], picked[at + count], bit);
+                }
+            }
+            picked[0]
+        }
+    }
 }
 
 impl Vector for Avx2 {
@@ -92,6 +119,16 @@ impl Vector for Avx2 {
             _mm_add_epi16(self.picks(index, positions), _mm_set1_epi16(base as i16 ^ i16::MIN))
         });
         mask.count_ones() as usize
+    }
+
+    #[inline(always)]
+    fn look_up(self, entries: &[u8; 256], indices: &[u16; CHUNK], found: &mut [u8; CHUNK]) {
+        // SAFETY: `self` proves AVX2, and vectors are plain bytes.
+        *found = unsafe {
+            let [a, b, c, d] = transmute::<[u16; CHUNK], [__m256i; 4]>(*indices);
+            let halves = [self.look_up_half(entries, a, b), self.look_up_half(entries, c, d)];
+            transmute::<[__m256i; 2], [u8; CHUNK]>(halves)
+        };
     }
 }
 

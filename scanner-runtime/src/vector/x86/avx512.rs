@@ -75,9 +75,30 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
+    fn equal(self, bytes: &[u8; CHUNK], byte: u8) -> u64 {
+        // SAFETY: `self` proves AVX-512 BW.
+        unsafe { _mm512_cmpeq_epi8_mask(self.load(bytes), _mm512_set1_epi8(byte as i8)) }
+    }
+
+    #[inline(always)]
     fn flatten(self, mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
         self.select(mask, &COUNTING, base, offsets);
         mask.count_ones() as usize
+    }
+
+    #[inline(always)]
+    fn look_up(self, entries: &[u8; 256], indices: &[u16; CHUNK], found: &mut [u8; CHUNK]) {
+        // SAFETY: `self` proves AVX-512 BW and VBMI, and vectors are plain bytes.
+        *found = unsafe {
+            let entries = transmute::<[u8; 256], [__m512i; 4]>(*entries);
+            let [front, back] = transmute::<[u16; CHUNK], [__m512i; 2]>(*indices);
+            let evens = _mm512_add_epi8(self.load(&COUNTING), self.load(&COUNTING));
+            let indices = _mm512_permutex2var_epi8(front, evens, back);
+            let low = _mm512_permutex2var_epi8(entries[0], indices, entries[1]);
+            let high = _mm512_permutex2var_epi8(entries[2], indices, entries[3]);
+            let found = _mm512_mask_blend_epi8(_mm512_movepi8_mask(indices), low, high);
+            transmute::<__m512i, [u8; CHUNK]>(found)
+        };
     }
 }
 

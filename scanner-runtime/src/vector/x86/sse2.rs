@@ -13,22 +13,33 @@ use core::arch::x86_64::*;
 #[derive(Clone, Copy)]
 pub struct Sse2;
 
-impl Vector for Sse2 {
+impl Sse2 {
+    /// The top bits of what `test` makes of each 16 of `bytes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn at_least(self, states: &[u8; CHUNK], bound: u8) -> u64 {
+    fn mask(self, bytes: &[u8; CHUNK], test: impl Fn(__m128i) -> __m128i) -> u64 {
         let mut mask = 0;
-        for (index, part) in states.as_chunks::<16>().0.iter().enumerate() {
+        for (index, part) in bytes.as_chunks::<16>().0.iter().enumerate() {
             // SAFETY: this module is built only with SSE2, and `part` is the 16 bytes loaded.
-            let bits = unsafe {
-                let part = _mm_loadu_si128(part.as_ptr().cast());
-                _mm_movemask_epi8(_mm_cmpeq_epi8(
-                    _mm_max_epu8(part, _mm_set1_epi8(bound as i8)),
-                    part,
-                ))
-            };
+            let bits = unsafe { _mm_movemask_epi8(test(_mm_loadu_si128(part.as_ptr().cast()))) };
             mask |= u64::from(bits as u16) << (16 * index);
         }
         mask
+    }
+}
+
+impl Vector for Sse2 {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn at_least(self, bytes: &[u8; CHUNK], bound: u8) -> u64 {
+        // SAFETY: this module is built only with SSE2.
+        self.mask(bytes, |part| unsafe {
+            _mm_cmpeq_epi8(_mm_max_epu8(part, _mm_set1_epi8(bound as i8)), part)
+        })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn equal(self, bytes: &[u8; CHUNK], byte: u8) -> u64 {
+        // SAFETY: this module is built only with SSE2.
+        self.mask(bytes, |part| unsafe { _mm_cmpeq_epi8(part, _mm_set1_epi8(byte as i8)) })
     }
 
     #[inline(always)]
