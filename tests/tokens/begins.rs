@@ -46,7 +46,7 @@ fn check<T: Checked<Text = str>>() {
             let pieces: &[&str] = if rng.usize(..odds) == 0 { &rare } else { &common };
             rng.choice(pieces).unwrap().to_string()
         };
-        // With actions, blocks start only in a text of 128 KB.
+        // Long enough for many blocks and pages.
         let text = String::from_iter((0..70_000).map(|_| piece(rng)));
         let tokens = Tokens::<T>::new(&text);
         edit_randomly(rng, (text, tokens), 2, piece, seed);

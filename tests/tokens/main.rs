@@ -2,6 +2,7 @@
 
 mod begins;
 mod check;
+mod copying;
 mod extras;
 mod features;
 mod fields;

@@ -15,20 +15,43 @@ const STEP: usize = 16;
 /// takes it, and its end is hard to predict.
 const LATER_RUN: usize = 160;
 
+/// What it saves to copy a token from the queue with its neighbours, and not to pop it.
+const POP: usize = 96;
+
+/// How tokens leave the queue.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Taking {
+    #[default]
+    OneByOne,
+    InChunks,
+}
+
 /// A language with keywords has tokens that are hard to predict, which is most of their cost.
-fn token_cost(shortcuts: &Shortcuts) -> usize {
-    if shortcuts.words.iter().any(|word| word.keywords.is_some()) { 240 } else { 56 }
+fn token_cost(shortcuts: &Shortcuts, taking: Taking) -> usize {
+    let walk = if shortcuts.words.iter().any(|word| word.keywords.is_some()) { 240 } else { 56 };
+    if taking == Taking::InChunks { walk + POP } else { walk }
 }
 
 /// Whether so many tokens in so many bytes pay for a block, whatever their length.
-pub fn has_enough_tokens(shortcuts: &Shortcuts, tokens: usize, bytes: usize) -> bool {
-    tokens.saturating_mul(token_cost(shortcuts)) >= BYTE * bytes
+pub fn has_enough_tokens(
+    shortcuts: &Shortcuts,
+    taking: Taking,
+    tokens: usize,
+    bytes: usize,
+) -> bool {
+    tokens.saturating_mul(token_cost(shortcuts, taking)) >= BYTE * bytes
 }
 
 /// Looks at the start of `text`, where a token begins in the DFA state `state`.
-pub fn is_dense(table: &Table, shortcuts: &Shortcuts, text: &[u8], mut state: DfaState) -> bool {
+pub fn is_dense(
+    table: &Table,
+    shortcuts: &Shortcuts,
+    taking: Taking,
+    text: &[u8],
+    mut state: DfaState,
+) -> bool {
     let (sample, mut cost) = (&text[..text.len().min(SAMPLE)], 0);
-    let (decodes, token_cost) = (table.parts().stand_ins.is_some(), token_cost(shortcuts));
+    let (decodes, token_cost) = (table.parts().stand_ins.is_some(), token_cost(shortcuts, taking));
     let (mut is_number, mut is_in_run, mut has_had_run) = (false, false, false);
     for &byte in sample {
         let next = table.next(state, table.byte_column(byte));

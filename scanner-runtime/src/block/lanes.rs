@@ -4,11 +4,12 @@
 //! loads, and are then limited by the number of memory accesses: four a byte in [`through_cells`], and
 //! under two in [`through_rows`].
 
-use super::size::{LANE, LANES};
+use super::size::{BLOCK, LANE, LANES};
 use crate::table::cells::Cells;
 use crate::table::rows::Rows;
 use crate::table::{StateWord, Table};
 use crate::vector::{Baseline, Vector};
+use alloc::vec::Vec;
 
 /// The state in which each lane sets out.
 pub type Guesses = [usize; LANES];
@@ -17,8 +18,8 @@ pub type Guesses = [usize; LANES];
 /// so that the states stay in registers. In a debug build that would be a quarter of the runtime.
 macro_rules! in_lanes {
     ($states:ident, $length:expr, |$state:ident, $lane:ident, $offset:ident| $step:expr) => {{
-        let mut $offset = 0;
-        while $offset < $length {
+        let (mut $offset, length) = (0, $length);
+        while $offset < length {
             #[cfg(not(debug_assertions))]
             in_lanes!(@each $states, $state, $lane, $step; 0 1 2 3 4 5 6 7);
             #[cfg(debug_assertions)]
@@ -46,22 +47,58 @@ fn fetch_ahead(block: &[u8], offset: usize) {
     Baseline.prefetch(block.as_ptr().wrapping_add(block.len() + offset));
 }
 
-pub(crate) fn walk<C: StateWord>(table: &Table, block: &[u8], guesses: Guesses, record: &mut [C]) {
+/// `block` is a whole number of chunks. `spread` is room for a copy of it.
+pub(crate) fn walk<C: StateWord>(
+    table: &Table,
+    block: &[u8],
+    guesses: Guesses,
+    record: &mut [C],
+    spread: &mut Vec<u8>,
+) {
+    let length = block.len() / LANES;
+    if length == LANE {
+        return walk_lanes(table, block, length, guesses, record);
+    }
+    // There is no register left for the distance between lanes, so short ones lie as far apart as any.
+    spread.resize(BLOCK, 0);
+    for lane in 0..LANES {
+        spread[lane * LANE..][..length].copy_from_slice(&block[lane * length..][..length]);
+    }
+    walk_lanes(table, spread, length, guesses, record);
+    for lane in 1..LANES {
+        record.copy_within(lane * LANE..lane * LANE + length, lane * length);
+    }
+}
+
+/// Walks the first `length` bytes of each lane.
+fn walk_lanes<C: StateWord>(
+    table: &Table,
+    block: &[u8],
+    length: usize,
+    guesses: Guesses,
+    record: &mut [C],
+) {
     let (cells, count) = (Cells::<C>::new(table), table.parts().state_count);
     let next = |state, byte| cells.next(cells.state(state), byte).get();
     let rows = || table.cache().rows(|| Rows::new::<C>(count as usize, next));
     match (count <= Rows::MOST_STATES).then(rows).flatten().filter(|rows| rows.width == C::WIDTH) {
-        Some(rows) => through_rows::<C>(rows, block, guesses, record),
-        None => through_cells::<C>(table, block, guesses, record),
+        Some(rows) => through_rows::<C>(rows, block, length, guesses, record),
+        None => through_cells::<C>(table, block, length, guesses, record),
     }
 }
 
 #[inline(never)]
-fn through_cells<C: StateWord>(table: &Table, bytes: &[u8], guesses: Guesses, record: &mut [C]) {
+fn through_cells<C: StateWord>(
+    table: &Table,
+    bytes: &[u8],
+    length: usize,
+    guesses: Guesses,
+    record: &mut [C],
+) {
     let (bytes, record) = (&bytes[..LANES * LANE], &mut record[..LANES * LANE]);
     let cells = Cells::<C>::new(table);
     let mut states = guesses.map(|guess| cells.state(guess));
-    in_lanes!(states, LANE, |state, lane, offset| {
+    in_lanes!(states, length.min(LANE), |state, lane, offset| {
         if lane == 0 {
             fetch_ahead(bytes, LANES * offset);
         }
@@ -73,13 +110,19 @@ fn through_cells<C: StateWord>(table: &Table, bytes: &[u8], guesses: Guesses, re
 
 /// Four bytes of each lane at a time.
 #[inline(never)]
-fn through_rows<C: StateWord>(rows: &Rows, block: &[u8], guesses: Guesses, record: &mut [C]) {
+fn through_rows<C: StateWord>(
+    rows: &Rows,
+    block: &[u8],
+    length: usize,
+    guesses: Guesses,
+    record: &mut [C],
+) {
     let fours = block[..LANES * LANE].as_chunks::<4>().0;
     let record = record[..LANES * LANE].as_chunks_mut::<2>().0.as_chunks_mut::<2>().0;
     let mut walks = [rows.start::<C>(0); LANES];
     in_lanes!(walks, 1, |walk, lane, _offset| *walk = rows.start(guesses[lane]));
     let mut ahead = u32::from_le_bytes(fours[0]);
-    in_lanes!(walks, LANE / 4, |walk, lane, offset| {
+    in_lanes!(walks, length.min(LANE) / 4, |walk, lane, offset| {
         if lane == 0 {
             fetch_ahead(block, 4 * LANES * offset);
         }

@@ -15,6 +15,7 @@ mod schedule;
 mod seams;
 mod size;
 
+pub use density::Taking;
 pub use queue::Preview;
 pub use scan::{Grammar, Request};
 pub use schedule::{Blocks, Plan, WARM_UP};

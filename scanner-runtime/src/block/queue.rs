@@ -37,14 +37,14 @@ pub struct Arrays<'q> {
     pub boundaries: &'q mut [u16],
 }
 
-/// The next `len` tokens: the DFA state in which each ends, and its span from `base`. What follows
-/// them in the arrays means nothing.
+/// The next `len` tokens: the DFA state in which each ends, and its span from `base`. At least a chunk
+/// of numbers that mean nothing follows them in each array.
 pub struct Preview<'q> {
     pub base: usize,
     pub len: usize,
-    pub states: &'q [u16; CHUNK],
-    pub starts: &'q [u16; CHUNK],
-    pub ends: &'q [u16; CHUNK],
+    pub states: &'q [u16],
+    pub starts: &'q [u16],
+    pub ends: &'q [u16],
 }
 
 impl Default for Queue {
@@ -80,7 +80,7 @@ impl Queue {
         None
     }
 
-    /// The next chunk of tokens, if there are any that follow on from `at`.
+    /// The tokens that are left, if they follow on from `at`.
     #[inline(always)]
     pub fn preview(&mut self, at: usize) -> Option<Preview<'_>> {
         let [states, starts, ends, _] = self.arrays.as_deref().filter(|_| self.follows == at)?;
@@ -88,10 +88,10 @@ impl Queue {
         self.previewed = next;
         Some(Preview {
             base,
-            len: self.len.saturating_sub(next).min(CHUNK),
-            states: states.get(next..)?.first_chunk()?,
-            starts: starts.get(next..)?.first_chunk()?,
-            ends: ends.get(next..)?.first_chunk()?,
+            len: self.len.saturating_sub(next),
+            states: states.get(next..)?,
+            starts: starts.get(next..)?,
+            ends: ends.get(next..)?,
         })
     }
 
@@ -163,7 +163,10 @@ impl Queue {
         let make = || alloc::vec![[0; CAPACITY]; 4].try_into().expect("four arrays");
         let [states, starts, ends, boundaries] = &mut **self.arrays.get_or_insert_with(make);
         let count = write(Arrays { states, starts, ends, boundaries });
-        self.len = ends[..count].partition_point(|&end| usize::from(end) < range.len());
+        self.len = ends[..count]
+            .iter()
+            .rposition(|&end| usize::from(end) < range.len())
+            .map_or(0, |last| last + 1);
         // After the last token comes an empty one. It is unresolved, since DFA state 0 has no rule.
         let end = self.len.checked_sub(1).map_or(0, |last| ends[last]);
         (states[self.len], starts[self.len], ends[self.len]) = (0, end, end);

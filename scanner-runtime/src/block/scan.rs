@@ -1,11 +1,12 @@
 //! Scanning one block: both passes, over text that has been made ready for them.
 
+use super::density::Taking;
 use super::lanes;
 use super::pack::Pack;
 use super::queue::{Arrays, Queue};
 use super::record::{Record, Recorded};
-use super::seams::Seams;
-use super::size::BLOCK;
+use super::seams::{RUN_UP, Seams};
+use super::size::{BLOCK, LANES};
 use crate::base::scan_state::ScanId;
 use crate::table::shortcuts::Shortcuts;
 use crate::table::{Table, Width};
@@ -31,6 +32,7 @@ pub struct Request<'a> {
     pub(crate) input: Input<'a>,
     pub at: usize,
     pub scan: ScanId,
+    pub taking: Taking,
     /// Set by tests, which want blocks whether or not they pay.
     pub pinned: Option<InstructionSet>,
 }
@@ -41,6 +43,8 @@ pub struct Workspace {
     record: Record,
     /// The block's text, if it needs stand-ins or padding.
     copy: Vec<u8>,
+    /// The text of a short block, with its lanes apart.
+    spread: Vec<u8>,
     seams: Seams,
 }
 
@@ -68,31 +72,33 @@ impl<'a> Grammar<'a> {
 }
 
 fn scan<C: Recorded>(
-    Workspace { record, copy, seams }: &mut Workspace,
+    Workspace { record, copy, spread, seams }: &mut Workspace,
     queue: &mut Queue,
-    Request { grammar, input, at, scan, pinned }: Request,
+    Request { grammar, input, at, scan, pinned, .. }: Request,
 ) -> usize {
     let table = grammar.table;
     let (text, record) = (prepare(table, &input.bytes[at..], copy), record.states::<C>());
     let guesses = seams.guess(table, text, scan);
-    lanes::walk(table, text, guesses, record);
-    let steps = BLOCK + seams.mend(table, text, guesses, record);
+    lanes::walk(table, text, guesses, record, spread);
+    let record = &mut record[..text.len()];
+    let steps = text.len() + seams.mend(table, text, guesses, record);
     let instructions = pinned.unwrap_or(InstructionSet::DEFAULT);
     let pack = |arrays: Arrays| vector::run(instructions, Pack { table, record, arrays });
     queue.fill(at..input.bytes.len(), pack);
     steps
 }
 
-/// A block of `rest`. If need be it is a copy, padded to length and with a stand-in for each lead byte.
+/// A block of `rest`. If need be it is a copy, padded to whole chunks and with a stand-in for each lead byte.
 fn prepare<'a>(table: &Table, rest: &'a [u8], copy: &'a mut Vec<u8>) -> &'a [u8] {
     let text = &rest[..rest.len().min(BLOCK)];
     let stand_ins = table.parts().stand_ins.filter(|_| !text.is_ascii());
-    if stand_ins.is_none() && text.len() == BLOCK {
+    let length = text.len().next_multiple_of(CHUNK).max(LANES * RUN_UP);
+    if stand_ins.is_none() && text.len() == length {
         return text;
     }
     copy.clear();
     copy.extend_from_slice(text);
-    copy.resize(BLOCK, b'\n');
+    copy.resize(length, b'\n');
     let Some(stand_ins) = stand_ins else { return copy };
     for (index, chunk) in copy.as_chunks_mut::<CHUNK>().0.iter_mut().enumerate() {
         // Unoptimised, each vector instruction is a call.

@@ -1,10 +1,10 @@
 //! When to scan a block, and when to leave the text to the token walk.
 //!
-//! Blocks start only well into a long input, on text that is dense with tokens or with their parts.
-//! They stop when the text gets sparse or the lexer keeps leaving the queue, and the pause before the
-//! next try grows.
+//! For tokens that are taken one by one, blocks start only well into a long input, on text that is
+//! dense with tokens or with their parts. They stop when the text gets sparse or the lexer keeps
+//! leaving the queue, and the pause before the next try grows.
 
-use super::density;
+use super::density::{self, Taking};
 use super::queue::Queue;
 use super::scan::{Request, Workspace};
 use super::size::BLOCK;
@@ -18,17 +18,16 @@ pub const WARM_UP: usize = BLOCK / 2;
 const SHORTEST_INPUT: u64 = 2 * BLOCK as u64;
 /// Actions gain less from blocks and often leave the queue, so a try is worth it only on more text.
 const SHORTEST_INPUT_WITH_ACTIONS: u64 = 16 * BLOCK as u64;
-/// The last block of an input is padded, and costs as much as a whole one.
-const SHORTEST_BLOCK: usize = BLOCK / 3;
+/// On less text than this, a block's seams cost more than it gains.
+const SHORTEST_BLOCK: usize = BLOCK / 16;
 const LONGEST_PAUSE: usize = WARM_UP * 64;
-/// Leaving the queue loses what this many popped tokens gain.
-const TOKENS_PER_MISS: usize = 16;
 /// So many misses are allowed beyond those that popped tokens have paid for.
 const FREE_MISSES: usize = 16;
 
 #[derive(Default)]
 pub struct Blocks {
     pub queue: Queue,
+    pub taking: Taking,
     workspace: Option<Box<Workspace>>,
     pace: Pace,
     /// How often the lexer has left the queue of this block, and how many tokens it has popped.
@@ -63,11 +62,13 @@ pub enum Plan {
 impl Blocks {
     /// For a lexer that has no `Blocks` yet: how far to walk, or `None` to start on blocks now.
     pub fn put_off(request: Request) -> Option<usize> {
-        let Request { grammar, input, at, .. } = request;
+        let Request { grammar, input, at, taking, .. } = request;
         let shortest =
             if grammar.has_actions { SHORTEST_INPUT_WITH_ACTIONS } else { SHORTEST_INPUT };
         let is_short = input.frame.offset + (input.bytes.len() as u64) < shortest;
-        if is_short || grammar.shortcuts.is_bytewise || input.bytes.len() - at < SHORTEST_BLOCK {
+        let gains_little =
+            taking == Taking::OneByOne && (is_short || grammar.shortcuts.is_bytewise);
+        if gains_little || input.bytes.len() - at < SHORTEST_BLOCK {
             return Some(LONGEST_PAUSE);
         }
         // With no memory of earlier tries, the pause grows with the position.
@@ -103,7 +104,8 @@ impl Blocks {
         match self.pace {
             Pace::Popping(_) if self.queue.seek(at) => {
                 self.misses += 1;
-                let pays = self.misses <= self.popped / TOKENS_PER_MISS + FREE_MISSES;
+                let pays =
+                    self.misses <= self.popped / tokens_per_miss(request.taking) + FREE_MISSES;
                 return if pays || pinned.is_some() { Plan::Pop } else { self.take_pause(offset) };
             }
             Pace::Popping(Range { start, end }) if start < end => {
@@ -128,7 +130,7 @@ impl Blocks {
             Pace::Walking(_) => {}
         }
         let rest = input.bytes.len() - at;
-        if rest < if pinned.is_some() { SHORTEST_BLOCK / 4 } else { SHORTEST_BLOCK } {
+        if rest < SHORTEST_BLOCK {
             self.follow_text();
             return Plan::Walk(rest);
         }
@@ -143,7 +145,12 @@ impl Blocks {
 
     /// A sample takes time, so only one in eight blocks with few tokens gets one.
     fn has_become_sparse(&mut self, request: Request) -> bool {
-        let is_sparse = !density::has_enough_tokens(request.grammar.shortcuts, self.popped, BLOCK);
+        let is_sparse = !density::has_enough_tokens(
+            request.grammar.shortcuts,
+            request.taking,
+            self.popped,
+            BLOCK,
+        );
         self.sparse_blocks = if is_sparse { self.sparse_blocks % 8 + 1 } else { 0 };
         self.sparse_blocks == 4 && !is_dense_at(request)
     }
@@ -156,6 +163,20 @@ impl Blocks {
     }
 }
 
-fn is_dense_at(Request { grammar, input, at, scan, .. }: Request) -> bool {
-    density::is_dense(grammar.table, grammar.shortcuts, &input.bytes[at..], DfaState::restart(scan))
+/// Leaving the queue loses what this many tokens from it gain.
+fn tokens_per_miss(taking: Taking) -> usize {
+    match taking {
+        Taking::OneByOne => 16,
+        Taking::InChunks => 8,
+    }
+}
+
+fn is_dense_at(Request { grammar, input, at, scan, taking, .. }: Request) -> bool {
+    density::is_dense(
+        grammar.table,
+        grammar.shortcuts,
+        taking,
+        &input.bytes[at..],
+        DfaState::restart(scan),
+    )
 }

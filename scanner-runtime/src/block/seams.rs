@@ -19,8 +19,10 @@ use crate::base::scan_state::ScanId;
 use crate::table::cells::Cells;
 use crate::table::{StateWord, Table, Width};
 use crate::vector::{Baseline, CHUNK, Vector};
+use core::hint::select_unpredictable;
 
-const RUN_UP: usize = 32;
+/// No lane is shorter.
+pub const RUN_UP: usize = 32;
 const LONG_MEND: usize = 100;
 
 pub struct Seams {
@@ -96,7 +98,7 @@ impl Seams {
                 let seen = &mut self.before_line[usize::from(line.kind)];
                 *seen = [record[line.start - 1].widen() as u16, seen[0]];
             }
-            if at < seam {
+            if at < seam && record[seam - 1].widen() != guess {
                 at = self.mend_seam(table, bytes, seam, guess, record);
                 steps += at - seam;
             }
@@ -110,9 +112,8 @@ impl Seams {
         let seam = seam_of(bytes, lane);
         let line = Line::around(bytes, seam);
         let [learnt, earlier] = self.before_line[usize::from(line.kind)];
-        if line.start != 0 && learnt != 0 && learnt == earlier {
-            *state = learnt.into();
-        }
+        let is_known = (line.start != 0) & (learnt != 0) & (learnt == earlier);
+        *state = select_unpredictable(is_known, learnt.into(), *state);
         self.lines[lane] = line;
         line.start.max(seam - RUN_UP)
     }
@@ -152,7 +153,7 @@ impl Line {
         let breaks = Baseline.equal(chunk, b'\n');
         let start = at - breaks.leading_zeros() as usize;
         let Some(line) = bytes[start..].first_chunk::<CHUNK>() else { return Self::NONE };
-        let indent = (Baseline.equal(line, b' ') | Baseline.equal(line, b'\t')).trailing_ones();
+        let indent = Baseline.at_least(line, b'!').trailing_zeros();
         let text = (indent as usize).min(CHUNK - 2);
         let kind = line[text].wrapping_mul(37).wrapping_add(line[text + 1]);
         Self { start: if breaks == 0 { 0 } else { start }, kind }

@@ -3,7 +3,7 @@
 use super::event::Event;
 use super::memory::Driver;
 use super::position::Engine;
-use crate::block::{Blocks, Grammar, Plan, Preview, Request, WARM_UP};
+use crate::block::{Blocks, Grammar, Plan, Preview, Request, Taking, WARM_UP};
 use crate::table::Table;
 use crate::vector::InstructionSet;
 
@@ -25,6 +25,16 @@ impl Engine {
     pub(super) fn give_back_queued(&mut self) {
         self.end = self.start;
         self.local_mut().blocks.queue.give_back();
+    }
+
+    /// Starts on blocks at once, for a caller that will [`preview`](Self::preview) a long stretch.
+    pub(crate) fn take_in_chunks(&mut self) {
+        let blocks = &mut self.local_mut().blocks;
+        if blocks.taking != Taking::InChunks {
+            blocks.taking = Taking::InChunks;
+            blocks.start();
+            self.require_attention();
+        }
     }
 
     /// The next tokens in the queue, if they follow on from here.
@@ -52,8 +62,9 @@ impl Engine {
             Some(Driver::Avx512) => Some(InstructionSet::Avx512),
             _ => None,
         };
-        let request =
-            Request { grammar, input: self.input(bytes), at: self.end, scan: self.scan, pinned };
+        let taking = self.local.get().map_or(Taking::OneByOne, |local| local.blocks.taking);
+        let (input, at, scan) = (self.input(bytes), self.end, self.scan);
+        let request = Request { grammar, input, at, scan, taking, pinned };
         if self.local.get().is_none() {
             // These two limits do not show that the lexer has walked any way.
             if matches!(self.walk_limit, 0 | u32::MAX) {

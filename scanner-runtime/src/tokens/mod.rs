@@ -4,6 +4,9 @@
 //! comes to stand there in the same way would give the same items from then on, so it can take the
 //! pages instead. That serves both an [edit] and the joining of pieces that threads have scanned.
 
+#[cfg(not(feature = "forbid_unsafe"))]
+mod byte_chunks;
+mod chunks;
 mod copying;
 mod edit;
 mod iter;
@@ -12,6 +15,7 @@ mod page;
 mod pages;
 #[cfg(feature = "rayon")]
 mod parallel;
+mod stops;
 mod storable;
 mod writer;
 

@@ -71,6 +71,24 @@ impl<T: Storable> Page<T> {
         let items = self.large_items.iter().map(move |large| self.item_at(start, large.index));
         items.filter_map(|item| Some((item.item().err()?, item.span())))
     }
+
+    /// Out of line, so that reading a token is short enough to be inlined.
+    #[cold]
+    fn large_item(&self, index: usize) -> &LargeItem<T> {
+        &self.large_items[self.large_items.partition_point(|large_item| large_item.index < index)]
+    }
+}
+
+impl<T: Storable<Failure: Clone>> Item<T> {
+    /// For a page that starts at the offset `start`.
+    #[cold]
+    fn to_result(&self, start: usize) -> Result<T, T::Failure> {
+        match self {
+            Self::Token(token) => Ok(*token),
+            Self::Unconverted(error) => Err(moved(error, 0, start).into()),
+            Self::Failure(error) => Err(error.clone()),
+        }
+    }
 }
 
 impl<'t, T: Storable> ItemRef<'t, T> {
@@ -79,7 +97,7 @@ impl<'t, T: Storable> ItemRef<'t, T> {
         let Self { page, start, index } = *self;
         let span = match page.tokens[index] {
             Some(_) => page.offsets[index][0].into()..page.offsets[index][1].into(),
-            None => self.large_item().span.clone(),
+            None => self.page.large_item(self.index).span.clone(),
         };
         start + span.start..start + span.end
     }
@@ -89,10 +107,9 @@ impl<'t, T: Storable> ItemRef<'t, T> {
     where
         T::Failure: Clone,
     {
-        match self.token() {
-            Ok(token) | Err(&Item::Token(token)) => Ok(token),
-            Err(Item::Unconverted(error)) => Err(moved(error, 0, self.start).into()),
-            Err(Item::Failure(error)) => Err(error.clone()),
+        match self.page.tokens[self.index] {
+            Some(token) => Ok(token),
+            None => self.page.large_item(self.index).item.to_result(self.start),
         }
     }
 
@@ -107,7 +124,11 @@ impl<'t, T: Storable> ItemRef<'t, T> {
                 discriminant(&ours) == discriminant(&theirs)
             }
             (Err(Item::Unconverted(ours)), Err(Item::Unconverted(theirs))) => {
-                moved(ours, self.large_item().span.start, other.large_item().span.start) == *theirs
+                moved(
+                    ours,
+                    self.page.large_item(self.index).span.start,
+                    other.page.large_item(other.index).span.start,
+                ) == *theirs
             }
             (Err(Item::Failure(ours)), Err(Item::Failure(theirs))) => ours == theirs,
             _ => false,
@@ -116,13 +137,7 @@ impl<'t, T: Storable> ItemRef<'t, T> {
 
     #[inline]
     fn token(&self) -> Result<T, &'t Item<T>> {
-        self.page.tokens[self.index].ok_or_else(|| &self.large_item().item)
-    }
-
-    #[inline]
-    fn large_item(&self) -> &'t LargeItem<T> {
-        let large_items = &self.page.large_items;
-        &large_items[large_items.partition_point(|large_item| large_item.index < self.index)]
+        self.page.tokens[self.index].ok_or_else(|| &self.page.large_item(self.index).item)
     }
 }
 

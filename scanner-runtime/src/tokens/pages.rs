@@ -21,7 +21,7 @@ pub struct Pages<T: Storable> {
     ring: VecDeque<(Place, Page<T>)>,
     gap: usize,
     total: Extent,
-    /// The page last found, in which a parser will most likely look next.
+    /// The place in `ring` of the page last found, in which a parser will most likely look next.
     hint: Relaxed,
 }
 
@@ -52,10 +52,7 @@ impl<T: Storable> Pages<T> {
     /// A page, and where it starts.
     #[inline]
     pub fn get(&self, number: usize) -> Option<(Extent, &Page<T>)> {
-        match self.placed(number)? {
-            (Place::BeforeGap { start, .. }, page) => Some((*start, page)),
-            (Place::AfterGap { to_end, .. }, page) => Some((self.total - *to_end, page)),
-        }
+        self.in_ring(self.ring_index(number)?)
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Extent, &Page<T>)> {
@@ -72,20 +69,30 @@ impl<T: Storable> Pages<T> {
         let holds = |&(start, page): &(Extent, &Page<T>)| {
             (measure(start)..measure(start + Extent::of(page))).contains(&wanted)
         };
-        self.get(self.hint.get()).filter(holds).or_else(|| {
-            let ends_before = |number| {
-                self.get(number)
-                    .is_some_and(|(start, page)| measure(start + Extent::of(page)) <= wanted)
-            };
-            let number = partition_point(self.count(), ends_before);
-            self.hint.set(number);
+        self.in_ring(self.hint.get()).filter(holds).or_else(|| self.search(wanted, &measure))
+    }
+
+    /// Finds a page that is not the hint, and makes it the hint.
+    #[cold]
+    #[inline(never)]
+    fn search(
+        &self,
+        wanted: usize,
+        measure: impl Fn(Extent) -> usize,
+    ) -> Option<(Extent, &Page<T>)> {
+        let ends_before = |number| {
             self.get(number)
-        })
+                .is_some_and(|(start, page)| measure(start + Extent::of(page)) <= wanted)
+        };
+        let index = self.ring_index(partition_point(self.count(), ends_before))?;
+        self.hint.set(index);
+        self.in_ring(index)
     }
 
     /// Whether a page from `number` on depends on its place. That must be after the gap.
     pub fn any_depends_on_place_from(&self, number: usize) -> bool {
-        matches!(self.placed(number), Some((Place::AfterGap { any_depends_on_place: true, .. }, _)))
+        let placed = self.ring_index(number).and_then(|index| self.ring.get(index));
+        matches!(placed, Some((Place::AfterGap { any_depends_on_place: true, .. }, _)))
     }
 
     /// Moves the gap to before the first page that depends on the text from `offset` on.
@@ -122,10 +129,18 @@ impl<T: Storable> Pages<T> {
     }
 
     #[inline]
-    fn placed(&self, number: usize) -> Option<&(Place, Page<T>)> {
+    fn ring_index(&self, number: usize) -> Option<usize> {
         let index =
             number.checked_sub(self.gap).unwrap_or_else(|| self.count() - self.gap + number);
-        self.ring.get(index).filter(|_| number < self.count())
+        (number < self.count()).then_some(index)
+    }
+
+    #[inline]
+    fn in_ring(&self, index: usize) -> Option<(Extent, &Page<T>)> {
+        match self.ring.get(index)? {
+            (Place::BeforeGap { start, .. }, page) => Some((*start, page)),
+            (Place::AfterGap { to_end, .. }, page) => Some((self.total - *to_end, page)),
+        }
     }
 }
 

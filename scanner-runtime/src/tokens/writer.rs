@@ -1,7 +1,8 @@
 //! Runs a lexer and writes its items into pages.
 
-use super::copying::{Copier, Room, Stops};
+use super::copying::{Copier, Room};
 use super::page::{Item, LargeItem, LexerState, Page, moved};
+use super::stops::Stops;
 use super::storable::Storable;
 use crate::base::frame::Frame;
 use crate::base::pointers::Counted;
@@ -24,13 +25,15 @@ const MOST_ITEMS: usize = 4096;
 pub struct PageSize {
     items: usize,
     bytes: usize,
+    /// With this many bytes to scan, blocks start at once.
+    blocks_from: usize,
 }
 
 impl PageSize {
     /// For a whole scan, which pays for each page.
-    pub const LARGE: Self = Self { items: MOST_ITEMS, bytes: 32 << 10 };
+    pub const LARGE: Self = Self { items: MOST_ITEMS, bytes: 32 << 10, blocks_from: 1000 };
     /// For an edit, since the next is likely to scan the same page again.
-    pub const SMALL: Self = Self { items: 128, bytes: 2 << 10 };
+    pub const SMALL: Self = Self { items: 128, bytes: 2 << 10, blocks_from: 6 << 10 };
 }
 
 pub struct PageWriter<'s, T: Storable> {
@@ -91,6 +94,10 @@ impl<'s, T: Storable> PageWriter<'s, T> {
     /// Scans until it is at `target`, or past it, or at the end.
     pub fn advance_to(&mut self, target: usize) {
         self.finish_page_if_due(target);
+        let distance = target.min(self.text.raw_bytes().len()).saturating_sub(self.at());
+        if distance >= self.size.blocks_from {
+            self.lexer.engine.take_in_chunks();
+        }
         while self.at() < target && !self.has_ended {
             self.write_items(target);
         }
@@ -163,7 +170,7 @@ impl<'s, T: Storable> PageWriter<'s, T> {
             let event = self.pop_copied(&mut stops).unwrap_or_else(|| find(&mut self.lexer));
             if let Some(token) = T::__without_action(event.0, self.text) {
                 self.write_token(token);
-                if stops == Stops::NONE {
+                if stops.is_empty() {
                     stops = self.copy_queued(items, end);
                 }
             } else if let Some(rule) = event.rule() {
@@ -171,7 +178,7 @@ impl<'s, T: Storable> PageWriter<'s, T> {
                 match T::__act(rule, &mut self.lexer) {
                     Outcome::Emit(token) if self.needs_no_record(start) => {
                         self.write_token(token);
-                        if stops == Stops::NONE && T::__only_begins(rule).is_some() {
+                        if stops.is_empty() && T::__only_begins(rule).is_some() {
                             stops = self.copy_queued(items, end);
                         }
                     }
@@ -207,15 +214,10 @@ impl<'s, T: Storable> PageWriter<'s, T> {
     /// `items` and do not pass the offset `end`.
     #[inline(always)]
     fn copy_queued(&mut self, items: usize, end: usize) -> Stops {
-        if let Some(preview) = self.lexer.engine.preview()
-            && let Some(tokens) = self.tokens[self.len..].first_chunk_mut()
-            && let Some(offsets) = self.offsets[self.len..].first_chunk_mut()
-        {
-            let room =
-                Room { tokens, offsets, page_start: self.start, count: items - self.len, end };
-            return self.copier.copy(preview, room, self.text);
-        }
-        Stops::NONE
+        let Some(preview) = self.lexer.engine.preview() else { return Stops::NONE };
+        let (tokens, offsets) = (&mut self.tokens[self.len..], &mut self.offsets[self.len..]);
+        let room = Room { tokens, offsets, page_start: self.start, count: items - self.len, end };
+        self.copier.copy(preview, room, self.text)
     }
 
     /// Moves to the next stop, and makes items of the copied tokens before it.
