@@ -66,7 +66,7 @@ fn main() -> Result<()> {
         groups::run(&mut races)?;
         #[cfg(feature = "oxc")]
         javascript::run(&mut races)?;
-        tokens::run(&mut races, &texts.lua, &texts.syn)?;
+        tokens::run(&mut races, &texts)?;
         Ok(races.rows)
     };
     let runs: Vec<_> = (0..runs.get()).map(run).collect::<Result<_>>()?;

@@ -34,7 +34,7 @@ macro_rules! full_field {
 
 pub struct Texts {
     pub lua: String,
-    lua_files: Vec<String>,
+    pub lua_files: Vec<String>,
     pub syn: String,
     headers: Option<String>,
     /// canada.json and citm_catalog.json.

@@ -1,5 +1,6 @@
 //! `Tokens`: a whole scan and its memory, a keystroke, and threads. Long inputs repeat short ones.
 
+use crate::scans::Texts;
 use crate::tokens_languages::{self as with_extras, javascript};
 use crate::{inputs, logos_lexers as theirs, ours};
 use anyhow::{Result, ensure};
@@ -21,7 +22,8 @@ trait Ours: Storable<Text = str, Failure = Error, Extras: Default + Send> + Toke
 
 impl<T: Storable<Text = str, Failure = Error, Extras: Default + Send> + Token + Send> Ours for T {}
 
-pub fn run(races: &mut Races, lua: &str, syn: &str) -> Result<()> {
+pub fn run(races: &mut Races, Texts { lua, lua_files, syn, .. }: &Texts) -> Result<()> {
+    by_file(races, lua_files)?;
     language::<ours::C, theirs::C>(races, "Lua", lua)?;
     language::<ours::Rust, theirs::Rust>(races, "syn", syn)?;
     let python = ["python3", "-c", "import sysconfig; print(sysconfig.get_path('stdlib'))"];
@@ -91,6 +93,14 @@ where
     });
     drop(tokens);
     races.run(&format!("{work}{memory}"), text.len(), field)
+}
+
+fn by_file(races: &mut Races, files: &[String]) -> Result<()> {
+    let total = |count: fn(&str) -> usize| move || files.iter().map(|it| count(it) as u64).sum();
+    let theirs = total(|file| black_box(Vec::from_iter(theirs::C::lexer(file).spanned())).len());
+    let ours = total(|file| black_box(Tokens::<ours::C>::new(file)).len());
+    let field = vec![Contestant::new("logos", theirs), Contestant::new("Scanner", ours)];
+    races.run("`Tokens::new`, Lua, by file", files.iter().map(String::len).sum(), field)
 }
 
 /// With the allocator's overhead. A counting allocator would slow every other row.
