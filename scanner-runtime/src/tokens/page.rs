@@ -72,7 +72,7 @@ impl<T: Storable> Page<T> {
         items.filter_map(|item| Some((item.item().err()?, item.span())))
     }
 
-    /// Out of line, so that reading a token is short enough to be inlined.
+    /// This search is out of line, so that reading a token is short enough to be inlined.
     #[cold]
     fn large_item(&self, index: usize) -> &LargeItem<T> {
         &self.large_items[self.large_items.partition_point(|large_item| large_item.index < index)]
@@ -97,7 +97,7 @@ impl<'t, T: Storable> ItemRef<'t, T> {
         let Self { page, start, index } = *self;
         let span = match page.tokens[index] {
             Some(_) => page.offsets[index][0].into()..page.offsets[index][1].into(),
-            None => self.page.large_item(self.index).span.clone(),
+            None => self.large_item().span.clone(),
         };
         start + span.start..start + span.end
     }
@@ -109,7 +109,7 @@ impl<'t, T: Storable> ItemRef<'t, T> {
     {
         match self.page.tokens[self.index] {
             Some(token) => Ok(token),
-            None => self.page.large_item(self.index).item.to_result(self.start),
+            None => self.large_item().item.to_result(self.start),
         }
     }
 
@@ -124,11 +124,7 @@ impl<'t, T: Storable> ItemRef<'t, T> {
                 discriminant(&ours) == discriminant(&theirs)
             }
             (Err(Item::Unconverted(ours)), Err(Item::Unconverted(theirs))) => {
-                moved(
-                    ours,
-                    self.page.large_item(self.index).span.start,
-                    other.page.large_item(other.index).span.start,
-                ) == *theirs
+                moved(ours, self.large_item().span.start, other.large_item().span.start) == *theirs
             }
             (Err(Item::Failure(ours)), Err(Item::Failure(theirs))) => ours == theirs,
             _ => false,
@@ -137,7 +133,12 @@ impl<'t, T: Storable> ItemRef<'t, T> {
 
     #[inline]
     fn token(&self) -> Result<T, &'t Item<T>> {
-        self.page.tokens[self.index].ok_or_else(|| &self.page.large_item(self.index).item)
+        self.page.tokens[self.index].ok_or_else(|| &self.large_item().item)
+    }
+
+    #[inline(always)]
+    fn large_item(&self) -> &'t LargeItem<T> {
+        self.page.large_item(self.index)
     }
 }
 
