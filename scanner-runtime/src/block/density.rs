@@ -15,7 +15,7 @@ const STEP: usize = 16;
 /// takes it, and its end is hard to predict.
 const LATER_RUN: usize = 160;
 
-/// What it saves to copy a token from the queue with its neighbours, and not to pop it.
+/// The cost of taking one token by itself, which copying the queue in chunks saves.
 const POP: usize = 96;
 
 /// How tokens leave the queue.

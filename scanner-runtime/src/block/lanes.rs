@@ -59,7 +59,8 @@ pub(crate) fn walk<C: StateWord>(
     if length == LANE {
         return walk_lanes(table, block, length, guesses, record);
     }
-    // There is no register left for the distance between lanes, so short ones lie as far apart as any.
+    // The walk has no register left for the distance between lanes, so that is always `LANE`. Short
+    // lanes are copied that far apart, and their states are moved together afterwards.
     spread.resize(BLOCK, 0);
     for lane in 0..LANES {
         spread[lane * LANE..][..length].copy_from_slice(&block[lane * length..][..length]);

@@ -21,7 +21,8 @@ use crate::table::{StateWord, Table, Width};
 use crate::vector::{Baseline, CHUNK, Vector};
 use core::hint::select_unpredictable;
 
-/// No lane is shorter.
+/// The most bytes walked before a seam to guess its state. No lane is shorter, so that a run-up
+/// starts within the block.
 pub const RUN_UP: usize = 32;
 const LONG_MEND: usize = 100;
 

@@ -35,14 +35,14 @@ struct ByteChunks<'a> {
 }
 
 impl ByteChunks<'_> {
-    /// Not generic, so it is compiled with the runtime and not with each grammar.
+    /// This is not generic, so the vector code is compiled with the runtime and not with each grammar.
     #[inline(never)]
     fn copy(&mut self) -> Stops {
         vector::run(InstructionSet::DEFAULT, self)
     }
 }
 
-/// By reference, since a copy of the fields would wait for their stores.
+/// The job is a reference: copying its fields just after they are written would stall the processor.
 impl Job for &mut ByteChunks<'_> {
     type Output = Stops;
 

@@ -76,7 +76,7 @@ fn within(word: u64, ranges: &[ByteRange]) -> u64 {
 /// The number of entries is a power of two, so that a mask can stand in for a bounds check.
 #[inline(always)]
 pub fn look_up<T: Copy>(entries: &[T], indices: &[u16; CHUNK], found: &mut [T; CHUNK]) {
-    /// This many are looked up between two tests for the end.
+    /// The inner loop has this many indices, so few that the compiler unrolls it.
     const ROW: usize = 16;
     let Some(mask) = entries.len().checked_sub(1) else { return };
     for (found, indices) in

@@ -1,4 +1,4 @@
-//! AVX-512 with VBMI2, where a packing is one instruction.
+//! AVX-512 with VBMI2, which moves the bytes that a mask selects together in one instruction.
 
 #![allow(unsafe_code)]
 
