@@ -1,8 +1,6 @@
 //! Scan states.
 
-#[macro_use]
-mod common;
-
+use crate::common;
 use scanner_runtime::{ErrorKind, MAX_STATE_DEPTH, Scanner};
 
 #[derive(Scanner, Debug, PartialEq)]

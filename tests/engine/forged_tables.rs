@@ -1,8 +1,7 @@
 //! Safe code can write the trait and the table by hand. It may then get nonsense or a panic, but no
 //! undefined behaviour: run this under valgrind or a sanitizer to see more than the assertions do.
 
-mod common;
-
+use crate::common;
 use fastrand::Rng;
 use scanner_runtime::__private::{Description, Outcome, Parts, RuleId, StandIns, Table, Unit};
 use scanner_runtime::{Error, Lexer, Scanner, Span};

@@ -1,8 +1,6 @@
 //! More than 256 rules, and so a table of 16-bit cells, through the derive.
 
-#[macro_use]
-mod common;
-
+use crate::common;
 use scanner_runtime::Scanner;
 
 macro_rules! keywords {

@@ -9,10 +9,10 @@ static PROGRAM: LazyLock<PathBuf> =
     LazyLock::new(|| escargot::CargoBuild::new().example("tokenize").run().unwrap().path().into());
 
 const SAMPLES: [(&str, &str); 4] = [
-    ("c", include_str!("../examples/tokenize/samples/hello.c")),
-    ("json", include_str!("../examples/tokenize/samples/order.json")),
-    ("python", include_str!("../examples/tokenize/samples/greet.py")),
-    ("rust", include_str!("../examples/tokenize/languages/rust.rs")),
+    ("c", include_str!("../../examples/tokenize/samples/hello.c")),
+    ("json", include_str!("../../examples/tokenize/samples/order.json")),
+    ("python", include_str!("../../examples/tokenize/samples/greet.py")),
+    ("rust", include_str!("../../examples/tokenize/languages/rust.rs")),
 ];
 
 fn spawn(arguments: &str) -> Child {

@@ -1,8 +1,6 @@
 //! Anchors, trailing context and lazy repeats.
 
-#[macro_use]
-mod common;
-
+use crate::common;
 use scanner_runtime::Scanner;
 
 #[derive(Scanner, Debug, PartialEq)]

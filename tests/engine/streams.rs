@@ -1,8 +1,6 @@
 //! Readers and feeders. The property tests check that they agree with slices.
 
-#[macro_use]
-mod common;
-
+use crate::common;
 use scanner_runtime::{Feeder, Lexer, Scanner};
 use std::collections::VecDeque;
 use std::io::{self, ErrorKind, Read};

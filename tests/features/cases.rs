@@ -1,8 +1,6 @@
 //! Small grammars on which other lexers have gone wrong.
 
-#[macro_use]
-mod common;
-
+use crate::common;
 use scanner_runtime::Scanner;
 
 /// Expects `(name, span)` items of `input` from an enum with these variants.

@@ -1,8 +1,6 @@
 //! `#[fallback]`: the text between tokens.
 
-#[macro_use]
-mod common;
-
+use crate::common;
 use scanner_runtime::Scanner;
 
 #[test]

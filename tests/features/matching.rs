@@ -1,8 +1,6 @@
 //! Which rule matches, and what becomes of text that none does.
 
-#[macro_use]
-mod common;
-
+use crate::common;
 use scanner_runtime::{ErrorKind, Scanner};
 
 #[derive(Scanner, Debug, PartialEq)]

@@ -1,8 +1,6 @@
 //! `consume = false` and `rescan`.
 
-#[macro_use]
-mod common;
-
+use crate::common;
 use scanner_runtime::{Filter, Lexer, Scanner};
 
 #[test]

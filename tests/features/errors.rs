@@ -1,8 +1,6 @@
 //! The options that shape errors, and `Instead`.
 
-#[macro_use]
-mod common;
-
+use crate::common;
 use scanner_runtime::{Error, ErrorKind, Instead, Lexer, Scanner};
 
 #[test]

@@ -1,8 +1,6 @@
 //! Capture groups as fields.
 
-#[macro_use]
-mod common;
-
+use crate::common;
 use regex_automata::meta::Regex;
 use scanner_runtime::{ErrorKind, Scanner};
 

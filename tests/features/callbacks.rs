@@ -1,8 +1,6 @@
 //! Fields, callbacks, extras and error types.
 
-#[macro_use]
-mod common;
-
+use crate::common;
 use scanner_runtime::{Error, ErrorKind, Filter, Lexer, Scanner, Skip};
 use std::num::ParseIntError;
 

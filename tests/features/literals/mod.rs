@@ -1,9 +1,5 @@
 //! Literals, long tokens and the state stack.
 
-#[macro_use]
-#[path = "../common/mod.rs"]
-mod common;
-
 mod closing;
 mod more;
 mod parts;

@@ -1,4 +1,4 @@
-//! The direct form, where it differs from the table's. `.ci/run` also runs the other files on it.
+//! The direct form, where it differs from the table's. `.ci/full` also runs the other files on it.
 
 use scanner_runtime::__private::Form;
 use scanner_runtime::{Lexer, Scanner};

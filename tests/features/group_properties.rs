@@ -1,8 +1,8 @@
 //! Capture groups in seeded random patterns, against regex-automata.
 //!
-//! `SCANNER_ROUNDS=50 cargo test --release --test group_properties` runs fifty times as many.
+//! `SCANNER_ROUNDS=50 cargo test --release --test features group_properties` runs fifty times as many.
 
-#[path = "../scanner-macros/src/automata/mod.rs"]
+#[path = "../../scanner-macros/src/automata/mod.rs"]
 #[allow(dead_code, unused_imports, unexpected_cfgs, reason = "the macro uses the rest")]
 mod automata;
 

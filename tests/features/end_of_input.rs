@@ -1,8 +1,6 @@
 //! `#[eof]` and `reject_eof`, by scan state.
 
-#[macro_use]
-mod common;
-
+use crate::common;
 use scanner_runtime::{ErrorKind, Scanner};
 
 #[derive(Scanner, Debug, PartialEq)]

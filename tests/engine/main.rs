@@ -1,0 +1,10 @@
+//! What also runs optimised, on other processors and under a sanitizer.
+
+#[macro_use]
+#[path = "../common/mod.rs"]
+mod common;
+
+mod direct;
+mod forged_tables;
+mod stream_callbacks;
+mod streams;

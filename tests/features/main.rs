@@ -1,0 +1,30 @@
+//! The derive and the lexer, a module for each feature.
+
+#[macro_use]
+#[path = "../common/mod.rs"]
+mod common;
+
+mod callback_forms;
+mod callbacks;
+mod cases;
+mod context;
+mod derive;
+mod end_of_input;
+mod errors;
+mod fallback;
+mod feeding;
+mod forwarding;
+mod group_properties;
+mod groups;
+mod inspection;
+mod linear_time;
+mod literals;
+mod many_rules;
+mod matching;
+mod parsing;
+mod replaced_lexer;
+mod rescanning;
+mod states;
+
+// Some lints apply only to exported items.
+pub mod lints;

@@ -1,0 +1,4 @@
+//! The examples, run as programs.
+
+mod example_arguments;
+mod tokenize;
