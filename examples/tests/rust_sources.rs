@@ -1,6 +1,6 @@
 //! The Rust scanner of `tokenize` against rustc's own lexer.
 
-#[path = "../examples/tokenize/languages/mod.rs"]
+#[path = "../tokenize/languages/mod.rs"]
 #[allow(dead_code, reason = "only one language is used")]
 mod languages;
 
