@@ -14,7 +14,6 @@ mod errors;
 mod fallback;
 mod feeding;
 mod forwarding;
-mod group_properties;
 mod groups;
 mod inspection;
 mod linear_time;

@@ -5,6 +5,7 @@
 mod direct;
 mod dynamic;
 mod grammar;
+mod groups;
 mod languages;
 mod naive;
 mod regex_oracle;

@@ -1,13 +1,7 @@
 //! Capture groups in seeded random patterns, against regex-automata.
-//!
-//! `SCANNER_ROUNDS=50 cargo test --release --test features group_properties` runs fifty times as many.
 
-#[path = "../../scanner-macros/src/automata/mod.rs"]
-#[allow(dead_code, unused_imports, unexpected_cfgs, reason = "the macro uses the rest")]
-mod automata;
-
-use automata::groups::{self, GroupId, Planner, always_takes_part};
-use automata::{DEFAULT_SIZE_LIMIT, Unit};
+use crate::dynamic::automata::groups::{self, GroupId, Planner, always_takes_part};
+use crate::dynamic::automata::{DEFAULT_SIZE_LIMIT, Unit};
 use fastrand::Rng;
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::{Anchored, Input};
