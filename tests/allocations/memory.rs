@@ -51,7 +51,7 @@ fn the_first_long_input_builds_a_table_that_later_lexers_share() {
 #[test]
 fn a_stream_holds_only_a_window() {
     // The shared table is no part of the stream.
-    Token::lexer(&"b".repeat(20_000)).for_each(drop);
+    Token::lexer(&"b".repeat(400_000)).for_each(drop);
     let used = measure(|| {
         let (mut stream, mut count) = (Token::stream(repeat(b'b').take(4_000_000)), 0);
         while stream.next_token().unwrap().is_some() {
