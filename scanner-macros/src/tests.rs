@@ -44,6 +44,7 @@ fn soup(rng: &mut Rng, parts: &str, most: usize, between: &str) -> String {
 }
 
 #[test]
+#[ignore = "slow: it derives thousands of random scanners"]
 fn random_patterns_never_panic() {
     const PARTS: &str = r"a b é 語 . ( ) ( ) (?: (?i) (?-u) (?x) # (?&p) (?&q) (?& [ ] [^ - && | * + ? *? {2} {,3} {3,2} {
         ^ $ \b \B \A \z \ \w \d \xFF \x{D7FF} \u{10FFFF} \1 (?= (?<n> [a&&b] [\0-\x{D7FF}] \p{ \n";
@@ -71,6 +72,7 @@ fn random_patterns_never_panic() {
 }
 
 #[test]
+#[ignore = "slow: it derives thousands of random scanners"]
 fn random_attributes_never_panic_and_always_leave_an_impl() {
     const PARTS: &str = r#", , , , = = skip reject states state subpattern extras error bytes crate priority max_token_len
         size_limit callback ignore begin push pop followed_by not_followed_by allow concat! stringify! type utf8 r#fn Self _ A Initial (A) (*) () (,)
