@@ -2,7 +2,7 @@
 
 use harness::consumers::mix;
 use harness::{Lexer, Morph, Token};
-use scanner_runtime::__private::Driver;
+use scanner_runtime::__private::{InstructionSet, Setup};
 use scanner_runtime::{Scanner, Streamable};
 use std::marker::PhantomData;
 use std::ops::Range;
@@ -41,14 +41,14 @@ pub enum Runs {
 harness::plain_tokens!(Runs);
 harness::entries!(Ours);
 
-/// `DRIVER` indexes [`DRIVERS`]; the default is what users get.
-pub struct Ours<T, const DRIVER: usize = 0>(PhantomData<T>);
+/// `INSTRUCTIONS` indexes [`INSTRUCTION_SETS`]; the default is what users get.
+pub struct Ours<T, const INSTRUCTIONS: usize = 0>(PhantomData<T>);
 
-const DRIVERS: [Option<Driver>; 3] = [None, Some(Driver::Portable), Some(Driver::Sse2)];
+const INSTRUCTION_SETS: [Option<InstructionSet>; 3] = [None, Some(InstructionSet::Portable), Some(InstructionSet::Sse2)];
 pub const PORTABLE: usize = 1;
 pub const SSE2: usize = 2;
 
-impl<T, const DRIVER: usize> Lexer for Ours<T, DRIVER>
+impl<T, const INSTRUCTIONS: usize> Lexer for Ours<T, INSTRUCTIONS>
 where
     T: Token + for<'s> Scanner<'s, Source = str, Extras = ()>,
 {
@@ -58,9 +58,9 @@ where
 
     #[inline(always)]
     fn start(text: &str) -> Self::Running<'_> {
-        match const { DRIVERS[DRIVER] } {
+        match const { INSTRUCTION_SETS[INSTRUCTIONS] } {
             None => T::lexer(text),
-            Some(driver) => T::lexer(text).__with_driver(driver),
+            instructions => T::lexer(text).__with_setup(Setup { walk: None, instructions }),
         }
     }
 

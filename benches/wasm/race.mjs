@@ -10,7 +10,7 @@ import { parseArgs } from 'node:util';
 const RUNS = 31;
 // Node compiles a function well only once it has run for a while.
 const WARM_UPS = 10;
-const DRIVERS = ['matcher', 'token walk', 'portable', 'vectors', 'permutes'];
+const SETUPS = ['matcher', 'token walk', 'portable', 'vectors', 'permutes'];
 
 const options = { check: { type: 'boolean' }, c: { type: 'string' }, json: { type: 'string' } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
@@ -38,7 +38,7 @@ function load(exports, { work, grammar, text, byLine = false }) {
 }
 
 function check(exports, { work, grammar }) {
-  const [expected, ...pinned] = DRIVERS.map((_, driver) => exports[`pinned_${grammar}`](driver));
+  const [expected, ...pinned] = SETUPS.map((_, setup) => exports[`pinned_${grammar}`](setup));
   assert.notEqual(expected, 0n, `${work}: no tokens`);
   for (const sum of [...pinned, exports[`scanner_${grammar}`](), exports[`fed_${grammar}`]()]) {
     assert.equal(sum, expected, `${work}: other tokens than the matcher's`);

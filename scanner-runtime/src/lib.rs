@@ -69,7 +69,9 @@ pub mod __private {
     pub use crate::base::frame::ByteOrderMark;
     pub use crate::base::scan_state::{ScanId, ScanState};
     pub use crate::base::source::part;
-    pub use crate::engine::{Automaton, Change, Driver, Engine, Event, Form};
+    #[cfg(feature = "std")]
+    pub use crate::base::steps::count_steps;
+    pub use crate::engine::{Automaton, Change, Engine, Event, Form, Setup, Walk};
     pub use crate::glue::action::{
         act, apply_or_gather, change_state, complete_fallback, drop_context, drop_last,
         offer_groups, reject, rescan_rejected, rescan_unless_failed, with_held, with_prefix,
@@ -97,6 +99,7 @@ pub mod __private {
     pub use crate::table::shortcuts::{Keywords, Shortcuts, Target, Word};
     pub use crate::table::stand_ins::StandIns;
     pub use crate::table::{Guard, Parts, RuleId, Table, Unit};
+    pub use crate::vector::InstructionSet;
     pub use crate::walk::direct::{Cursor, Found, Run};
     pub use crate::walk::program::GroupQuery;
     pub use crate::{Error, HasEof, Lexer, Scanner, Streamable};

@@ -1,14 +1,21 @@
-//! Checks a scanner's items on short input, behind enough padding for the block driver, and as a
+//! Checks a scanner's items on short input, behind enough padding for blocks, and as a
 //! stream.
 
 #![allow(dead_code, unused_macros, reason = "each test file uses a part")]
 
-use scanner_runtime::__private::Driver;
+use scanner_runtime::__private::{InstructionSet, Setup};
 use scanner_runtime::{Error, Scanner, Span};
 use std::fmt::Debug;
 
-pub const DRIVERS: [Driver; 5] =
-    [Driver::Token, Driver::Portable, Driver::Sse2, Driver::Avx2, Driver::Avx512];
+/// What users get, and then each walk and instruction set by itself.
+pub const SETUPS: [Setup; 6] = [
+    Setup::DEFAULT,
+    Setup::TOKEN,
+    Setup::blocks(InstructionSet::Portable),
+    Setup::blocks(InstructionSet::Sse2),
+    Setup::blocks(InstructionSet::Avx2),
+    Setup::blocks(InstructionSet::Avx512),
+];
 
 pub fn name(item: &Result<impl Debug, Error>) -> String {
     match item {
@@ -18,11 +25,11 @@ pub fn name(item: &Result<impl Debug, Error>) -> String {
 }
 
 /// Each item's name and span, having checked that its text and any error's span agree with those.
-pub fn scan<'s, T>(source: &'s str, driver: Driver) -> Vec<(String, Span)>
+pub fn scan<'s, T>(source: &'s str, setup: Setup) -> Vec<(String, Span)>
 where
     T: Scanner<'s, Source = str, Extras: Default, Error = Error> + Debug,
 {
-    let mut lexer = T::lexer(source).__with_driver(driver);
+    let mut lexer = T::lexer(source).__with_setup(setup);
     let mut items = Vec::new();
     while let Some(item) = lexer.next() {
         assert_eq!(lexer.slice(), &source[lexer.span()]);
@@ -38,7 +45,7 @@ where
 macro_rules! check_once {
     ($token:ty, $source:expr, $expected:expr) => {{
         let source: &str = $source;
-        let items = common::scan::<$token>(source, scanner_runtime::__private::Driver::Avx512);
+        let items = common::scan::<$token>(source, scanner_runtime::__private::Setup::DEFAULT);
         let texts: Vec<_> =
             items.iter().map(|(name, span)| (&**name, &source[span.clone()])).collect();
         let expected: &[(&str, &str)] = &$expected;
@@ -63,7 +70,7 @@ macro_rules! check_once {
     }};
 }
 
-/// Like `check_once!`, and again on many lines of `source` with each driver. The scanner must skip
+/// Like `check_once!`, and again on many lines of `source` with each setup. The scanner must skip
 /// `\n`, and end `source` in its initial state.
 macro_rules! check {
     ($token:ty, $source:expr, $expected:expr) => {{
@@ -77,10 +84,10 @@ macro_rules! check {
                 .map(move |(name, span)| (name.clone(), span.start + offset..span.end + offset))
         };
         let expected: Vec<_> = (0..count).flat_map(|index| shifted(index * line.len())).collect();
-        for driver in common::DRIVERS {
+        for setup in common::SETUPS {
             assert!(
-                common::scan::<$token>(&long, driver) == expected,
-                "{driver:?} on lines of {line:?}"
+                common::scan::<$token>(&long, setup) == expected,
+                "{setup:?} on lines of {line:?}"
             );
         }
     }};

@@ -94,9 +94,9 @@ fn parts_that_would_be_indexed_out_of_bounds_are_refused() {
 
 #[test]
 fn random_tables_stay_within_the_input() {
-    // Each driver gets even seeds, with one table, and odd seeds, with two.
-    let drivers = common::DRIVERS.into_iter().flat_map(|driver| [driver; 8]);
-    for (seed, driver) in (0..).zip(drivers) {
+    // Each setup gets even seeds, with one table, and odd seeds, with two.
+    let drivers = common::SETUPS.into_iter().flat_map(|setup| [setup; 8]);
+    for (seed, setup) in (0..).zip(drivers) {
         let mut rng = Rng::with_seed(seed);
         fastrand::seed(seed);
         // Not even a cache for each table.
@@ -105,7 +105,7 @@ fn random_tables_stay_within_the_input() {
         let tables = (0..1 + seed % 2).map(table);
         TABLES.set(tables.collect());
         let input: Vec<u8> = (0..60_000).map(|_| rng.u8(..)).collect();
-        let mut lexer = Forged::lexer(&input).__with_driver(driver);
+        let mut lexer = Forged::lexer(&input).__with_setup(setup);
         for _ in 0..input.len() {
             lexer.next();
             assert!(

@@ -59,8 +59,8 @@ fn reject_eof_is_one_error_whether_the_state_was_pushed_or_begun() {
 fn the_end_is_the_same_after_a_long_input() {
     for (open, last) in [("'", "End"), ("h", "End"), ("#", "LineEnd")] {
         let source = format!("{open}{}", "x".repeat(30_000));
-        for driver in common::DRIVERS {
-            let items = common::scan::<Token>(&source, driver);
+        for setup in common::SETUPS {
+            let items = common::scan::<Token>(&source, setup);
             assert_eq!(items.len(), 30_002 + usize::from(last == "End"));
             assert_eq!(items.last(), Some(&(last.to_owned(), 30_001..30_001)));
         }

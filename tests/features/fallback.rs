@@ -1,6 +1,7 @@
 //! `#[fallback]`: the text between tokens.
 
 use crate::common;
+use scanner_runtime::__private::count_steps;
 use scanner_runtime::Scanner;
 
 #[test]
@@ -66,7 +67,7 @@ fn runs_are_those_of_a_catch_all_rule_joined_up() {
     for round in 0..300 {
         let count = if round < 3 { 4000 } else { rng.usize(..20) };
         let source = String::from_iter((0..count).map(|_| pieces[rng.usize(..pieces.len())]));
-        let mut joined = common::scan::<Piecemeal>(&source, common::DRIVERS[0]);
+        let mut joined = common::scan::<Piecemeal>(&source, common::SETUPS[0]);
         joined.dedup_by(|next, run| {
             let goes_on = run.0 == "Text" && next.0 == "Text" && run.1.end == next.1.start;
             run.1.end = if goes_on { next.1.end } else { run.1.end };
@@ -75,8 +76,8 @@ fn runs_are_those_of_a_catch_all_rule_joined_up() {
         let expected: Vec<_> =
             joined.iter().map(|(name, at)| (&**name, &source[at.clone()])).collect();
         check_once!(Mixed, &source, expected);
-        for driver in common::DRIVERS {
-            assert_eq!(common::scan::<Mixed>(&source, driver), joined, "{driver:?}");
+        for setup in common::SETUPS {
+            assert_eq!(common::scan::<Mixed>(&source, setup), joined, "{setup:?}");
         }
     }
 }
@@ -171,18 +172,20 @@ fn failed_searches_are_not_repeated() {
     const LENGTH: usize = 30_000;
     for piece in ["<", "<ab", "x", "<é"] {
         let source = piece.repeat(LENGTH / piece.len());
-        for driver in common::DRIVERS {
-            let mut lexer = Mixed::lexer(&source).__with_driver(driver);
-            assert!(lexer.by_ref().all(|item| item.is_ok()));
-            assert!(lexer.__steps() < 100 * LENGTH as u64, "{piece}: {}", lexer.__steps());
+        for setup in common::SETUPS {
+            let mut lexer = Mixed::lexer(&source).__with_setup(setup);
+            let steps = count_steps(|| assert!(lexer.all(|item| item.is_ok())));
+            assert!(steps < 100 * LENGTH as u64, "{piece}: {steps}");
         }
         let mut feeder = Mixed::feeder();
-        for byte in source.bytes() {
-            feeder.feed(&[byte]);
+        let steps = count_steps(|| {
+            for byte in source.bytes() {
+                feeder.feed(&[byte]);
+                while feeder.next_token().is_some() {}
+            }
+            feeder.finish();
             while feeder.next_token().is_some() {}
-        }
-        feeder.finish();
-        while feeder.next_token().is_some() {}
-        assert!(feeder.__steps() < 100 * LENGTH as u64, "{piece}, fed: {}", feeder.__steps());
+        });
+        assert!(steps < 100 * LENGTH as u64, "{piece}, fed: {steps}");
     }
 }

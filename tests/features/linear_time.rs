@@ -1,6 +1,6 @@
 //! Inputs that make other lexers quadratic, measured in transitions rather than seconds.
 
-use scanner_runtime::__private::Driver;
+use scanner_runtime::__private::{InstructionSet, Setup, count_steps};
 use scanner_runtime::Scanner;
 
 #[derive(Scanner, Debug, PartialEq)]
@@ -22,8 +22,8 @@ const INPUTS: [(&str, usize); 6] =
 const STEPS_PER_BYTE: u64 = 120;
 
 #[track_caller]
-fn assert_linear(unit: &str, steps: impl Fn(usize) -> u64) {
-    let (small, large) = (steps(3000), steps(30_000));
+fn assert_linear(unit: &str, work: impl Fn(usize)) {
+    let [small, large] = [3000, 30_000].map(|count| count_steps(|| work(count)));
     assert!(small >= 3000, "{unit:?}: the steps are not being counted");
     assert!(large <= 12 * small, "{unit:?}: {small} steps, then {large} for ten times as much");
     assert!(large <= STEPS_PER_BYTE * 30_000 * unit.len() as u64, "{unit:?}: {large} steps");
@@ -32,15 +32,14 @@ fn assert_linear(unit: &str, steps: impl Fn(usize) -> u64) {
 #[test]
 fn backing_up_is_linear() {
     for (unit, tokens) in INPUTS {
-        for driver in [Driver::Token, Driver::Adaptive, Driver::Avx512] {
+        for setup in [Setup::DEFAULT, Setup::TOKEN, Setup::blocks(InstructionSet::Avx512)] {
             assert_linear(unit, |count| {
                 let source = unit.repeat(count);
-                let mut lexer = Token::lexer(&source).__with_driver(driver);
+                let mut lexer = Token::lexer(&source).__with_setup(setup);
                 assert_eq!(
                     lexer.by_ref().filter(|item| *item == Ok(Token::One)).count(),
                     tokens * count
                 );
-                lexer.__steps()
             });
         }
     }
@@ -70,7 +69,6 @@ fn a_stream_in_small_pieces_is_linear() {
                 }
             }
             assert_eq!(end, source.len() as u64);
-            feeder.__steps()
         });
     }
 }
@@ -79,14 +77,13 @@ fn a_stream_in_small_pieces_is_linear() {
 fn a_parser_that_rewinds_at_every_token_does_not_rescan_blocks() {
     assert_linear("* ", |count| {
         let source = "* ".repeat(count);
-        let mut lexer = Token::lexer(&source).__with_driver(Driver::Adaptive);
+        let mut lexer = Token::lexer(&source);
         for _ in 0..count {
             let checkpoint = lexer.checkpoint();
             lexer.nth(2);
             lexer.rewind(checkpoint);
             assert_eq!(lexer.next(), Some(Ok(Token::One)));
         }
-        lexer.__steps()
     });
 }
 
@@ -95,13 +92,13 @@ fn rewinding_over_doomed_text_is_linear() {
     for stride in [1, 60] {
         assert_linear("a /*cd ", |count| {
             let source = "a /*cd ".repeat(count / 4) + &" ".repeat(count);
-            let mut lexer = Token::lexer(&source).__with_driver(Driver::Adaptive);
+            let mut lexer = Token::lexer(&source);
             loop {
                 let start = lexer.checkpoint();
                 lexer.nth(stride);
                 lexer.rewind(start);
                 if lexer.nth(stride - 1).is_none() {
-                    break lexer.__steps();
+                    break;
                 }
             }
         });
@@ -112,15 +109,14 @@ fn rewinding_over_doomed_text_is_linear() {
 fn visiting_doomed_text_backwards_is_about_linear() {
     assert_linear("/* ", |count| {
         let source = "/* ".repeat(count);
-        let mut lexer = Token::lexer(&source).__with_driver(Driver::Adaptive);
+        let mut lexer = Token::lexer(&source);
         let checkpoints = std::iter::from_fn(|| lexer.nth(19).map(|_| lexer.checkpoint()));
         let checkpoints: Vec<_> = checkpoints.collect();
-        let mut lexer = Token::lexer(&source).__with_driver(Driver::Adaptive);
+        let mut lexer = Token::lexer(&source);
         for checkpoint in checkpoints.iter().rev() {
             lexer.rewind(checkpoint);
             lexer.nth(19);
         }
-        lexer.__steps()
     });
 }
 
@@ -129,15 +125,12 @@ fn peeking_by_clone_is_linear() {
     for unit in ["a", "/* "] {
         assert_linear(unit, |count| {
             let source = unit.repeat(count);
-            let (mut lexer, mut steps) = (Token::lexer(&source).__with_driver(Driver::Adaptive), 0);
+            let mut lexer = Token::lexer(&source);
             loop {
-                let mut clone = lexer.clone().__with_driver(Driver::Adaptive);
-                let (peeked, from) = (clone.next(), clone.span().end as u64);
-                // The count is never below the position.
-                steps += clone.__steps() - from;
+                let peeked = lexer.clone().next();
                 assert_eq!(peeked, lexer.next());
                 if peeked.is_none() {
-                    break steps + lexer.__steps();
+                    break;
                 }
             }
         });
@@ -153,13 +146,12 @@ fn morphing_at_every_token_is_linear() {
     }
     assert_linear("a", |count| {
         let source = "a".repeat(count);
-        let mut lexer = Token::lexer(&source).__with_driver(Driver::Adaptive);
+        let mut lexer = Token::lexer(&source);
         while lexer.next().is_some() {
             let mut other = lexer.morph::<Other>();
             assert!(other.next().is_some_and(|item| item.is_ok()));
             lexer = other.morph();
         }
-        lexer.__steps()
     });
 }
 
@@ -172,15 +164,11 @@ fn trailing_context_is_linear_if_it_is_bounded() {
         #[token("b", followed_by = "(bb)*")]
         Unbounded,
     }
-    let steps = |unit: &str, count: usize| {
-        let source = unit.repeat(count);
-        let mut lexer = Context::lexer(&source).__with_driver(Driver::Adaptive);
-        assert!(lexer.by_ref().all(|item| item.is_ok()));
-        lexer.__steps()
-    };
-    assert_linear("a", |count| steps("a", count));
+    let scan =
+        |unit: &str, count| assert!(Context::lexer(&unit.repeat(count)).all(|item| item.is_ok()));
+    assert_linear("a", |count| scan("a", count));
     // The manual says that this is quadratic, and it must be no worse.
-    assert!(steps("b", 1000) <= 2 * 1000 * 1000);
+    assert!(count_steps(|| scan("b", 1000)) <= 2 * 1000 * 1000);
 }
 
 #[test]
@@ -188,9 +176,8 @@ fn lanes_learn_to_start_inside_comments_and_strings() {
     let comment = format!("/*\n{} */\n", " * a c d\n".repeat(100));
     for unit in [comment + "a c d\n", "\"a c d a c\" a\n".into()] {
         let source = unit.repeat(1_000_000 / unit.len());
-        let mut lexer = Token::lexer(&source).__with_driver(Driver::Portable);
-        lexer.by_ref().for_each(drop);
-        let steps = lexer.__steps() as f64 / source.len() as f64;
+        let lexer = Token::lexer(&source).__with_setup(Setup::blocks(InstructionSet::Portable));
+        let steps = count_steps(|| lexer.for_each(drop)) as f64 / source.len() as f64;
         assert!(steps < 1.15, "{steps} steps for each byte of {unit:?}");
     }
 }

@@ -176,8 +176,8 @@ fn a_ten_megabyte_string() {
 #[test]
 fn a_million_comments_in_a_row() {
     let source = "/**/".repeat(1_000_000) + "if";
-    for driver in [common::DRIVERS[0], common::DRIVERS[3]] {
-        assert_eq!(common::scan::<Token>(&source, driver), [("If".into(), 4_000_000..4_000_002)]);
+    for setup in [common::SETUPS[0], common::SETUPS[4]] {
+        assert_eq!(common::scan::<Token>(&source, setup), [("If".into(), 4_000_000..4_000_002)]);
     }
 }
 
@@ -186,13 +186,13 @@ fn tokens_longer_than_a_block_among_short_ones() {
     let source = [1, 63, 64, 1000, 4500, 9000, 20_000]
         .map(|length| format!("{} if ", "é".repeat(length)))
         .concat();
-    let expected = common::scan::<Token>(&source, common::DRIVERS[0]);
+    let expected = common::scan::<Token>(&source, common::SETUPS[0]);
     assert_eq!(
         Vec::from_iter(expected.iter().map(|(_, span)| span.len())),
         [2, 2, 126, 2, 128, 2, 2000, 2, 9000, 2, 18_000, 2, 40_000, 2]
     );
-    for driver in common::DRIVERS {
-        assert_eq!(common::scan::<Token>(&source, driver), expected);
+    for setup in common::SETUPS {
+        assert_eq!(common::scan::<Token>(&source, setup), expected);
     }
 }
 

@@ -1,6 +1,7 @@
 //! `consume = false` and `rescan`.
 
 use crate::common;
+use scanner_runtime::__private::count_steps;
 use scanner_runtime::{Filter, Lexer, Scanner};
 
 #[test]
@@ -100,13 +101,12 @@ fn one_match_gives_several_tokens() {
     check_once!(Outline, "a\n  a\na", closed);
 
     let source = "a\n  a\n".repeat(5000);
-    let expected = common::scan::<Outline>(&source, common::DRIVERS[0]);
+    let expected = common::scan::<Outline>(&source, common::SETUPS[0]);
     assert_eq!(expected.len(), 8 * 5000);
-    for driver in common::DRIVERS {
-        assert!(common::scan::<Outline>(&source, driver) == expected, "{driver:?}");
-        let mut lexer = Outline::lexer(&source).__with_driver(driver);
-        lexer.by_ref().for_each(drop);
-        assert!(lexer.__steps() < 100 * source.len() as u64, "{driver:?}: {}", lexer.__steps());
+    for setup in common::SETUPS {
+        assert!(common::scan::<Outline>(&source, setup) == expected, "{setup:?}");
+        let steps = count_steps(|| Outline::lexer(&source).__with_setup(setup).for_each(drop));
+        assert!(steps < 100 * source.len() as u64, "{setup:?}: {steps}");
     }
 }
 

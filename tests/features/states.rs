@@ -91,11 +91,11 @@ fn a_push_past_the_limit_is_one_error_and_changes_nothing() {
 
 #[test]
 fn a_parser_changes_state_between_tokens() {
-    for (count, driver) in
-        [1, 3000].into_iter().flat_map(|count| common::DRIVERS.map(|driver| (count, driver)))
+    for (count, setup) in
+        [1, 3000].into_iter().flat_map(|count| common::SETUPS.map(|setup| (count, setup)))
     {
         let source = "raw a b$ c d e f ".repeat(count);
-        let mut lexer = Token::lexer(&source).__with_driver(driver);
+        let mut lexer = Token::lexer(&source).__with_setup(setup);
         for round in 0..count {
             assert_eq!((lexer.next(), lexer.slice()), (Some(Ok(Token::Name)), "raw"));
             if round % 2 == 0 {

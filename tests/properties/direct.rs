@@ -10,7 +10,7 @@ use crate::scan::{self, assert_same, items};
 use crate::seeds;
 use escargot::format::Message;
 use fastrand::Rng;
-use scanner_runtime::__private::Driver;
+use scanner_runtime::__private::Setup;
 use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
@@ -65,7 +65,7 @@ fn case(seed: u64, rng: &mut Rng) -> Option<Case> {
             Some(keywords) => program(rng, keywords, length),
             None => grammar.input(rng, length),
         };
-        let observed = scan::slice(grammar.unit, input.as_bytes(), Driver::Matcher);
+        let observed = scan::slice(grammar.unit, input.as_bytes(), Setup::MATCHER);
         let verdict = match &mut oracle {
             Some(oracle) => Some(oracle.scan(&input)),
             None if length < 100 => naive.scan(&input, &items(&observed)),

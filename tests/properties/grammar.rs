@@ -68,7 +68,7 @@ impl Grammar {
             rules.extend((0..40).map(|_| Rule::plain(word(rng), Effect::Emit)));
         }
         if rng.bool() {
-            // With few errors the block driver keeps going.
+            // With few errors blocks keep going.
             rules.push(Rule {
                 states: (0..scan_count).collect(),
                 ..Rule::plain("(?s:.)", Effect::Emit)

@@ -5,9 +5,9 @@ use crate::dynamic::install;
 use crate::grammar::{Effect, Grammar, Rule, pick};
 use crate::regex_oracle::Oracle;
 use crate::scan::{self, assert_same};
-use crate::{scan_with_every_driver, seeds};
+use crate::{scan_with_every_walk, seeds};
 use fastrand::Rng;
-use scanner_runtime::__private::{Driver, Word};
+use scanner_runtime::__private::{Setup, Word};
 
 const NAMES: [&str; 8] = [
     "[a-z]",
@@ -112,12 +112,12 @@ fn shortcuts_agree_with_the_matcher_and_with_regex_automata() {
 
         for length in [1, 5, 10, 14, 16, 18, 24, 30, 40, 60, 900] {
             let input = program(&mut rng, &keywords, length);
-            let actual = scan_with_every_driver(seed, grammar, &input);
+            let actual = scan_with_every_walk(seed, grammar, &input);
             if length > 100 && seed % 4 == 0 {
                 assert_same(&actual, &Oracle::new(grammar).scan(&input), (seed, grammar, &input));
             }
             let streamed = scan::stream(Unit::Char, input.as_bytes(), || rng.usize(1..50));
-            let sliced = scan::slice(Unit::Char, input.as_bytes(), Driver::Token);
+            let sliced = scan::slice(Unit::Char, input.as_bytes(), Setup::DEFAULT);
             assert_same(&streamed, &sliced, (seed, grammar, &input));
         }
     }
@@ -150,10 +150,10 @@ fn the_shortcut_for_numbers_agrees_too() {
         used[1] += usize::from(words.iter().any(|word| word.fraction.is_some()));
         for count in [2, 3, 4, 6, 10, 300] {
             let input = String::from_iter((0..count).map(|_| *pick(&mut rng, &PARTS)));
-            let actual = scan_with_every_driver(seed, grammar, &input);
+            let actual = scan_with_every_walk(seed, grammar, &input);
             assert_same(&actual, &Oracle::new(grammar).scan(&input), (seed, grammar, &input));
             let streamed = scan::stream(Unit::Char, input.as_bytes(), || rng.usize(1..50));
-            let sliced = scan::slice(Unit::Char, input.as_bytes(), Driver::Token);
+            let sliced = scan::slice(Unit::Char, input.as_bytes(), Setup::DEFAULT);
             assert_same(&streamed, &sliced, (seed, grammar, &input));
         }
     }
@@ -173,9 +173,5 @@ fn a_grammar_with_many_classes_of_letters_scans_alike() {
             + *pick(rng, &[" ", "x ", "語 ", ""])
     };
     let input: String = (0..3000).map(|_| piece(rng)).collect();
-    assert_same(
-        &scan_with_every_driver(0, grammar, &input),
-        &Oracle::new(grammar).scan(&input),
-        "",
-    );
+    assert_same(&scan_with_every_walk(0, grammar, &input), &Oracle::new(grammar).scan(&input), "");
 }

@@ -19,8 +19,8 @@ use grammar::{CHARACTERS, Effect, Features, Grammar, Rule, pick};
 use naive::Naive;
 use regex_automata::{Anchored, Input, meta::Regex};
 use regex_oracle::Oracle;
-use scan::{DRIVERS, assert_same, items};
-use scanner_runtime::__private::Driver;
+use scan::{SETUPS, assert_same, items};
+use scanner_runtime::__private::{Setup, count_steps};
 use scanner_runtime::Scanner;
 
 /// Two long blocks, some short ones and a tail.
@@ -49,23 +49,23 @@ fn for_grammars(
     assert!(2 * decided > tried, "only {decided} of {tried} grammars were checked");
 }
 
-/// The matcher's items, once every other driver is seen to give the same.
-fn scan_with_every_driver(seed: u64, grammar: &Grammar, input: &str) -> Vec<scan::Item> {
-    let expected = scan::slice(grammar.unit, input.as_bytes(), Driver::Matcher);
-    for driver in DRIVERS.into_iter().take(if input.len() > 1000 { usize::MAX } else { 1 }) {
-        let actual = scan::slice(grammar.unit, input.as_bytes(), driver);
-        assert_same(&actual, &expected, (seed, driver, grammar, input));
+/// The matcher's items, once every other walk is seen to give the same.
+fn scan_with_every_walk(seed: u64, grammar: &Grammar, input: &str) -> Vec<scan::Item> {
+    let expected = scan::slice(grammar.unit, input.as_bytes(), Setup::MATCHER);
+    for setup in SETUPS.into_iter().take(if input.len() > 1000 { usize::MAX } else { 1 }) {
+        let actual = scan::slice(grammar.unit, input.as_bytes(), setup);
+        assert_same(&actual, &expected, (seed, setup, grammar, input));
     }
     items(&expected)
 }
 
 #[test]
-fn every_driver_agrees_with_regex_automata() {
+fn every_walk_agrees_with_regex_automata() {
     for_grammars(60, Features::Plain, |seed, rng, Compiled { grammar, .. }| {
         let mut oracle = Oracle::new(grammar);
         for length in [0, 1, 5, 20, 63, 200, 2400, if seed % 3 == 0 { VERY_LONG } else { LONG }] {
             let input = grammar.input(rng, length);
-            let actual = scan_with_every_driver(seed, grammar, &input);
+            let actual = scan_with_every_walk(seed, grammar, &input);
             assert_same(&actual, &oracle.scan(&input), (seed, grammar, &input));
         }
         true
@@ -80,7 +80,7 @@ fn every_feature_agrees_with_the_naive_matcher() {
             [1, 2, 4, 8, 15, 30, 60, 120].into_iter().chain((seed % 8 == 0).then_some(2500));
         let verdicts = lengths.filter_map(|length| {
             let input = grammar.input(rng, length);
-            let actual = scan_with_every_driver(seed, grammar, &input);
+            let actual = scan_with_every_walk(seed, grammar, &input);
             assert_same(&actual, &naive.scan(&input, &actual)?, (seed, grammar, &input));
             Some(())
         });
@@ -89,20 +89,18 @@ fn every_feature_agrees_with_the_naive_matcher() {
 }
 
 #[test]
-fn drivers_agree_on_every_feature_across_blocks() {
+fn walks_agree_on_every_feature_across_blocks() {
     for_grammars(60, Features::All, |seed, rng, Compiled { grammar, .. }| {
         // Callbacks and trailing context may be quadratic, which a debug build cannot afford.
         let length = if is_slow(grammar, rng) { 1500 } else { LONG };
         let input = grammar.input(rng, length);
-        !scan_with_every_driver(seed, grammar, &input).is_empty()
+        !scan_with_every_walk(seed, grammar, &input).is_empty()
     });
 }
 
 fn is_slow(grammar: &Grammar, rng: &mut Rng) -> bool {
     fn steps<S: dynamic::Text + ?Sized>(source: &S) -> u64 {
-        let mut lexer = Dynamic::lexer(source);
-        lexer.by_ref().for_each(drop);
-        lexer.__steps()
+        count_steps(|| Dynamic::lexer(source).for_each(drop))
     }
     let input = grammar.input(rng, 1000);
     30_000
@@ -115,7 +113,7 @@ fn a_stream_equals_the_slice_however_it_is_cut() {
         let long = if seed % 3 > 0 || is_slow(grammar, rng) { 600 } else { LONG };
         for (length, longest_piece) in [(3, 1), (30, 1), (200, 3), (300, 90), (long, 4000)] {
             let input = grammar.input(rng, length);
-            let expected = scan::slice(grammar.unit, input.as_bytes(), Driver::Matcher);
+            let expected = scan::slice(grammar.unit, input.as_bytes(), Setup::MATCHER);
             let actual =
                 scan::stream(grammar.unit, input.as_bytes(), || rng.usize(..=longest_piece));
             assert_same(&actual, &expected, (seed, grammar, &input));
@@ -134,7 +132,7 @@ fn broken_utf8_gives_the_same_items_however_it_is_cut() {
         }
         let expected = match grammar.unit {
             Unit::Char => scan::stream(grammar.unit, &input, || usize::MAX),
-            Unit::Byte => scan::slice(grammar.unit, &input, Driver::Matcher),
+            Unit::Byte => scan::slice(grammar.unit, &input, Setup::MATCHER),
         };
         let actual = scan::stream(grammar.unit, &input, || rng.usize(..3));
         assert_same(&actual, &expected, (seed, grammar, &input));
@@ -149,7 +147,7 @@ fn rewinding_replays_the_same_items() {
             return false;
         }
         let input = grammar.input(rng, 12_000);
-        let expected = items(&scan::slice(Unit::Char, input.as_bytes(), Driver::Matcher));
+        let expected = items(&scan::slice(Unit::Char, input.as_bytes(), Setup::MATCHER));
         let mut lexer = Dynamic::lexer(input.as_str());
         let mut checkpoints = vec![lexer.checkpoint()];
         while let Some(item) = lexer.next() {
@@ -257,7 +255,7 @@ fn tables_scan_alike_on_both_sides_of_each_size() {
             // The first is too short to have the table's rows built.
             for length in [5000, VERY_LONG] {
                 let input = grammar.input(&mut Rng::with_seed(states.into()), length);
-                let actual = scan_with_every_driver(0, grammar, &input);
+                let actual = scan_with_every_walk(0, grammar, &input);
                 assert_same(&actual, &Oracle::new(grammar).scan(&input), (unit, states, length));
             }
         }
@@ -270,9 +268,5 @@ fn a_table_too_large_for_16_bit_cells_scans_alike() {
     let grammar = Grammar { size_limit: 200_000, ..Grammar::of(rules.into(), Unit::Char) };
     let grammar = &install(grammar).unwrap().grammar;
     let input = grammar.input(&mut Rng::with_seed(0), 3000);
-    assert_same(
-        &scan_with_every_driver(0, grammar, &input),
-        &Oracle::new(grammar).scan(&input),
-        "",
-    );
+    assert_same(&scan_with_every_walk(0, grammar, &input), &Oracle::new(grammar).scan(&input), "");
 }

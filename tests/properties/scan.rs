@@ -2,13 +2,19 @@
 
 use crate::dynamic::automata::Unit;
 use crate::dynamic::{Dynamic, State, Text};
-use scanner_runtime::__private::Driver;
+use scanner_runtime::__private::{InstructionSet, Setup};
 use scanner_runtime::{Error, ErrorKind, Location, Scanner};
 use std::fmt::Debug;
 use std::ops::Range;
 
-pub const DRIVERS: [Driver; 6] =
-    [Driver::Token, Driver::Adaptive, Driver::Portable, Driver::Sse2, Driver::Avx2, Driver::Avx512];
+pub const SETUPS: [Setup; 6] = [
+    Setup::DEFAULT,
+    Setup::TOKEN,
+    Setup::blocks(InstructionSet::Portable),
+    Setup::blocks(InstructionSet::Sse2),
+    Setup::blocks(InstructionSet::Avx2),
+    Setup::blocks(InstructionSet::Avx512),
+];
 
 /// A rule's index or an error, and its span.
 pub type Item = (Result<usize, ErrorKind>, Range<usize>);
@@ -24,9 +30,9 @@ pub fn items(observed: &[Observed]) -> Vec<Item> {
 }
 
 /// For a text scanner `input` must be UTF-8.
-pub fn slice(unit: Unit, input: &[u8], driver: Driver) -> Vec<Observed> {
-    fn run<S: Text + ?Sized>(source: &S, driver: Driver) -> Vec<Observed> {
-        let mut lexer = Dynamic::lexer(source).__with_driver(driver);
+pub fn slice(unit: Unit, input: &[u8], setup: Setup) -> Vec<Observed> {
+    fn run<S: Text + ?Sized>(source: &S, setup: Setup) -> Vec<Observed> {
+        let mut lexer = Dynamic::lexer(source).__with_setup(setup);
         let mut observed = Vec::new();
         while let Some(item) = lexer.next() {
             let span = lexer.span();
@@ -37,8 +43,8 @@ pub fn slice(unit: Unit, input: &[u8], driver: Driver) -> Vec<Observed> {
         observed
     }
     match unit {
-        Unit::Char => run(str::from_utf8(input).unwrap(), driver),
-        Unit::Byte => run(input, driver),
+        Unit::Char => run(str::from_utf8(input).unwrap(), setup),
+        Unit::Byte => run(input, setup),
     }
 }
 

@@ -5,7 +5,7 @@
 mod harness;
 
 use harness::Token;
-use scanner_runtime::__private::Driver;
+use scanner_runtime::__private::{InstructionSet, Setup};
 use scanner_runtime::{Scanner, Streamable};
 use std::ops::Range;
 use std::sync::Mutex;
@@ -93,9 +93,9 @@ where
     sum
 }
 
-/// In the order of `DRIVERS` in race.mjs.
-const DRIVERS: [Driver; 5] =
-    [Driver::Matcher, Driver::Token, Driver::Portable, Driver::Sse2, Driver::Avx2];
+/// In the order of `SETUPS` in race.mjs.
+const SETUPS: [Setup; 5] =
+    [Setup::MATCHER, Setup::TOKEN, Setup::blocks(InstructionSet::Portable), Setup::blocks(InstructionSet::Sse2), Setup::blocks(InstructionSet::Avx2)];
 
 macro_rules! export {
     ($($grammar:ident)*) => {$(const _: () = {
@@ -117,8 +117,8 @@ macro_rules! export {
         }
 
         #[unsafe(export_name = concat!("pinned_", stringify!($grammar)))]
-        extern "C" fn pinned(driver: usize) -> u64 {
-            checksum!(|piece| ours::$grammar::lexer(piece).__with_driver(DRIVERS[driver]))
+        extern "C" fn pinned(setup: usize) -> u64 {
+            checksum!(|piece| ours::$grammar::lexer(piece).__with_setup(SETUPS[setup]))
         }
 
         #[unsafe(export_name = concat!("fed_", stringify!($grammar)))]

@@ -48,6 +48,7 @@ impl Distance {
     fn of(bytes: &[u8], first: usize, range: Range<usize>) -> Self {
         /// A stream measures a whole buffer at a time, which is worth the widest instructions.
         const FAR: usize = 1024;
+        super::steps::add(range.len() / CHUNK);
         let measure = Measure { bytes, range: range.start.max(first)..range.end.max(first) };
         if range.len() < FAR {
             measure.run(Baseline)

@@ -15,3 +15,4 @@ pub mod relaxed;
 pub mod scan_state;
 pub mod source;
 pub mod stack;
+pub mod steps;

@@ -113,7 +113,9 @@ mod list {
             let is_in_doubt = |(a, b): &(&Node, &Node)| !ptr::eq(*a, *b) && !a.class.is(&b.class);
             let in_doubt = || self.nodes().zip(other.nodes()).take_while(is_in_doubt);
             let is_equal = (self.len(), self.digest()) == (other.len(), other.digest())
-                && in_doubt().all(|(a, b)| a.word == b.word);
+                && in_doubt()
+                    .inspect(|_| crate::base::steps::add(1))
+                    .all(|(a, b)| a.word == b.word);
             if is_equal {
                 // Equal stacks that were built apart are gone through only once.
                 in_doubt().for_each(|(a, b)| a.class.join(&b.class));

@@ -34,7 +34,8 @@ pub struct Request<'a> {
     pub scan: ScanId,
     pub taking: Taking,
     /// Set by tests, which want blocks whether or not they pay.
-    pub pinned: Option<InstructionSet>,
+    pub is_forced: bool,
+    pub instructions: Option<InstructionSet>,
 }
 
 /// Memory that one block leaves for the next.
@@ -74,7 +75,7 @@ impl<'a> Grammar<'a> {
 fn scan<C: Recorded>(
     Workspace { record, copy, spread, seams }: &mut Workspace,
     queue: &mut Queue,
-    Request { grammar, input, at, scan, pinned, .. }: Request,
+    Request { grammar, input, at, scan, instructions, .. }: Request,
 ) -> usize {
     let table = grammar.table;
     let (text, record) = (prepare(table, &input.bytes[at..], copy), record.states::<C>());
@@ -82,7 +83,7 @@ fn scan<C: Recorded>(
     lanes::walk(table, text, guesses, record, spread);
     let record = &mut record[..text.len()];
     let steps = text.len() + seams.mend(table, text, guesses, record);
-    let instructions = pinned.unwrap_or(InstructionSet::DEFAULT);
+    let instructions = instructions.unwrap_or(InstructionSet::DEFAULT);
     let pack = |arrays: Arrays| vector::run(instructions, Pack { table, record, arrays });
     queue.fill(at..input.bytes.len(), pack);
     steps

@@ -8,6 +8,7 @@ use super::density::{self, Taking};
 use super::queue::Queue;
 use super::scan::{Request, Workspace};
 use super::size::BLOCK;
+use crate::base::steps;
 use crate::table::DfaState;
 use alloc::boxed::Box;
 use core::ops::Range;
@@ -28,6 +29,7 @@ const FREE_MISSES: usize = 16;
 pub struct Blocks {
     pub queue: Queue,
     pub taking: Taking,
+    pub has_started: bool,
     workspace: Option<Box<Workspace>>,
     pace: Pace,
     /// How often the lexer has left the queue of this block, and how many tokens it has popped.
@@ -77,7 +79,7 @@ impl Blocks {
 
     /// Has the next plan scan a block.
     pub fn start(&mut self) {
-        self.pace = Pace::Popping(0..0);
+        (self.pace, self.has_started) = (Pace::Popping(0..0), true);
     }
 
     /// Drops the queue, because the text has moved.
@@ -96,9 +98,9 @@ impl Blocks {
         }
     }
 
-    /// What to do when the queue has no token for the lexer. Transitions are added to `steps`.
-    pub fn plan(&mut self, request: Request, steps: &mut u64) -> Plan {
-        let Request { input, at, pinned, .. } = request;
+    /// What to do when the queue has no token for the lexer.
+    pub fn plan(&mut self, request: Request) -> Plan {
+        let Request { input, at, is_forced, .. } = request;
         let offset = input.frame.offset + at as u64;
         self.popped += self.queue.popped_since_seek();
         match self.pace {
@@ -106,12 +108,11 @@ impl Blocks {
                 self.misses += 1;
                 let pays =
                     self.misses <= self.popped / tokens_per_miss(request.taking) + FREE_MISSES;
-                return if pays || pinned.is_some() { Plan::Pop } else { self.take_pause(offset) };
+                return if pays || is_forced { Plan::Pop } else { self.take_pause(offset) };
             }
             Pace::Popping(Range { start, end }) if start < end => {
                 // Going on from the first half would scan most of the block again.
-                if at < start.midpoint(end) || (pinned.is_none() && self.has_become_sparse(request))
-                {
+                if at < start.midpoint(end) || (!is_forced && self.has_become_sparse(request)) {
                     return self.take_pause(offset);
                 }
                 self.pause = 0;
@@ -120,7 +121,7 @@ impl Blocks {
             Pace::Walking(until) if offset < until && until - offset <= LONGEST_PAUSE as u64 => {
                 return Plan::Walk((until - offset) as usize);
             }
-            Pace::Walking(_) if pinned.is_some() => {}
+            Pace::Walking(_) if is_forced => {}
             // The lexer has jumped here, and may soon jump again.
             Pace::Walking(until) if offset.abs_diff(until) > WARM_UP as u64 => {
                 self.pace = Pace::Walking(offset + WARM_UP as u64);
@@ -135,11 +136,11 @@ impl Blocks {
             return Plan::Walk(rest);
         }
         (self.pace, self.misses, self.popped) = (Pace::Popping(at..at + rest.min(BLOCK)), 0, 0);
-        *steps += (request.grammar.scan)(
+        steps::add((request.grammar.scan)(
             self.workspace.get_or_insert_default(),
             &mut self.queue,
             request,
-        ) as u64;
+        ));
         Plan::Pop
     }
 

@@ -1,11 +1,10 @@
 //! The engine's side of blocks: it pops their queue, and asks them when that fails.
 
 use super::event::Event;
-use super::memory::Driver;
+use super::memory::{Setup, Walk};
 use super::position::Engine;
 use crate::block::{Blocks, Grammar, Plan, Preview, Request, Taking, WARM_UP};
 use crate::table::Table;
-use crate::vector::InstructionSet;
 
 impl Engine {
     /// Moves to the next queued token, if that follows on from here.
@@ -55,17 +54,12 @@ impl Engine {
 
     /// Fills or seeks the queue if that pays. Returns how many bytes to walk, or 0 to go on popping.
     pub(super) fn plan_blocks(&mut self, grammar: &Grammar, bytes: &[u8]) -> usize {
-        let pinned = match self.local.get().and_then(|local| local.driver) {
-            Some(Driver::Portable) => Some(InstructionSet::Portable),
-            Some(Driver::Sse2) => Some(InstructionSet::Sse2),
-            Some(Driver::Avx2) => Some(InstructionSet::Avx2),
-            Some(Driver::Avx512) => Some(InstructionSet::Avx512),
-            _ => None,
-        };
+        let Setup { walk, instructions } = self.setup();
+        let is_forced = walk == Some(Walk::Blocks);
         let taking = self.local.get().map_or(Taking::OneByOne, |local| local.blocks.taking);
         let (input, at, scan) = (self.input(bytes), self.end, self.scan);
-        let request = Request { grammar, input, at, scan, taking, pinned };
-        if self.local.get().is_none() {
+        let request = Request { grammar, input, at, scan, taking, is_forced, instructions };
+        if !is_forced && self.local.get().is_none_or(|local| !local.blocks.has_started) {
             // These two limits do not show that the lexer has walked any way.
             if matches!(self.walk_limit, 0 | u32::MAX) {
                 return WARM_UP;
@@ -75,8 +69,7 @@ impl Engine {
             }
             self.local_mut().blocks.start();
         }
-        let local = self.local_mut();
-        match local.blocks.plan(request, &mut local.steps) {
+        match self.local_mut().blocks.plan(request) {
             Plan::Pop => 0,
             Plan::Walk(length) => length,
         }

@@ -19,7 +19,7 @@ impl Engine {
         // The start of `close` may be among the last bytes.
         let until =
             found.unwrap_or_else(|| (bytes.len() + 1).saturating_sub(close.len()).max(from));
-        self.count_steps(until - from);
+        crate::base::steps::add(until - from);
         #[cfg(feature = "alloc")]
         if until > from && (found.is_none() || self.frame().is_partial()) {
             self.remember_search(close, until);

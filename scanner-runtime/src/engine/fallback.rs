@@ -68,7 +68,7 @@ impl Engine {
             byte.is_ascii() && table.is_stuck(table.next(restart, table.byte_column(**byte)))
         };
         let count = bytes[at..].iter().take_while(is_hopeless).count();
-        self.count_steps(count);
+        crate::base::steps::add(count);
         at + count
     }
 }

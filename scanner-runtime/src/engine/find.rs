@@ -1,7 +1,7 @@
 //! Finding the next event: from a block's queue, by a quick walk, or the longer way.
 
 use super::event::{Event, Reached};
-use super::memory::Driver;
+use super::memory::{Setup, Walk};
 use super::position::{Engine, Phase, walk_limit};
 use super::walks::{Automaton, Form, single_byte, walk};
 use crate::base::hint::unlikely;
@@ -11,7 +11,7 @@ use crate::table::Table;
 use crate::walk::token::IS_LEAN;
 
 /// One of the quick walks, compiled for a grammar.
-type Walk = fn(&mut Engine, &[u8], usize, u64) -> Reached;
+type QuickWalk = fn(&mut Engine, &[u8], usize, u64) -> Reached;
 
 impl Engine {
     /// Moves to the next queued token, if that follows on from here.
@@ -87,22 +87,19 @@ impl Engine {
         &mut self,
         table: &Table,
         bytes: &[u8],
-        walk: Walk,
+        walk: QuickWalk,
         plan_blocks: &dyn Fn(&mut Self) -> usize,
     ) -> Event {
         if let Some(event) = self.take_pending() {
             return event;
         }
-        let driver =
-            self.local.get().filter(|_| cfg!(feature = "alloc")).and_then(|local| local.driver);
-        if cfg!(feature = "alloc") && (driver == Some(Driver::Matcher) || self.needs_matcher()) {
+        let pinned = self.setup().walk;
+        if cfg!(feature = "alloc") && (pinned == Some(Walk::Matcher) || self.needs_matcher()) {
             self.walk_limit = 0;
             return self.match_carefully(table, bytes, self.end);
         }
-        let length = if driver == Some(Driver::Token) { 0 } else { plan_blocks(self) };
-        // With a driver pinned, every walk comes this way to be counted.
-        self.walk_limit =
-            if length == 0 || driver.is_some() { 1 } else { walk_limit(self.end, length) };
+        let length = if pinned == Some(Walk::Token) { usize::MAX } else { plan_blocks(self) };
+        self.walk_limit = if length == 0 { 1 } else { walk_limit(self.end, length) };
         #[cfg(feature = "alloc")]
         match self.pop(table) {
             Some(event) if event.rule().is_some() => return event,
@@ -112,7 +109,6 @@ impl Engine {
         let at = self.end;
         let reached = walk(self, bytes, at, u64::MAX);
         self.end = reached.end();
-        self.count_steps(self.end.saturating_sub(at));
         reached.event()
     }
 
@@ -132,15 +128,19 @@ impl Engine {
         Some(event)
     }
 
-    pub(crate) fn set_driver(&mut self, driver: Driver) {
-        self.local_mut().driver = Some(driver);
-        self.require_attention();
+    pub(crate) fn set_setup(&mut self, setup: Setup) {
+        if setup != Setup::default() {
+            self.local_mut().setup = setup;
+        }
+        if setup.walk.is_some() {
+            self.require_attention();
+        }
     }
 
-    /// A measure of the work done, for tests of linear time. It is complete once a driver is pinned.
-    pub(crate) fn steps(&self) -> u64 {
-        let counted = self.local.get().map_or(0, |local| local.steps);
-        counted.max(self.in_whole(self.range()).end)
+    #[inline(always)]
+    pub(super) fn setup(&self) -> Setup {
+        let local = self.local.get().filter(|_| cfg!(feature = "alloc"));
+        local.map_or(Setup::default(), |local| local.setup)
     }
 }
 

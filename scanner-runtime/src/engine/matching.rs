@@ -21,7 +21,7 @@ impl Engine {
     /// Gives the matcher a token that a quick walk has gone over in vain.
     #[inline(never)]
     pub(super) fn decline(&mut self, table: &Table, bytes: &[u8], walked: Range<usize>) -> Reached {
-        self.count_steps(walked.len());
+        crate::base::steps::add(walked.len());
         let event = self.match_carefully(table, bytes, walked.start);
         if cfg!(feature = "alloc") && self.needs_matcher() {
             self.require_attention();
@@ -74,15 +74,8 @@ impl Engine {
         {
             self.record_dependency(Dependency::Search(end));
         }
-        self.count_steps(steps);
+        crate::base::steps::add(steps);
         decision
-    }
-
-    #[inline]
-    pub(super) fn count_steps(&mut self, steps: usize) {
-        if let Some(local) = self.local.get_mut() {
-            local.steps += steps as u64;
-        }
     }
 
     /// Out of line, or the compiler asks at every token.

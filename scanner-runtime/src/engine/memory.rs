@@ -21,9 +21,7 @@ pub struct Local {
     pub searches: alloc::vec::Vec<Searched>,
     /// The text of `more` rules before the match of a running callback that has groups.
     pub prefix: core::ops::Range<usize>,
-    pub driver: Option<Driver>,
-    /// The transitions that were counted, for tests of linear time.
-    pub steps: u64,
+    pub setup: Setup,
 }
 
 /// What a clone needs too. It is copied when one of its holders changes it.
@@ -67,16 +65,28 @@ pub struct Searched {
     pub range: core::ops::Range<u64>,
 }
 
-/// Lets tests and benchmarks pin a walk, or blocks with an instruction set, and count the work.
-#[doc(hidden)]
+/// What tests and benchmarks can choose for a lexer. The default is what users get.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Setup {
+    /// The walk to use wherever it can be, whether or not it pays.
+    pub walk: Option<Walk>,
+    /// The widest instructions for blocks. It does not affect when they are scanned.
+    pub instructions: Option<crate::vector::InstructionSet>,
+}
+
+impl Setup {
+    pub const DEFAULT: Self = Self { walk: None, instructions: None };
+    pub const MATCHER: Self = Self { walk: Some(Walk::Matcher), instructions: None };
+    pub const TOKEN: Self = Self { walk: Some(Walk::Token), instructions: None };
+
+    pub const fn blocks(instructions: crate::vector::InstructionSet) -> Self {
+        Self { walk: Some(Walk::Blocks), instructions: Some(instructions) }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Driver {
-    /// What users get.
-    Adaptive,
+pub enum Walk {
     Matcher,
     Token,
-    Portable,
-    Sse2,
-    Avx2,
-    Avx512,
+    Blocks,
 }

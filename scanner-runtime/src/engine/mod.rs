@@ -22,7 +22,7 @@ pub mod suspension;
 mod walks;
 
 pub use event::Event;
-pub use memory::Driver;
+pub use memory::{Setup, Walk};
 pub use position::{Engine, Phase, TokenStart};
 pub use snapshot::Snapshot;
 pub use states::Change;

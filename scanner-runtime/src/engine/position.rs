@@ -8,6 +8,7 @@ use crate::base::frame::Frame;
 use crate::base::pointers::{Counted, Owned};
 use crate::base::scan_state::ScanId;
 use crate::base::stack::{Below, Top};
+use crate::base::steps;
 use crate::table::Table;
 use crate::walk::input::Input;
 use core::ops::Range;
@@ -164,6 +165,7 @@ impl Engine {
     #[inline]
     pub(crate) fn shorten(&mut self, end: usize) {
         self.record_dependency(Dependency::Text(self.end));
+        steps::add(self.end.saturating_sub(end));
         // A callback may have taken all the rest with `next`.
         if end < self.end && matches!(self.phase, Phase::Closing | Phase::Done) {
             self.phase = Phase::Scanning;
@@ -186,6 +188,7 @@ impl Engine {
     #[inline]
     pub(crate) fn jump(&mut self, range: Range<usize>, phase: Phase) {
         self.record_dependency(Dependency::Text(self.end));
+        steps::add(self.end.saturating_sub(range.end));
         (self.start, self.end, self.phase, self.fault) = (range.start, range.end, phase, None);
         self.walk_limit = self.walk_limit.min(walk_limit(range.end, FIRST_WALK));
         // Failed searches may be known at the new place.

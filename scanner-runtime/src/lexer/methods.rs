@@ -6,7 +6,7 @@ use crate::base::location::Location;
 use crate::base::scan_state::ScanState;
 use crate::base::source::{Sealed, Span};
 use crate::engine::dependencies::Dependency;
-use crate::engine::{Change, Driver, Phase};
+use crate::engine::{Change, Phase, Setup};
 use crate::walk::program::{GroupKey, GroupQuery, Key};
 use core::fmt;
 
@@ -259,14 +259,9 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     }
 
     #[doc(hidden)]
-    pub fn __with_driver(mut self, driver: Driver) -> Self {
-        self.engine.set_driver(driver);
+    pub fn __with_setup(mut self, setup: Setup) -> Self {
+        self.engine.set_setup(setup);
         self
-    }
-
-    #[doc(hidden)]
-    pub fn __steps(&self) -> u64 {
-        self.engine.steps()
     }
 
     /// In a stream's callback on a 32-bit target, this wraps.

@@ -175,11 +175,6 @@ impl<T: Streamable, R> Stream<T, R> {
         self.change_state(Change::Pop);
     }
 
-    #[doc(hidden)]
-    pub fn __steps(&self) -> u64 {
-        self.window.engine().steps()
-    }
-
     fn change_state(&mut self, change: Change) {
         self.window.engine_mut().change_state(<T::Token<'static>>::__table(), change);
     }

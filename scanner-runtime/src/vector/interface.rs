@@ -6,6 +6,7 @@ use core::ops::Range;
 
 /// From the narrowest to the widest. One that the processor lacks gives way to a lesser one.
 /// Away from x86, `Sse2` stands for the processor's [`Vector`], and `Avx2` for its [`Permutes`].
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum InstructionSet {
     Portable,

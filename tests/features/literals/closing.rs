@@ -1,6 +1,7 @@
 //! `bump_through`.
 
 use crate::common;
+use scanner_runtime::__private::count_steps;
 use scanner_runtime::Scanner;
 
 #[derive(Scanner, Debug, PartialEq)]
@@ -22,17 +23,19 @@ fn it_takes_the_text_through_the_delimiter() {
 fn no_text_is_searched_twice() {
     let source = "[[ [=[ ".repeat(5_000);
     let mut lexer = Lua::lexer(&source);
-    assert_eq!(lexer.by_ref().filter(Result::is_err).count(), 10_000);
-    assert!(lexer.__steps() < 10 * source.len() as u64);
+    let steps = count_steps(|| assert_eq!(lexer.by_ref().filter(Result::is_err).count(), 10_000));
+    assert!(steps < 10 * source.len() as u64);
 
     let (source, mut feeder) = (format!("[=[{}]=]", "]] ".repeat(20_000)), Lua::feeder());
     let mut spans = Vec::new();
-    for byte in source.bytes() {
-        feeder.feed(&[byte]);
-        spans.extend(feeder.next_token().map(|(item, place)| (item, place.span())));
-    }
+    let steps = count_steps(|| {
+        for byte in source.bytes() {
+            feeder.feed(&[byte]);
+            spans.extend(feeder.next_token().map(|(item, place)| (item, place.span())));
+        }
+    });
     assert_eq!(spans, [(Ok(Lua::Long), 0..source.len() as u64)]);
-    assert!(feeder.__steps() < 20 * source.len() as u64);
+    assert!(steps < 20 * source.len() as u64);
 }
 
 #[derive(Scanner)]

@@ -1,6 +1,7 @@
 //! `more` rules.
 
 use crate::common;
+use scanner_runtime::__private::count_steps;
 use scanner_runtime::{ErrorKind, Lexer, Scanner, Tokens};
 
 #[derive(Scanner, Debug, PartialEq)]
@@ -67,15 +68,17 @@ fn errors_cover_it() {
 fn a_stream_runs_each_rule_once_and_keeps_the_text() {
     let source = format!("{}/*{}*/\"ab\"", "1 ".repeat(50), "/* * */".repeat(20_000));
     let (mut feeder, mut texts) = (Token::feeder(), String::new());
-    for byte in source.bytes() {
-        feeder.feed(&[byte]);
-        while let Some((_, place)) = feeder.next_token() {
-            texts += place.slice();
+    let steps = count_steps(|| {
+        for byte in source.bytes() {
+            feeder.feed(&[byte]);
+            while let Some((_, place)) = feeder.next_token() {
+                texts += place.slice();
+            }
         }
-    }
+    });
     assert!(texts == format!("{}{}", "1".repeat(50), &source[100..]));
     assert_eq!(*feeder.extras(), 1);
-    assert!(feeder.__steps() < 10 * source.len() as u64);
+    assert!(steps < 10 * source.len() as u64);
 }
 
 #[test]
