@@ -1,0 +1,99 @@
+//! Seeded random programs, run on a plain reference lexer and on the real thing.
+//!
+//! `SCANNER_ROUNDS=50 cargo test --release --test model` runs fifty times as many.
+
+#[macro_use]
+mod attributes;
+mod actual;
+mod case;
+mod expected;
+mod fields;
+mod generate;
+mod grammars;
+mod known;
+mod matching;
+mod program;
+mod reference;
+mod scripts;
+mod shrink;
+mod work;
+
+use case::{Case, Finding};
+use generate::{Generator, Mode, Size};
+use grammars::DERIVES;
+use known::KNOWN_FAILURES;
+
+/// Checks `count` cases for each grammar, and reports the first few that fail.
+fn search(
+    test: &str,
+    count: usize,
+    make: impl Fn(&mut Generator) -> Case,
+    check: fn(&Case) -> Finding,
+) {
+    let rounds = std::env::var("SCANNER_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
+    let (count, mut endless, mut reports) = (count * rounds * DERIVES.len(), 0, Vec::new());
+    let mut unmet = Vec::from_iter(KNOWN_FAILURES.iter().filter(|known| known.found_by == test));
+    for seed in 0..count as u64 {
+        let case = make(&mut Generator::new(seed));
+        match check(&case) {
+            Finding::Agrees => continue,
+            Finding::Endless => endless += 1,
+            // Shrinking a long case takes too long to do for each known failure.
+            Finding::Differs(difference)
+                if case.text().len() > 5000
+                    && KNOWN_FAILURES
+                        .iter()
+                        .any(|it| it.explains(&format!("{difference}{case:?}"))) => {}
+            Finding::Differs(_) => {
+                let case = shrink::shrink(case, |case| matches!(check(case), Finding::Differs(_)));
+                let Finding::Differs(difference) = check(&case) else { unreachable!() };
+                let report = format!("seed {seed}: {difference}\n{case:?}");
+                match KNOWN_FAILURES.iter().find(|known| known.explains(&report)) {
+                    Some(known) => unmet.retain(|other| other.name != known.name),
+                    None => reports.push(report),
+                }
+            }
+        }
+        if reports.len() == 5 {
+            break;
+        }
+    }
+    assert!(reports.is_empty(), "{}", reports.join("\n"));
+    assert!(4 * endless <= count, "{endless} of {count} programs never end");
+    assert!(
+        unmet.is_empty(),
+        "no longer fails: {:?}",
+        Vec::from_iter(unmet.iter().map(|it| it.name))
+    );
+}
+
+macro_rules! searches {
+    ($($name:ident: $count:literal, $make:expr, $check:path;)*) => {$(
+        #[test]
+        fn $name() {
+            search(stringify!($name), $count, $make, $check);
+        }
+    )*};
+}
+
+searches! {
+    short_slices: 1000, |it| it.case(Mode::Slice, Size::Short), Case::compare;
+    short_streams: 500, |it| it.case(Mode::Stream, Size::Short), Case::compare;
+    short_tokens: 150, |it| it.case(Mode::Tokens, Size::Short), Case::compare;
+    slices_in_blocks: 4, |it| it.case(Mode::Slice, Size::Medium), Case::compare;
+    streams_of_some_length: 2, |it| it.case(Mode::Stream, Size::Medium), Case::compare;
+    tokens_in_blocks: 2, |it| it.case(Mode::Tokens, Size::Medium), Case::compare;
+    work_of_slices: 100, |it| work::case(it, Mode::Slice), work::compare;
+    work_of_streams: 60, |it| work::case(it, Mode::Stream), work::compare;
+    work_of_tokens: 20, |it| work::case(it, Mode::Tokens), work::compare;
+}
+
+/// Each grammar gets one of the three ways, since the reference is slow on so much.
+#[test]
+fn long_inputs() {
+    let make = |it: &mut Generator| {
+        let mode = it.rng.choice([Mode::Slice, Mode::Slice, Mode::Stream, Mode::Tokens]).unwrap();
+        it.case(mode, Size::Long)
+    };
+    search("long_inputs", 1, make, Case::compare);
+}
