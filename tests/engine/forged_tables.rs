@@ -95,8 +95,8 @@ fn parts_that_would_be_indexed_out_of_bounds_are_refused() {
 #[test]
 fn random_tables_stay_within_the_input() {
     // Each setup gets even seeds, with one table, and odd seeds, with two.
-    let drivers = common::SETUPS.into_iter().flat_map(|setup| [setup; 8]);
-    for (seed, setup) in (0..).zip(drivers) {
+    let setups = common::SETUPS.into_iter().flat_map(|setup| [setup; 8]);
+    for (seed, setup) in (0..).zip(setups) {
         let mut rng = Rng::with_seed(seed);
         fastrand::seed(seed);
         // Not even a cache for each table.
