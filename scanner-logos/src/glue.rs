@@ -3,8 +3,8 @@
 use crate::lexer::{Lexer, Logos};
 use crate::results::Produced;
 use scanner_runtime::__private::{
-    self as runtime, Actions, Automaton, BadCharacters, ByteOrderMark, Engine, Event, Recovery,
-    RuleId, Step,
+    self as runtime, Actions, Automaton, BadCharacters, ByteOrderMark, Engine, Grammar, Match,
+    Recovery, RuleId, Step,
 };
 
 /// Each bad character is an error, and a byte-order mark is one of them.
@@ -14,7 +14,7 @@ pub static RECOVERY: Recovery =
 pub type Item<'s, T> = Option<Result<T, <T as Logos<'s>>::Error>>;
 
 pub trait Rules<'s>: Logos<'s, Source: AsRef<[u8]>> {
-    type Automaton: Automaton;
+    type Grammar: Grammar;
     /// The rules below this do nothing but name a variant, and lend it their text.
     const PLAIN_RULES: u16;
 
@@ -56,7 +56,7 @@ pub fn same<T>(_: T, _: T) {}
 
 #[doc(hidden)]
 impl<'s, T: Rules<'s>> Actions for Lexer<'s, T> {
-    type Automaton = T::Automaton;
+    type Grammar = T::Grammar;
     type Token = T;
     type Error = T::Error;
     const PLAIN_RULES: u16 = T::PLAIN_RULES;
@@ -73,11 +73,12 @@ impl<'s, T: Rules<'s>> Actions for Lexer<'s, T> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn act(&mut self, event: Event) -> Step<T, T::Error> {
-        let produced = match event.rule() {
+    fn act(&mut self, found: Match, _: usize) -> Step<T, T::Error> {
+        let produced = match found.rule() {
             Some(rule) => T::__apply(rule, self),
-            None if event == Event::EOF => return Step::End,
-            _ if self.matches.take_error(T::Automaton::table(), self.source.as_ref()) => {
+            None if found == Match::SKIPPED => return Step::Skip,
+            None if found == Match::END => return Step::End,
+            _ if self.matches.is_error(found, T::Grammar::table(), self.source.as_ref()) => {
                 Produced::Refusal
             }
             _ => return Step::End,

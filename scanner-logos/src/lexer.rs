@@ -3,7 +3,7 @@
 use crate::source::Source;
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut, Range};
-use scanner_runtime::__private::{Matches, Table};
+use scanner_runtime::__private::Matches;
 
 /// A range of byte offsets into the source.
 pub type Span = Range<usize>;
@@ -38,7 +38,7 @@ pub trait Logos<'source>: Sized {
         Lexer::with_extras(source, extras)
     }
 
-    // The derive replaces the rest.
+    // The derive replaces this.
 
     #[doc(hidden)]
     #[inline]
@@ -46,13 +46,6 @@ pub trait Logos<'source>: Sized {
         let end = lexer.span().end;
         lexer.matches.set_span(end..end);
         Self::lex(lexer)
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn __table() -> &'static Table {
-        static EMPTY: Table = Table::empty();
-        &EMPTY
     }
 }
 
@@ -191,7 +184,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
         let Self { extras, source, matches } = self;
-        let matches = matches.for_table(Token::__table(), Other::__table());
+        let matches = matches.for_other_table();
         Lexer { extras: convert(extras), source, matches }
     }
 }

@@ -3,16 +3,17 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(unsafe_code)]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
-#![warn(missing_docs, missing_debug_implementations)]
+#![warn(missing_docs)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod base;
 #[cfg(feature = "alloc")]
 mod block;
+#[doc(hidden)]
+mod cache;
 #[doc(hidden)]
 mod engine;
 #[doc(hidden)]
@@ -23,34 +24,32 @@ pub mod guide;
 mod inspect;
 mod lexer;
 mod parsing;
-mod raw;
+mod steps;
 #[cfg(feature = "alloc")]
 mod stream;
-#[doc(hidden)]
-mod table;
 #[cfg(feature = "alloc")]
 mod tokens;
 #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "most of it serves blocks"))]
 mod vector;
-mod walk;
 
-pub use base::error::{Error, ErrorKind};
-pub use base::location::Location;
-pub use base::scan_state::ScanState;
-pub use base::source::{Source, Span};
-pub use base::stack::MAX_STATE_DEPTH;
+pub use engine::Location;
 pub use glue::callback::{Filter, Instead, Skip};
 #[cfg(feature = "alloc")]
 pub use inspect::BackUp;
 pub use inspect::{Inspection, Rule};
 pub use lexer::adaptors::{Spanned, Triples};
 pub use lexer::checkpoint::Checkpoint;
+pub use lexer::error::{Error, ErrorKind};
 pub use lexer::pieces::ScanStates;
+pub use lexer::scan_state::ScanState;
 pub use lexer::scanner::{HasEof, HasNoFields, Lexer, Scanner, Streamable};
+pub use lexer::source::{Source, Span};
 pub use parsing::expecting::ExpectError;
 pub use parsing::kinds::{HasKind, HasToken, Kinds, KindsIter, TokenKind, UnknownKind};
 pub use parsing::peeking::Peeking;
 pub use parsing::queue::MAX_LOOK_AHEAD;
+#[doc(inline)]
+pub use scanner_driver::MAX_STATE_DEPTH;
 #[cfg(feature = "alloc")]
 pub use stream::{DEFAULT_TOKEN_LIMIT, Fed, Feeder, Place, Stream};
 #[cfg(feature = "alloc")]
@@ -66,16 +65,9 @@ pub use scanner_macros::Scanner;
 /// For generated code and this project's own tests. Anything here may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::base::frame::ByteOrderMark;
-    pub use crate::base::scan_state::{ScanId, ScanState};
-    pub use crate::base::source::part;
-    #[cfg(feature = "std")]
-    pub use crate::base::steps::count_steps;
-    pub use crate::engine::{Automaton, Change, Engine, Event, Form, Setup, Walk};
-    pub use crate::glue::action::{
-        act, apply_or_gather, change_state, complete_fallback, drop_context, drop_last,
-        offer_groups, reject, rescan_rejected, rescan_unless_failed, with_held, with_prefix,
-    };
+    pub use crate::cache::{RowCache, StandIns};
+    pub use crate::engine::{Engine, Grammar, Setup, Walk};
+    pub use crate::glue::action::*;
     pub use crate::glue::callback::{
         ReturnedOption, ReturnedOther, ReturnedResult, call_for_error, call_for_field,
         call_for_unit,
@@ -89,19 +81,22 @@ pub mod __private {
     pub use crate::glue::pick::{Fieldless, is_worth_picking, pick, pick_fieldless};
     pub use crate::glue::radix::{from_radix, read_radix};
     pub use crate::inspect::Description;
+    pub use crate::lexer::group_program::GroupQuery;
     pub use crate::lexer::next::{Actions, Step, next};
-    pub use crate::lexer::scanner::{HasNoFields, Outcome};
-    pub use crate::lexer::tags::{Conversion, MayFail, Tag, act_for_kind, tag_unless_failed};
+    pub use crate::lexer::scanner::{EofRule, HasNoFields, Outcome};
+    pub use crate::lexer::source::part;
+    pub use crate::lexer::tags::{Conversion, MayFail, Tag, tag_unless_failed};
     pub use crate::parsing::bits::Bits;
     pub use crate::parsing::kinds::{debug_set, display_set, kind_of_number};
-    pub use crate::table::cache::Cache;
-    pub use crate::table::recovery::{BadCharacters, Recovery};
-    pub use crate::table::shortcuts::{Keywords, Shortcuts, Target, Word};
-    pub use crate::table::stand_ins::StandIns;
-    pub use crate::table::{Guard, Parts, RuleId, Table, Unit};
+    #[cfg(feature = "std")]
+    pub use crate::steps::count_steps;
     pub use crate::vector::InstructionSet;
-    pub use crate::walk::direct::{Cursor, Found, Run};
-    pub use crate::walk::program::GroupQuery;
-    pub use crate::{Error, HasEof, Lexer, Scanner, Streamable};
+    pub use crate::{Error, ErrorKind, HasEof, Lexer, ScanState, Scanner, Streamable};
     pub use crate::{HasKind, HasToken, Kinds, KindsIter, TokenKind, UnknownKind};
+    pub use scanner_driver::table::{
+        BadCharacters, ByteOrderMark, Guard, Keywords, Parts, Recovery, RuleId, ScanId, Shortcuts,
+        Table, Target, Unit, Word,
+    };
+    pub use scanner_driver::walk::direct::{Cursor, Run};
+    pub use scanner_driver::{Automaton, Change, Form, Match};
 }

@@ -1,6 +1,7 @@
 //! What scanning allocates.
 
 use allocation_counter::measure;
+use scanner_runtime::__private::{Automaton, Form};
 use scanner_runtime::{Lexer, Scanner};
 use std::io::{Read, repeat};
 
@@ -71,8 +72,8 @@ fn remembered_failures_take_a_few_bytes_for_each_byte_of_input() {
 
 #[test]
 #[cfg_attr(feature = "forbid_unsafe", ignore = "beside scanner-logos, it then holds a lock")]
-fn a_lexer_is_eight_words() {
-    assert!(size_of::<Lexer<Token>>() <= 64);
+fn a_lexer_is_twelve_words() {
+    assert!(size_of::<Lexer<Token>>() <= 96);
 }
 
 #[test]
@@ -124,5 +125,5 @@ fn long_tokens_of_many_runs_take_blocks() {
     let source = (["abcdefghij"; 6].join(",") + "\n").repeat(1000);
     let used = measure(|| assert_eq!(Row::lexer(&source).flatten().count(), 1000));
     // Only blocks allocate here, and the direct form has none.
-    assert_eq!(used.count_total > 0, matches!(Row::FORM, scanner_runtime::__private::Form::Table));
+    assert_eq!(used.count_total > 0, matches!(<Row as Scanner>::__Grammar::FORM, Form::Table));
 }

@@ -1,6 +1,6 @@
 //! The direct form, where it differs from the table's. `.ci/full` also runs the other files on it.
 
-use scanner_runtime::__private::Form;
+use scanner_runtime::__private::{Automaton, Form};
 use scanner_runtime::{Lexer, Scanner};
 
 /// Every text of up to `most` of `pieces`.
@@ -35,7 +35,7 @@ macro_rules! same_items {
             $(#[$option])*
             enum Direct { $($variants)* }
 
-            assert_eq!(Direct::FORM, Form::$form);
+            assert_eq!(<Direct as Scanner>::__Grammar::FORM, Form::$form);
             let pieces: &[&str] = &$pieces;
             let runs = pieces.iter().flat_map(|piece| [15, 16, 17, 18, 34].map(|count| piece.repeat(count)));
             let around = texts(pieces, 1);

@@ -3,31 +3,51 @@
 
 use crate::common;
 use fastrand::Rng;
-use scanner_runtime::__private::{Description, Outcome, Parts, RuleId, StandIns, Table, Unit};
+use scanner_runtime::__private::{
+    Automaton, Description, Grammar, Outcome, Parts, RowCache, RuleId, StandIns, Table, Unit,
+};
 use scanner_runtime::{Error, Lexer, Scanner, Span};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::panic::catch_unwind;
 
 thread_local!(static TABLES: RefCell<Vec<&'static Table>> = const { RefCell::new(Vec::new()) });
+thread_local!(static ROWS: Cell<&'static RowCache> = Cell::new(Box::leak(Box::default())));
 
 struct Forged;
 
-impl<'s> Scanner<'s> for Forged {
-    type Source = [u8];
-    type Extras = ();
-    type Error = Error;
-    type State = ();
-    type __KindSet = ();
-    const PLAIN_RULES: u16 = u16::MAX;
-
+impl Automaton for Forged {
     /// Not even the same table each time.
-    fn __table() -> &'static Table {
+    fn table() -> &'static Table {
         TABLES.with_borrow_mut(|tables| {
             let switch = usize::from(fastrand::u16(..500) == 0);
             tables.rotate_left(switch);
             tables[0]
         })
     }
+}
+
+/// Nor a cache for each table.
+impl Grammar for Forged {
+    const HAS_ACTIONS: bool = true;
+
+    fn row_cache() -> &'static RowCache {
+        ROWS.get()
+    }
+
+    fn stand_ins() -> Option<&'static StandIns> {
+        static STAND_INS: StandIns = StandIns::new();
+        Some(&STAND_INS)
+    }
+}
+
+impl<'s> Scanner<'s> for Forged {
+    type Source = [u8];
+    type Extras = ();
+    type Error = Error;
+    type State = ();
+    type __KindSet = bool;
+    type __Grammar = Self;
+    const PLAIN_RULES: u16 = u16::MAX;
 
     fn __description() -> &'static Description {
         &Description::EMPTY
@@ -37,7 +57,7 @@ impl<'s> Scanner<'s> for Forged {
         Self
     }
 
-    fn __apply(_: RuleId, _: &mut Lexer<'s, Self>) -> Outcome<Self, Error> {
+    fn __apply(_: RuleId, _: &mut Lexer<'s, Self>, _: usize) -> Outcome<Self, Error> {
         Outcome::Skip
     }
 }
@@ -61,7 +81,7 @@ fn random_parts(rng: &mut Rng) -> Parts {
         actions,
         runs,
         run_indices: starts,
-        stand_ins: Some(Box::leak(Box::new(StandIns::new()))),
+        needs_stand_ins: true,
         starts,
         scan_count: 1,
         scans: starts,
@@ -75,7 +95,7 @@ fn random_parts(rng: &mut Rng) -> Parts {
 #[test]
 fn parts_that_would_be_indexed_out_of_bounds_are_refused() {
     let good = random_parts(&mut Rng::with_seed(0));
-    let is_refused = |parts| catch_unwind(|| Table::new(parts, Box::leak(Box::default()))).is_err();
+    let is_refused = |parts| catch_unwind(|| Table::new(parts)).is_err();
     assert!(!is_refused(good));
     assert!(is_refused(Parts { cells: &good.cells[1..], ..good }));
     assert!(is_refused(Parts { columns: &[0xFF; 1024], ..good }));
@@ -99,9 +119,8 @@ fn random_tables_stay_within_the_input() {
     for (seed, setup) in (0..).zip(setups) {
         let mut rng = Rng::with_seed(seed);
         fastrand::seed(seed);
-        // Not even a cache for each table.
-        let cache = &*Box::leak(Box::default());
-        let table = |_| &*Box::leak(Box::new(Table::new(random_parts(&mut rng), cache)));
+        ROWS.set(Box::leak(Box::default()));
+        let table = |_| &*Box::leak(Box::new(Table::new(random_parts(&mut rng))));
         let tables = (0..1 + seed % 2).map(table);
         TABLES.set(tables.collect());
         let input: Vec<u8> = (0..60_000).map(|_| rng.u8(..)).collect();

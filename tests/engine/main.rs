@@ -5,6 +5,7 @@
 mod common;
 
 mod direct;
+mod driver_alone;
 mod forged_tables;
 mod stream_callbacks;
 mod streams;

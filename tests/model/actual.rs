@@ -168,6 +168,7 @@ impl<'s, T: Derived<'s>> Subject for Lexer<'s, T> {
                 rest.bytes().windows(wanted.len()).position(|part| part == wanted.as_bytes())
             })),
             Op::Remainder => Seen::Number(Some(self.remainder().bytes().len())),
+            Op::DropCaches => self.__drop_caches().into(),
             Op::Count => self.extras.count(),
             Op::Include => {
                 *self = T::lexer_with_extras(Text::of(INCLUDED), self.extras());

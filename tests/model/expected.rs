@@ -78,6 +78,7 @@ impl Subject for Reference {
             }
             Op::LookAhead(wanted) => Seen::Number(self.find(wanted.as_bytes())),
             Op::Remainder => Seen::Number(Some(text.len() - span.end)),
+            Op::DropCaches => Seen::Nothing,
             Op::Count => self.extras.count(),
             Op::Include => {
                 *self = Self::new(grammar, INCLUDED.as_bytes(), self.extras());
@@ -155,7 +156,9 @@ impl Peeking {
 
     fn leave_place(&mut self) {
         let tried = take(&mut self.tried);
-        if take(&mut self.has_checkpoint_here) {
+        if take(&mut self.has_checkpoint_here) && tried != 0 {
+            let Range { start, end } = self.taken.place.span;
+            self.tried_at.retain(|place, _| (place.end, place.start) <= (end, start));
             *self.tried_at.entry(self.taken.place.span.clone()).or_default() |= tried;
         }
     }

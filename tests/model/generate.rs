@@ -39,7 +39,7 @@ pub struct Generator {
     allowed: u64,
 }
 
-const KINDS_OF_OP: u32 = 25;
+const KINDS_OF_OP: u32 = 26;
 
 impl Generator {
     pub fn new(seed: u64) -> Self {
@@ -172,6 +172,7 @@ impl Generator {
             22 if place == Callback(Mode::Slice) => Op::Include,
             23 if matches!(place, Callback(Mode::Slice | Mode::Stream)) => Op::Panic,
             24 if is_lexer => Op::Span,
+            25 if is_lexer => Op::DropCaches,
             _ => return None,
         })
     }

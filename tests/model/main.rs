@@ -10,7 +10,6 @@ mod expected;
 mod fields;
 mod generate;
 mod grammars;
-mod known;
 mod matching;
 mod program;
 mod reference;
@@ -21,37 +20,20 @@ mod work;
 use case::{Case, Finding};
 use generate::{Generator, Mode, Size};
 use grammars::DERIVES;
-use known::KNOWN_FAILURES;
 
 /// Checks `count` cases for each grammar, and reports the first few that fail.
-fn search(
-    test: &str,
-    count: usize,
-    make: impl Fn(&mut Generator) -> Case,
-    check: fn(&Case) -> Finding,
-) {
+fn search(count: usize, make: impl Fn(&mut Generator) -> Case, check: fn(&Case) -> Finding) {
     let rounds = std::env::var("SCANNER_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     let (count, mut endless, mut reports) = (count * rounds * DERIVES.len(), 0, Vec::new());
-    let mut unmet = Vec::from_iter(KNOWN_FAILURES.iter().filter(|known| known.found_by == test));
     for seed in 0..count as u64 {
         let case = make(&mut Generator::new(seed));
         match check(&case) {
             Finding::Agrees => continue,
             Finding::Endless => endless += 1,
-            // Shrinking a long case takes too long to do for each known failure.
-            Finding::Differs(difference)
-                if case.text().len() > 5000
-                    && KNOWN_FAILURES
-                        .iter()
-                        .any(|it| it.explains(&format!("{difference}{case:?}"))) => {}
             Finding::Differs(_) => {
                 let case = shrink::shrink(case, |case| matches!(check(case), Finding::Differs(_)));
                 let Finding::Differs(difference) = check(&case) else { unreachable!() };
-                let report = format!("seed {seed}: {difference}\n{case:?}");
-                match KNOWN_FAILURES.iter().find(|known| known.explains(&report)) {
-                    Some(known) => unmet.retain(|other| other.name != known.name),
-                    None => reports.push(report),
-                }
+                reports.push(format!("seed {seed}: {difference}\n{case:?}"));
             }
         }
         if reports.len() == 5 {
@@ -60,18 +42,13 @@ fn search(
     }
     assert!(reports.is_empty(), "{}", reports.join("\n"));
     assert!(4 * endless <= count, "{endless} of {count} programs never end");
-    assert!(
-        unmet.is_empty(),
-        "no longer fails: {:?}",
-        Vec::from_iter(unmet.iter().map(|it| it.name))
-    );
 }
 
 macro_rules! searches {
     ($($name:ident: $count:literal, $make:expr, $check:path;)*) => {$(
         #[test]
         fn $name() {
-            search(stringify!($name), $count, $make, $check);
+            search($count, $make, $check);
         }
     )*};
 }
@@ -95,5 +72,5 @@ fn long_inputs() {
         let mode = it.rng.choice([Mode::Slice, Mode::Slice, Mode::Stream, Mode::Tokens]).unwrap();
         it.case(mode, Size::Long)
     };
-    search("long_inputs", 1, make, Case::compare);
+    search(1, make, Case::compare);
 }

@@ -52,6 +52,8 @@ pub enum Op {
     /// Puts a lexer over [`INCLUDED`] in this one's place.
     Include,
     Panic,
+    /// Forgets all that only saves time, which must change no item.
+    DropCaches,
 }
 
 pub static INCLUDED: &str = "ab 1é #a";

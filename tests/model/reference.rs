@@ -78,6 +78,9 @@ impl Reference {
                 let (outcome, is_more) = self.scan(start, at);
                 held = Some(self.place.span.start)
                     .filter(|_| is_more && std::ptr::eq(text, self.text));
+                if held.is_some() && matches!(outcome, Outcome::Skip) {
+                    self.place.phase = Phase::Scanning;
+                }
                 outcome
             };
             match outcome {

@@ -40,6 +40,12 @@ pub fn case(generator: &mut Generator, mode: Mode) -> Case {
         Mode::Tokens => (Way::Tokens(Vec::new()), vec![]),
     };
     keep_linear(&mut ops);
+    // What a clone alone searches for, its original never learns.
+    for op in &mut ops {
+        if let Op::Clone(nested) = op {
+            nested.retain(|op| matches!(op, Op::Next | Op::Locate));
+        }
+    }
     // An error at every step would hold the parser where it is.
     ops.retain(|op| !matches!(op, Op::Pop | Op::Bump(_)));
     Case { derive: generator.derive, pieces, repeats, way, ops, scripts }
@@ -47,7 +53,12 @@ pub fn case(generator: &mut Generator, mode: Mode) -> Case {
 
 /// Removes what callbacks and parsers pay for themselves.
 fn keep_linear(ops: &mut Vec<Op>) {
-    ops.retain(|op| !matches!(op, Op::LookAhead(_) | Op::Truncate(_) | Op::Rescan | Op::Include));
+    ops.retain(|op| {
+        !matches!(
+            op,
+            Op::LookAhead(_) | Op::Truncate(_) | Op::Rescan | Op::Include | Op::DropCaches
+        )
+    });
     ops.retain(|op| !matches!(op, Op::Rewind(_) | Op::SkipUntil(_) | Op::Morph(_) | Op::Resume));
     for op in ops {
         if let Op::Clone(nested) | Op::AssignClone(nested) | Op::Peeking(nested) = op {

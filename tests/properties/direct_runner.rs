@@ -1,6 +1,6 @@
 // The program that `direct.rs` compiles, less its call of `grammars!`.
 
-use scanner_runtime::__private::ScanState;
+use scanner_runtime::__private::{Automaton, ScanState};
 use scanner_runtime::{Error, Lexer, Scanner};
 use std::ops::Range;
 
@@ -50,7 +50,7 @@ macro_rules! grammars {
         })*
 
         fn main() {
-            $(println!("{:?}", $name::Token::FORM);)*
+            $(println!("{:?}", <$name::Token as Scanner>::__Grammar::FORM);)*
             for line in std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap().lines() {
                 let mut numbers = line.split_whitespace().map(|number| number.parse().unwrap());
                 let grammar: u8 = numbers.next().unwrap();

@@ -22,6 +22,8 @@ pub struct Compiled {
     table: Table,
     pub shortcuts: private::Shortcuts,
     splits: Vec<Option<Trim>>,
+    rows: private::RowCache,
+    stand_ins: Option<Box<private::StandIns>>,
 }
 
 enum Trim {
@@ -71,9 +73,18 @@ pub fn install(grammar: Grammar) -> Option<&'static Compiled> {
     };
     let splits = compiled.splits.into_iter().map(|split| split.map(trim)).collect();
     let shortcuts = load_shortcuts(std::mem::take(&mut compiled.table.shortcuts));
+    let stand_ins = compiled.table.needs_stand_ins.then(|| Box::new(private::StandIns::new()));
     let (state_count, table) = (compiled.table.state_count, load(compiled.table));
-    let compiled =
-        Compiled { grammar, findings: compiled.findings, state_count, table, shortcuts, splits };
+    let compiled = Compiled {
+        grammar,
+        findings: compiled.findings,
+        state_count,
+        table,
+        shortcuts,
+        splits,
+        rows: Default::default(),
+        stand_ins,
+    };
     let compiled = &*Box::leak(Box::new(compiled));
     compiled.select();
     Some(compiled)
@@ -115,12 +126,12 @@ fn load(table: automata::Table) -> Table {
         scan_count: table.scan_count,
         scans: table.scans.leak(),
         wide: table.wide.leak(),
-        stand_ins: table.needs_stand_ins.then(|| &*Box::leak(Box::new(private::StandIns::new()))),
+        needs_stand_ins: table.needs_stand_ins,
         word: table.word.leak(),
         guards: Vec::from_iter(guards).leak(),
         excluded: Vec::from_iter(excluded).leak(),
     };
-    Table::new(parts, Box::leak(Box::default()))
+    Table::new(parts)
 }
 
 fn load_shortcuts(shortcuts: automata::Shortcuts) -> private::Shortcuts {
@@ -147,6 +158,31 @@ fn load_shortcuts(shortcuts: automata::Shortcuts) -> private::Shortcuts {
         words: Vec::from_iter(shortcuts.words.into_iter().map(word)).leak(),
         is_bytewise: shortcuts.is_bytewise,
         later: Vec::from_iter(shortcuts.later.into_iter().map(load_shortcuts)).leak(),
+    }
+}
+
+/// The grammar that is installed on this thread.
+pub enum Installed {}
+
+impl private::Automaton for Installed {
+    fn table() -> &'static Table {
+        &installed().table
+    }
+
+    fn shortcuts() -> &'static private::Shortcuts {
+        &installed().shortcuts
+    }
+}
+
+impl private::Grammar for Installed {
+    const HAS_ACTIONS: bool = true;
+
+    fn row_cache() -> &'static private::RowCache {
+        &installed().rows
+    }
+
+    fn stand_ins() -> Option<&'static private::StandIns> {
+        installed().stand_ins.as_deref()
     }
 }
 
@@ -181,15 +217,8 @@ impl<'s, S: Text + ?Sized> Scanner<'s> for Dynamic<S> {
     type Extras = ();
     type Error = Error;
     type State = State;
-    type __KindSet = ();
-
-    fn __table() -> &'static Table {
-        &installed().table
-    }
-
-    fn __shortcuts() -> &'static private::Shortcuts {
-        &installed().shortcuts
-    }
+    type __KindSet = bool;
+    type __Grammar = Installed;
 
     fn __description() -> &'static Description {
         &Description::EMPTY
@@ -201,8 +230,8 @@ impl<'s, S: Text + ?Sized> Scanner<'s> for Dynamic<S> {
         unreachable!("no rule is plain")
     }
 
-    fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Error> {
-        apply(rule, lexer, |id| Self(id, PhantomData))
+    fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>, start: usize) -> Outcome<Self, Error> {
+        apply(rule, lexer, start, |id| Self(id, PhantomData))
     }
 }
 
@@ -210,6 +239,7 @@ impl<'s, S: Text + ?Sized> Scanner<'s> for Dynamic<S> {
 pub fn apply<'s, T: Scanner<'s, Source: Text, Error = Error>>(
     RuleId(id): RuleId,
     lexer: &mut Lexer<'s, T>,
+    start: usize,
     token: impl Fn(usize) -> T,
 ) -> Outcome<T, Error> {
     let (compiled, id) = (installed(), usize::from(id));
@@ -219,7 +249,7 @@ pub fn apply<'s, T: Scanner<'s, Source: Text, Error = Error>>(
         Some(Trim::Drop(length)) => private::drop_last(lexer, *length),
         Some(Trim::Search(tables)) => {
             let [token, context] = &**tables;
-            if !private::drop_context::<_, CONTEXT_STATES>(lexer, token, context) {
+            if !private::drop_context::<_, CONTEXT_STATES>(lexer, start, token, context) {
                 return Outcome::Skip;
             }
         }
@@ -244,5 +274,5 @@ pub fn apply<'s, T: Scanner<'s, Source: Text, Error = Error>>(
         }
         Outcome::Emit(token(id))
     };
-    private::act(lexer, usize::MAX, change, produce)
+    private::act(lexer, start, usize::MAX, change, produce)
 }

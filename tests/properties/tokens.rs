@@ -4,18 +4,18 @@
 mod check;
 
 use crate::dynamic::automata::{Change, Unit};
-use crate::dynamic::{Compiled, Dynamic, State, apply, install, installed};
+use crate::dynamic::{Compiled, Installed, State, apply, install, installed};
 use crate::grammar::{Effect, Features, Grammar, Rule};
 use crate::{is_slow, seeds};
 use check::{Checked, Text, assert_fresh, cut_randomly, edit_randomly, panic_if_due};
 use fastrand::Rng;
-use scanner_runtime::__private::{Description, HasNoFields, Outcome, RuleId, Shortcuts, Table};
+use scanner_runtime::__private::{Description, HasNoFields, Outcome, RuleId};
 use scanner_runtime::{Error, Lexer, Scanner, Span, Tokens};
 
 /// The first two rules of each grammar only name a token.
 const PLAIN: usize = 2;
 
-/// [`Dynamic`] as an enum without fields. The last variant stands for all further rules.
+/// `Dynamic` as an enum without fields. The last variant stands for all further rules.
 macro_rules! kinds {
     ($name:ident, $source:ty, $extras:ty) => {
         kinds!($name, $source, $extras, A B C D E F G H I J);
@@ -38,17 +38,10 @@ macro_rules! kinds {
             type Extras = $extras;
             type Error = Error;
             type State = State;
-            type __KindSet = ();
+            type __KindSet = bool;
+            type __Grammar = Installed;
 
             const PLAIN_RULES: u16 = PLAIN as u16;
-
-            fn __table() -> &'static Table {
-                Dynamic::<$source>::__table()
-            }
-
-            fn __shortcuts() -> &'static Shortcuts {
-                Dynamic::<$source>::__shortcuts()
-            }
 
             fn __description() -> &'static Description {
                 &Description::EMPTY
@@ -63,10 +56,10 @@ macro_rules! kinds {
                 (size_of::<$extras>() == 0 && only_begins(rule)).then(|| Self::of(id.into()))
             }
 
-            fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Error> {
+            fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>, start: usize) -> Outcome<Self, Error> {
                 panic_if_due();
                 let shift = lexer.extras.exchange(rule);
-                apply(rule, lexer, |rule| Self::of(rule + shift))
+                apply(rule, lexer, start, |rule| Self::of(rule + shift))
             }
         }
     };

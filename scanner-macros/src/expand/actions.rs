@@ -16,17 +16,15 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Fields, Lifetime, Variant};
 
-pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signature) -> TokenStream {
+/// The trait's items that make tokens, and whether any rule has an action.
+pub fn apply(
+    grammar: &Grammar,
+    compiled: Option<&Compiled>,
+    signature: &Signature,
+) -> (TokenStream, bool) {
     let lifetime = &signature.lifetime;
     let lexer = &lexer_name();
-    let start = grammar.has_more().then(|| Ident::new("__start", Span::mixed_site()));
-    let with_held = |action: TokenStream, offers_groups: bool| match &start {
-        Some(start) if offers_groups => {
-            quote!(__scanner::with_prefix(#lexer, #start, |#lexer| #action))
-        }
-        Some(start) => quote!(__scanner::with_held(#lexer, #start, |#lexer| #action)),
-        None => action,
-    };
+    let start = &start_name();
     let mut rules = Vec::from_iter(grammar.rules.iter().enumerate());
     rules.retain(|&(id, rule)| {
         // The last arm of the `match` skips, but does not name the variant.
@@ -56,14 +54,7 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
                     lexer,
                 ),
             };
-            // Fields take their groups from the match alone.
-            let takes_groups = compiled.is_some_and(|all| all.groups[id].is_some());
-            let action = if takes_groups { action } else { with_held(action, offers_groups) };
-            let action = match (rule.consumption, &rule.product) {
-                (Consumption::Consume, _) => action,
-                (_, Product::Rejected(_)) => quote!(__scanner::rescan_rejected(#action, #lexer)),
-                _ => quote!(__scanner::rescan_unless_failed(#action, #lexer)),
-            };
+            let action = finished(rule, action);
             let (first, last) = (rule.label, twins.last().unwrap_or(&rule).label);
             let labels = if first == last { quote!(#first) } else { quote!(#first..=#last) };
             let allowed = allowed(rule);
@@ -73,11 +64,7 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
             )
         });
     let fallbacks = grammar.unmatched.fallbacks.entries.iter().map(|(_, rule)| {
-        let (label, allowed, action) =
-            (rule.label, allowed(rule), with_held(action(rule, grammar, lexer), false));
-        let action = quote! {
-            if __scanner::complete_fallback(#lexer) { #action } else { __scanner::Outcome::Skip }
-        };
+        let (label, allowed, action) = (rule.label, allowed(rule), action(rule, grammar, lexer));
         (label..=label, quote!(#allowed #label => __in_own_frame(#lexer, |#lexer| #action),))
     });
     let needless_callbacks = grammar.rules.iter().filter_map(|rule| {
@@ -99,46 +86,56 @@ pub fn apply(grammar: &Grammar, compiled: Option<&Compiled>, signature: &Signatu
         }
     });
     let has_actions = !arms.is_empty();
-    let dispatch = dispatch(arms, signature, lexer, start.as_ref());
-    let mut body = quote!(#in_own_frame #(#needless_callbacks)* #dispatch);
-    let outcome = quote!(__scanner::Outcome<Self, <Self as __scanner::Scanner<#lifetime>>::Error>);
-    let more = start.as_ref().map(|start| {
-        let body = std::mem::replace(&mut body, quote!(__scanner::apply_or_gather(__rule, #lexer)));
-        let labels = grammar.rules.iter().filter(|rule| rule.is_more).map(|rule| rule.label);
-        quote! {
-            const HAS_MORE: ::core::primitive::bool = true;
-
-            #[inline]
-            fn __is_more(__rule: __scanner::RuleId) -> ::core::primitive::bool {
-                ::core::matches!(__rule.0, #(#labels)|*)
-            }
-
-            #[inline]
-            fn __apply_from(
-                __rule: __scanner::RuleId,
-                #lexer: &mut __scanner::Lexer<#lifetime, Self>,
-                #start: ::core::primitive::usize,
-            ) -> #outcome {
-                #body
-            }
-        }
-    });
+    let dispatch = dispatch(arms, signature, lexer, start);
     let group = compiled.and_then(|compiled| groups::method(grammar, compiled));
     let plain = plain(grammar, lifetime);
-    quote! {
+    let has_callbacks = grammar.rules.iter().any(|rule| rule.callback.is_some());
+    let items = quote! {
         #plain
-        const HAS_ACTIONS: ::core::primitive::bool = #has_actions;
+        const HAS_CALLBACKS: ::core::primitive::bool = #has_callbacks;
 
         #[inline]
         fn __apply(
             __rule: __scanner::RuleId,
             #lexer: &mut __scanner::Lexer<#lifetime, Self>,
-        ) -> #outcome {
-            #body
+            #start: ::core::primitive::usize,
+        ) -> __scanner::Outcome<Self, <Self as __scanner::Scanner<#lifetime>>::Error> {
+            #in_own_frame
+            #(#needless_callbacks)*
+            #dispatch
         }
-        #more
         #group
+    };
+    (items, has_actions)
+}
+
+/// `action`, and then what `consume = false` and `more` do with the text.
+pub fn finished(rule: &Rule, mut action: TokenStream) -> TokenStream {
+    let (lexer, start) = (lexer_name(), start_name());
+    if rule.consumption == Consumption::Rescan {
+        let own_error = match rule.product {
+            Product::Rejected(_) => quote!(Some(__scanner::ErrorKind::Rejected)),
+            _ => quote!(None),
+        };
+        let own_error = quote!(::core::option::Option::#own_error);
+        action = quote!(__scanner::without_consuming(#lexer, #start, #own_error, |#lexer| #action));
     }
+    if rule.is_more { quote!(__scanner::hold(#lexer, |#lexer| #action)) } else { action }
+}
+
+/// The most bytes that the rule's token may have, for the token enum `token`.
+pub fn length_limit(rule: &Rule, grammar: &Grammar, token: TokenStream) -> TokenStream {
+    let (lexer, start) = (lexer_name(), start_name());
+    match rule.product {
+        Product::Skipped(_) => quote!(::core::primitive::usize::MAX),
+        _ if may_end_held_text(rule, grammar) => quote!(__scanner::limit_of_held(#lexer, #start)),
+        _ => quote!(<#token as __scanner::Scanner>::MAX_TOKEN_LEN),
+    }
+}
+
+/// Whether the rule's token may be the text of `more` rules alone.
+fn may_end_held_text(rule: &Rule, grammar: &Grammar) -> bool {
+    rule.consumption == Consumption::Rescan && grammar.has_more()
 }
 
 /// The trait's method that moves the default error, or that makes the user's if they are not just converted.
@@ -168,6 +165,11 @@ pub fn error_method(grammar: &Grammar, lifetime: &Lifetime) -> Option<TokenStrea
 
 pub fn lexer_name() -> Ident {
     Ident::new("__lexer", Span::mixed_site())
+}
+
+/// Where the rule's own match starts, after any text that `more` rules hold.
+pub fn start_name() -> Ident {
+    Ident::new("__start", Span::mixed_site())
 }
 
 pub fn allowed(rule: &Rule) -> Option<TokenStream> {
@@ -264,13 +266,13 @@ fn shared_action(
     if rule.callback.is_none() && !is_limited && !has_field && !is_rejected {
         return quote!(__scanner::change_state(#lexer, __scanner::Change::#change, #outcome));
     }
-    let limit = match rule.product {
-        Product::Skipped(_) => quote!(::core::primitive::usize::MAX),
-        _ => quote!(<Self as __scanner::Scanner>::MAX_TOKEN_LEN),
+    let (start, limit) = (start_name(), length_limit(rule, grammar, quote!(Self)));
+    let outcome = if offers_groups {
+        quote!({ __scanner::offer_groups(#lexer, #start); #outcome })
+    } else {
+        outcome
     };
-    let outcome =
-        if offers_groups { quote!({ __scanner::offer_groups(#lexer); #outcome }) } else { outcome };
-    quote!(__scanner::act(#lexer, #limit, __scanner::Change::#change, |#lexer| #outcome))
+    quote!(__scanner::act(#lexer, #start, #limit, __scanner::Change::#change, |#lexer| #outcome))
 }
 
 fn outcome(
@@ -309,6 +311,11 @@ fn outcome(
                             quote_spanned!(ty.span()=> __scanner::Field::<#ty, #borrows>::read(#lexer))
                         }
                     };
+                    let start = start_name();
+                    let field = match may_end_held_text(rule, grammar) {
+                        true => quote!(__scanner::read_held(#lexer, #start, |#lexer| #field)),
+                        false => field,
+                    };
                     return quote!(__scanner::Outcome::map(#field, #wrap));
                 };
                 return callbacks::for_field(callback, ty, &wrap, lexer);
@@ -328,8 +335,9 @@ fn outcome(
 }
 
 pub fn drop_context(split: &Split, lexer: &Ident) -> TokenStream {
+    let start = start_name();
     match split {
-        Split::TokenLength(length) => quote!(#lexer.truncate(#length);),
+        Split::TokenLength(length) => quote!(__scanner::keep_first(#lexer, #start, #length);),
         Split::ContextLength(length) => quote!(__scanner::drop_last(#lexer, #length);),
         Split::Search { token, context } => {
             let states = context.state_count as usize;
@@ -337,7 +345,7 @@ pub fn drop_context(split: &Split, lexer: &Ident) -> TokenStream {
             quote! {
                 static __TOKEN: __scanner::Table = #token;
                 static __CONTEXT: __scanner::Table = #context;
-                if !__scanner::drop_context::<_, #states>(#lexer, &__TOKEN, &__CONTEXT) {
+                if !__scanner::drop_context::<_, #states>(#lexer, #start, &__TOKEN, &__CONTEXT) {
                     return __scanner::Outcome::Skip;
                 }
             }

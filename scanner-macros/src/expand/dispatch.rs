@@ -8,12 +8,12 @@ use std::ops::RangeInclusive;
 /// rustc checks a function in time quadratic in its closures, so a longer `match` is cut up.
 const ARMS_PER_FUNCTION: usize = 64;
 
-/// The body of `__apply`, from each arm and its labels. `start` is a further parameter, if there is one.
+/// The body of `__apply`, from each arm and its labels.
 pub fn dispatch(
     mut arms: Vec<(RangeInclusive<u16>, TokenStream)>,
     signature: &Signature,
     lexer: &Ident,
-    start: Option<&Ident>,
+    start: &Ident,
 ) -> TokenStream {
     let choose = |arms: &[(RangeInclusive<u16>, TokenStream)]| {
         let arms = arms.iter().map(|(_, arm)| arm);
@@ -24,12 +24,11 @@ pub fn dispatch(
     }
     let Signature { generics, lifetime, self_type } = signature;
     let (parameters, _, bounds) = generics.split_for_impl();
-    let parameter = start.map(|start| quote!(#start: ::core::primitive::usize));
     let header = quote! {
         fn __apply_part(
             __rule: __scanner::RuleId,
             #lexer: &mut __scanner::Lexer<#lifetime, Self>,
-            #parameter
+            #start: ::core::primitive::usize,
         ) -> __scanner::Outcome<Self, <Self as __scanner::Scanner<#lifetime>>::Error>
     };
     arms.sort_by_key(|(labels, _)| *labels.start());

@@ -1,6 +1,6 @@
 //! What the end of the input gives.
 
-use super::actions::{action, allowed, construct, lexer_name};
+use super::actions::{action, allowed, construct, lexer_name, start_name};
 use super::generics::Signature;
 use crate::automata::{Change, ScanId};
 use crate::parse::Grammar;
@@ -34,23 +34,26 @@ pub fn methods(grammar: &Grammar, lifetime: &Lifetime) -> Option<TokenStream> {
         let states = any_of(states);
         quote!(#states => ::core::option::Option::Some(#message),)
     });
-    let popping = unmatched.endings.entries.iter().filter(|(_, rule)| rule.change == Change::Pop);
-    let popping = Vec::from_iter(popping.flat_map(|(states, _)| states).copied());
-    let pops_at_end = (!popping.is_empty()).then(|| {
-        let states = any_of(&popping);
-        quote! {
-            fn __pops_at_end(__scan: __scanner::ScanId) -> ::core::primitive::bool {
-                ::core::matches!(__scan.0, #states)
-            }
-        }
+    let own_rules = unmatched.endings.entries.iter().map(|(states, rule)| {
+        let kind = if rule.change == Change::Pop { quote!(Pops) } else { quote!(Stays) };
+        let states = any_of(states);
+        quote!(#states => __scanner::EofRule::#kind,)
     });
+    let start = start_name();
     Some(quote! {
         const ACTS_AT_END: ::core::primitive::bool = true;
-        #pops_at_end
+
+        fn __eof_rule(__scan: __scanner::ScanId) -> __scanner::EofRule {
+            match __scan.0 {
+                #(#own_rules)*
+                _ => __scanner::EofRule::None,
+            }
+        }
 
         fn __end(
             __scan: __scanner::ScanId,
             #lexer: &mut __scanner::Lexer<#lifetime, Self>,
+            #start: ::core::primitive::usize,
         ) -> __scanner::Outcome<Self, <Self as __scanner::Scanner<#lifetime>>::Error> {
             match __scan.0 {
                 #(#by_state)*

@@ -1,5 +1,6 @@
 //! The plans that find a rule's groups, and the token made of them.
 
+use super::actions::start_name;
 use super::generics::borrows_source;
 use super::lints::generated;
 use crate::automata::Compiled;
@@ -50,6 +51,7 @@ pub fn outcome(
     });
     let slots = plans.ascii.iter().map(|plan| plan.slot_count).fold(plans.any.slot_count, Ord::max);
     let (count, name, any) = (groups.len(), generated(&variant.ident), plan(&plans.any));
+    let start = start_name();
     let ascii = match plans.ascii.as_ref().map(plan) {
         Some(ascii) => quote!(Some(#ascii)),
         None => quote!(None),
@@ -57,6 +59,7 @@ pub fn outcome(
     quote! {
         __scanner::from_groups::<Self, #count, #slots>(
             #lexer,
+            #start,
             #any,
             ::core::option::Option::#ascii,
             |[#(#groups),*]| ::core::option::Option::Some(Self::#name { #(#fields),* }),
@@ -88,6 +91,8 @@ pub fn method(grammar: &Grammar, compiled: &Compiled) -> Option<TokenStream> {
     let arms: Vec<_> = arms.collect();
     (!arms.is_empty()).then(|| {
         quote! {
+            const OFFERS_GROUPS: ::core::primitive::bool = true;
+
             #[inline]
             fn __group(
                 __rule: __scanner::RuleId,

@@ -137,6 +137,15 @@ fn kind_impls(kinds: &[Kind], kind: &Ident, set: &Ident) -> TokenStream {
             pub const ALL: &'static [Self] = <Self as __scanner::TokenKind>::ALL;
         }
     });
+    let ends =
+        Vec::from_iter(kinds.iter().filter(|it| it.is_end).map(|it| generated(&it.variant.ident)));
+    let is_end = (!ends.is_empty()).then(|| {
+        quote! {
+            fn __is_end(self) -> ::core::primitive::bool {
+                #(self == Self::#ends)||*
+            }
+        }
+    });
     let debug = debug_impl(kind, &names);
     let (text, index) =
         (quote!(&'static ::core::primitive::str), quote!(as ::core::primitive::usize));
@@ -168,6 +177,8 @@ fn kind_impls(kinds: &[Kind], kind: &Ident, set: &Ident) -> TokenStream {
                 static __LABELS: [#text; #count] = [#(#labels),*];
                 __LABELS[self #index]
             }
+
+            #is_end
         }
 
         #[automatically_derived]

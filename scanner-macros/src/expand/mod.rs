@@ -42,15 +42,14 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     let (state_enum, state_impl) = state_name.map(|name| states::items(grammar, &name)).unzip();
     let (kind_types, kind_impls) = kinds::items(grammar, compiled, &signature, &runtime).unzip();
     let kind_set = options.kind.as_ref().map(|kind| lints::generated(&kinds::set_name(kind)));
-    let kind_set = kind_set.map_or(quote!(()), ToTokens::into_token_stream);
+    let kind_set = kind_set.map_or(quote!(::core::primitive::bool), ToTokens::into_token_stream);
     let max_token_len = options.max_token_len.map(|length| {
         let length = proc_macro2::Literal::usize_unsuffixed(length);
         quote!(const MAX_TOKEN_LEN: ::core::primitive::usize = #length;)
     });
-    let statics = table::statics(grammar, compiled);
-    let table_methods = table::methods(grammar, compiled);
-    let direct = direct::items(grammar, compiled);
-    let apply = actions::apply(grammar, compiled, &signature);
+    let (apply, has_actions) = actions::apply(grammar, compiled, &signature);
+    let statics = table::statics(grammar, compiled, has_actions);
+    let description = table::description_method(grammar, compiled);
     let only_begins = tags::only_begins_method(grammar);
     let error_method = actions::error_method(grammar, lifetime);
     let eof_methods = endings::methods(grammar, lifetime);
@@ -80,10 +79,10 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
                 type Error = #error;
                 type State = #state;
                 type __KindSet = #kind_set;
+                type __Grammar = __Grammar;
                 #max_token_len
 
-                #table_methods
-                #direct
+                #description
                 #error_method
                 #eof_methods
                 #apply

@@ -1,50 +1,96 @@
 //! The table, its shortcuts and its description, as constant data.
 
+use super::direct;
 use crate::automata::{Compiled, Guard, Keywords, ScanId, Shortcuts, Table, Unit, Word};
 use crate::parse::{Grammar, Notation};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-pub fn statics(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
-    let Some(Compiled { table: compiled, .. }) = compiled else {
-        return quote!(
-            static __SCANNER_TABLE: __scanner::Table = __scanner::Table::empty();
-        );
-    };
-    let (table, recovery) = (table(compiled), recovery(grammar));
-    let shortcuts = match grammar.options.is_direct() {
-        true => keyword_shortcuts(&compiled.shortcuts),
-        false => Some(shortcuts(&compiled.shortcuts)),
-    };
-    let shortcuts = shortcuts
-        .map(|shortcuts| quote!(const __SCANNER_SHORTCUTS: &__scanner::Shortcuts = &#shortcuts;));
-    quote! {
-        static __SCANNER_TABLE: __scanner::Table = #table #recovery;
-        #shortcuts
-    }
+/// The constant data, and the type `__Grammar` that leads to it.
+pub fn statics(grammar: &Grammar, compiled: Option<&Compiled>, has_actions: bool) -> TokenStream {
+    let (compiled_table, recovery) = (compiled.map(|compiled| &compiled.table), recovery(grammar));
+    let (code, has_more) = (direct::items(grammar, compiled), grammar.has_more());
+    let more = has_more.then(|| {
+        quote!(
+            const HAS_MORE: ::core::primitive::bool = true;
+        )
+    });
+    grammar_type(
+        compiled_table,
+        recovery,
+        code,
+        quote!(const HAS_ACTIONS: ::core::primitive::bool = #has_actions; #more),
+    )
 }
 
-/// The trait's methods that lead to the [`statics`], and the description.
-pub fn methods(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
-    let shortcuts = (compiled.is_some() && !grammar.options.is_direct()).then(|| {
+/// `code` has the items that make the automaton direct, and `constants` those of the runtime's trait.
+pub fn grammar_type(
+    compiled: Option<&Table>,
+    recovery: Option<TokenStream>,
+    code: Option<TokenStream>,
+    constants: TokenStream,
+) -> TokenStream {
+    let table = compiled.map_or(quote!(__scanner::Table::empty()), table);
+    let shortcuts = compiled.and_then(|table| match code {
+        Some(_) => keyword_shortcuts(&table.shortcuts),
+        None => Some(shortcuts(&table.shortcuts)),
+    });
+    let walk = code.or(shortcuts.is_some().then(|| {
         quote! {
             #[inline(always)]
-            fn __shortcuts() -> &'static __scanner::Shortcuts {
+            fn shortcuts() -> &'static __scanner::Shortcuts {
                 __SCANNER_SHORTCUTS
             }
         }
+    }));
+    let shortcuts = shortcuts
+        .map(|shortcuts| quote!(const __SCANNER_SHORTCUTS: &__scanner::Shortcuts = &#shortcuts;));
+    let stand_ins = compiled.filter(|table| table.needs_stand_ins).map(|_| {
+        quote! {
+            #[inline(always)]
+            fn stand_ins() -> ::core::option::Option<&'static __scanner::StandIns> {
+                static __STAND_INS: __scanner::StandIns = __scanner::StandIns::new();
+                ::core::option::Option::Some(&__STAND_INS)
+            }
+        }
     });
+    quote! {
+        static __SCANNER_TABLE: __scanner::Table = #table #recovery;
+        #shortcuts
+
+        pub enum __Grammar {}
+
+        #[automatically_derived]
+        impl __scanner::Automaton for __Grammar {
+            #[inline(always)]
+            fn table() -> &'static __scanner::Table {
+                &__SCANNER_TABLE
+            }
+
+            #walk
+        }
+
+        #[automatically_derived]
+        impl __scanner::Grammar for __Grammar {
+            #constants
+
+            #[inline(always)]
+            fn row_cache() -> &'static __scanner::RowCache {
+                static __ROWS: __scanner::RowCache = __scanner::RowCache::new();
+                &__ROWS
+            }
+
+            #stand_ins
+        }
+    }
+}
+
+/// The trait's method that gives the description.
+pub fn description_method(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     let description = compiled.map_or(quote!(__scanner::Description::EMPTY), |compiled| {
         description(grammar, &compiled.table)
     });
     quote! {
-        #[inline(always)]
-        fn __table() -> &'static __scanner::Table {
-            &__SCANNER_TABLE
-        }
-
-        #shortcuts
-
         // Unlike a static, this is compiled only if it is called.
         #[inline]
         fn __description() -> &'static __scanner::Description {
@@ -126,14 +172,8 @@ pub fn table(table: &Table) -> TokenStream {
         quote!((#read_as, #ranges))
     });
     let unit = unit(table.unit);
-    let stand_ins = optional(table.needs_stand_ins.then(|| {
-        quote!({
-            static __STAND_INS: __scanner::StandIns = __scanner::StandIns::new();
-            &__STAND_INS
-        })
-    }));
-    quote! {{
-        static __CACHE: __scanner::Cache = __scanner::Cache::new();
+    let needs_stand_ins = table.needs_stand_ins;
+    quote! {
         __scanner::Table::new(__scanner::Parts {
             unit: #unit,
             state_count: #state_count,
@@ -150,15 +190,15 @@ pub fn table(table: &Table) -> TokenStream {
             scan_count: #scan_count,
             scans: #scans,
             wide: #wide,
-            stand_ins: #stand_ins,
+            needs_stand_ins: #needs_stand_ins,
             word: #word,
             guards: &[#(#guards),*],
             excluded: &[#(#excluded),*],
-        }, &__CACHE)
-    }}
+        })
+    }
 }
 
-pub fn shortcuts(
+fn shortcuts(
     Shortcuts { openings, followers, gap, gap_has_followers, words, is_bytewise, later }: &Shortcuts,
 ) -> TokenStream {
     let words = words.iter().map(word);

@@ -1,10 +1,12 @@
 //! How `Tokens` gets a match's kind without running a `begin` or building the fields that cannot fail.
 
-use super::actions::{allowed, construct, drop_context, lexer_name};
+use super::actions::{
+    allowed, construct, drop_context, finished, length_limit, lexer_name, start_name,
+};
 use super::generics::Signature;
 use super::lints::generated;
 use crate::automata::{Change, Compiled, ScanId, Unit};
-use crate::parse::{Consumption, Grammar, Product, Rule, has_no_fields, inside_option};
+use crate::parse::{Grammar, Product, Rule, has_no_fields, inside_option};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Variant;
@@ -38,8 +40,7 @@ pub fn tag_impl(
                             #split
                             #action
                         };
-                        let __outcome = __scanner::tag_unless_failed(__action(#lexer), #kind::#name);
-                        ::core::option::Option::Some(__outcome)
+                        __scanner::tag_unless_failed(__action(#lexer), #kind::#name)
                     }
                 });
                 continue;
@@ -59,6 +60,7 @@ pub fn tag_impl(
         quote!(#kind::#name)
     });
     let scanner = quote!(<#self_type as __scanner::Scanner<#lifetime>>);
+    let start = start_name();
     let fallback_import = quote!(
         use __scanner::MayFail as _;
     );
@@ -90,14 +92,13 @@ pub fn tag_impl(
             fn act(
                 __rule: __scanner::RuleId,
                 #lexer: &mut __scanner::Lexer<#lifetime, #self_type>,
+                #start: ::core::primitive::usize,
             ) -> __scanner::Outcome<Self, #scanner::Error> {
                 #fallback_import
-                __scanner::act_for_kind::<Self>(__rule, #lexer, |__rule, #lexer, __start| {
-                    match __rule.0 {
-                        #(#arms)*
-                        _ => #none,
-                    }
-                })
+                match __rule.0 {
+                    #(#arms)*
+                    _ => #scanner::__apply(__rule, #lexer, #start).map(<Self as __scanner::Tag>::of),
+                }
             }
 
             #[inline]
@@ -164,16 +165,10 @@ fn action_without_token(rule: &Rule, grammar: &Grammar, lexer: &Ident) -> TokenS
         }
         Change::Pop => quote!(Pop),
     };
-    let limit = quote!(<<Self as __scanner::Tag>::Token as __scanner::Scanner>::MAX_TOKEN_LEN);
+    let (start, limit) =
+        (start_name(), length_limit(rule, grammar, quote!(<Self as __scanner::Tag>::Token)));
     let action = quote! {
-        __scanner::act(#lexer, #limit, __scanner::Change::#change, |_| __scanner::Outcome::Skip)
+        __scanner::act(#lexer, #start, #limit, __scanner::Change::#change, |_| __scanner::Outcome::Skip)
     };
-    let action = match grammar.has_more() {
-        true => quote!(__scanner::with_held(#lexer, __start, |#lexer| #action)),
-        false => action,
-    };
-    match rule.consumption {
-        Consumption::Consume => action,
-        _ => quote!(__scanner::rescan_unless_failed(#action, #lexer)),
-    }
+    finished(rule, action)
 }

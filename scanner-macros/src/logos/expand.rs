@@ -46,16 +46,11 @@ pub fn logos(grammar: &Grammar, signature: &Signature, compiled: Option<&Table>)
                 fn __next(#lexer) -> #item {
                     __scanner::next(__lexer)
                 }
-
-                #[inline(always)]
-                fn __table() -> &'static __scanner::Table {
-                    &__SCANNER_TABLE
-                }
             }
 
             #[automatically_derived]
             impl<#(#parameters),*> __scanner::Rules<#lifetime> for #self_type {
-                type Automaton = __Automaton;
+                type Grammar = __Grammar;
                 #rules
             }
         };
@@ -65,28 +60,7 @@ pub fn logos(grammar: &Grammar, signature: &Signature, compiled: Option<&Table>)
 fn automaton(grammar: &Grammar, compiled: Option<&Table>) -> TokenStream {
     let has_actions = (grammar.rules.iter())
         .any(|rule| rule.arguments.callback.is_some() && rule.plain_skip().is_none());
-    let table = compiled.map_or(quote!(__scanner::Table::empty()), table::table);
-    let shortcuts = compiled
-        .map_or(quote!(__scanner::Shortcuts::NONE), |table| table::shortcuts(&table.shortcuts));
-    quote! {
-        static __SCANNER_TABLE: __scanner::Table = #table.with_recovery(&__scanner::RECOVERY);
-
-        pub enum __Automaton {}
-
-        #[automatically_derived]
-        impl __scanner::Automaton for __Automaton {
-            const HAS_ACTIONS: ::core::primitive::bool = #has_actions;
-
-            #[inline(always)]
-            fn table() -> &'static __scanner::Table {
-                &__SCANNER_TABLE
-            }
-
-            #[inline(always)]
-            fn shortcuts() -> &'static __scanner::Shortcuts {
-                const __SHORTCUTS: &__scanner::Shortcuts = &#shortcuts;
-                __SHORTCUTS
-            }
-        }
-    }
+    let recovery = quote!(.with_recovery(&__scanner::RECOVERY));
+    let constants = quote!(const HAS_ACTIONS: ::core::primitive::bool = #has_actions;);
+    table::grammar_type(compiled, Some(recovery), None, constants)
 }

@@ -16,6 +16,8 @@ pub struct Kind<'a> {
     /// The one literal that all its rules are.
     pub text: Option<String>,
     pub label: String,
+    /// Whether nothing but the end of the input gives it.
+    pub is_end: bool,
 }
 
 impl<'a> Grammar<'a> {
@@ -40,13 +42,14 @@ impl<'a> Grammar<'a> {
             let has_pattern = literals.contains_key(&variant.ident);
             let literal = literals.remove(&variant.ident).flatten();
             let literal = literal.filter(|_| !has("eof") && !has("fallback"));
+            let is_end = has("eof") && !has_pattern && !has("fallback");
             let label = match (label, &literal) {
                 (Some(label), _) => label.value(),
                 (None, Some(literal)) => in_backticks(literal),
-                _ if has("eof") && !has_pattern && !has("fallback") => "end of input".to_owned(),
+                _ if is_end => "end of input".to_owned(),
                 _ => in_words(&variant.ident.unraw().to_string()),
             };
-            Kind { variant, text: literal.and_then(|it| String::from_utf8(it).ok()), label }
+            Kind { variant, text: literal.and_then(|it| String::from_utf8(it).ok()), label, is_end }
         });
         self.kinds = kinds.collect();
     }

@@ -3,8 +3,8 @@
 //! A block costs by the byte. The token walk costs by the token, by the change of DFA state and by
 //! the run, whatever its length. A walk over a short sample counts those.
 
-use crate::table::shortcuts::Shortcuts;
-use crate::table::{DfaState, Table};
+use scanner_driver::table::Shortcuts;
+use scanner_driver::table::{DfaState, Table};
 
 const SAMPLE: usize = 256;
 
@@ -51,7 +51,7 @@ pub fn is_dense(
     mut state: DfaState,
 ) -> bool {
     let (sample, mut cost) = (&text[..text.len().min(SAMPLE)], 0);
-    let (decodes, token_cost) = (table.parts().stand_ins.is_some(), token_cost(shortcuts, taking));
+    let (decodes, token_cost) = (table.parts().needs_stand_ins, token_cost(shortcuts, taking));
     let (mut is_number, mut is_in_run, mut has_had_run) = (false, false, false);
     for &byte in sample {
         let next = table.next(state, table.byte_column(byte));

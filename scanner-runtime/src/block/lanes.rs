@@ -5,11 +5,12 @@
 //! under two in [`through_rows`].
 
 use super::size::{BLOCK, LANE, LANES};
-use crate::table::cells::Cells;
-use crate::table::rows::Rows;
-use crate::table::{StateWord, Table};
+use crate::cache::RowCache;
+use crate::cache::rows::Rows;
 use crate::vector::{Baseline, Vector};
 use alloc::vec::Vec;
+use scanner_driver::table::Cells;
+use scanner_driver::table::{StateCell, Table};
 
 /// The state in which each lane sets out.
 pub type Guesses = [usize; LANES];
@@ -48,8 +49,9 @@ fn fetch_ahead(block: &[u8], offset: usize) {
 }
 
 /// `block` is a whole number of chunks. `spread` is room for a copy of it.
-pub(crate) fn walk<C: StateWord>(
+pub(crate) fn walk<C: StateCell>(
     table: &Table,
+    cache: &RowCache,
     block: &[u8],
     guesses: Guesses,
     record: &mut [C],
@@ -57,7 +59,7 @@ pub(crate) fn walk<C: StateWord>(
 ) {
     let length = block.len() / LANES;
     if length == LANE {
-        return walk_lanes(table, block, length, guesses, record);
+        return walk_lanes(table, cache, block, length, guesses, record);
     }
     // The walk has no register left for the distance between lanes, so that is always `LANE`. Short
     // lanes are copied that far apart, and their states are moved together afterwards.
@@ -65,23 +67,24 @@ pub(crate) fn walk<C: StateWord>(
     for lane in 0..LANES {
         spread[lane * LANE..][..length].copy_from_slice(&block[lane * length..][..length]);
     }
-    walk_lanes(table, spread, length, guesses, record);
+    walk_lanes(table, cache, spread, length, guesses, record);
     for lane in 1..LANES {
         record.copy_within(lane * LANE..lane * LANE + length, lane * length);
     }
 }
 
 /// Walks the first `length` bytes of each lane.
-fn walk_lanes<C: StateWord>(
+fn walk_lanes<C: StateCell>(
     table: &Table,
+    cache: &RowCache,
     block: &[u8],
     length: usize,
     guesses: Guesses,
     record: &mut [C],
 ) {
     let (cells, count) = (Cells::<C>::new(table), table.parts().state_count);
-    let next = |state, byte| cells.next(cells.state(state), byte).get();
-    let rows = || table.cache().rows(|| Rows::new::<C>(count as usize, next));
+    let next = |state, byte| cells.next(state, byte);
+    let rows = || cache.rows(|| Rows::new::<C>(count as usize, next));
     match (count <= Rows::MOST_STATES).then(rows).flatten().filter(|rows| rows.width == C::WIDTH) {
         Some(rows) => through_rows::<C>(rows, block, length, guesses, record),
         None => through_cells::<C>(table, block, length, guesses, record),
@@ -89,7 +92,7 @@ fn walk_lanes<C: StateWord>(
 }
 
 #[inline(never)]
-fn through_cells<C: StateWord>(
+fn through_cells<C: StateCell>(
     table: &Table,
     bytes: &[u8],
     length: usize,
@@ -98,20 +101,20 @@ fn through_cells<C: StateWord>(
 ) {
     let (bytes, record) = (&bytes[..LANES * LANE], &mut record[..LANES * LANE]);
     let cells = Cells::<C>::new(table);
-    let mut states = guesses.map(|guess| cells.state(guess));
+    let mut states = guesses.map(|guess| C::narrow(guess).widen());
     in_lanes!(states, length.min(LANE), |state, lane, offset| {
         if lane == 0 {
             fetch_ahead(bytes, LANES * offset);
         }
         let at = lane * LANE + offset;
         *state = cells.next(*state, bytes[at]);
-        record[at] = C::narrow(state.get());
+        record[at] = C::narrow(*state);
     });
 }
 
 /// Four bytes of each lane at a time.
 #[inline(never)]
-fn through_rows<C: StateWord>(
+fn through_rows<C: StateCell>(
     rows: &Rows,
     block: &[u8],
     length: usize,

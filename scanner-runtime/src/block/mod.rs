@@ -16,6 +16,6 @@ mod seams;
 mod size;
 
 pub use density::Taking;
-pub use queue::Preview;
-pub use scan::{Grammar, Request};
-pub use schedule::{Blocks, Plan, WARM_UP};
+pub use queue::{Preview, Queue};
+pub use scan::{BlockGrammar, Request};
+pub use schedule::{Blocks, WARM_UP};

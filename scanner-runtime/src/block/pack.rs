@@ -8,9 +8,8 @@
 use super::queue::Arrays;
 use super::record::{Chunk, Recorded, at_least};
 use super::size::BLOCK;
-use crate::raw::room;
-use crate::table::Table;
-use crate::vector::{CHUNK, Job, Permutes, Vector, WORDS};
+use crate::vector::{CHUNK, HALF_CHUNK, Job, Permutes, Vector, room};
+use scanner_driver::table::Table;
 
 /// Fills `arrays` from `record`, and counts the tokens.
 pub(crate) struct Pack<'a, C> {
@@ -65,7 +64,7 @@ impl Arrays<'_> {
                 Chunk::Wide([front, back]) => {
                     let inner = 0..parts.first_from as u16;
                     u64::from(vector.outside(front, &inner))
-                        | u64::from(vector.outside(back, &inner)) << WORDS
+                        | u64::from(vector.outside(back, &inner)) << HALF_CHUNK
                 }
             };
             index += 1;
@@ -80,7 +79,7 @@ impl Arrays<'_> {
                 Chunk::Wide([front, back]) => {
                     let middle = count + (lasts as u32).count_ones() as usize;
                     vector.retain(lasts as u32, front, room(self.states, count));
-                    vector.retain((lasts >> WORDS) as u32, back, room(self.states, middle));
+                    vector.retain((lasts >> HALF_CHUNK) as u32, back, room(self.states, middle));
                 }
             }
             count +=
@@ -91,13 +90,13 @@ impl Arrays<'_> {
         let (skipped, mut kept, mut from) = (parts.skip_from as u16..parts.skip_until as u16, 0, 0);
         while from < count {
             let states = *room(self.states, from);
-            let present = u32::MAX >> WORDS.saturating_sub(count - from);
+            let present = u32::MAX >> HALF_CHUNK.saturating_sub(count - from);
             let mask = vector.outside(&states, &skipped) & present;
             vector.retain(mask, &states, room(self.states, kept));
             vector.retain(mask, room(self.boundaries, from), room(self.starts, kept));
             vector.retain(mask, room(self.boundaries, from + 1), room(self.ends, kept));
             kept += mask.count_ones() as usize;
-            from += WORDS;
+            from += HALF_CHUNK;
         }
         kept
     }

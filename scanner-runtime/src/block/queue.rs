@@ -1,11 +1,11 @@
 //! The tokens of the last block, and the place among them where the lexer is expected.
 
 use super::size::BLOCK;
-use crate::base::scan_state::ScanId;
-use crate::table::{Action, Table};
 use crate::vector::CHUNK;
 use alloc::boxed::Box;
 use core::ops::Range;
+use scanner_driver::table::Table;
+use scanner_driver::{Match, Position};
 
 /// With room for what vector code writes past the last token. A power of two, so that a mask can
 /// stand in for a bounds check.
@@ -55,27 +55,22 @@ impl Default for Queue {
 }
 
 impl Queue {
-    /// Takes the next token, if it follows on from `at` in the scan state `scan`, or the one
-    /// behind `count` others. One whose action is no rule must be
-    /// [given back](Self::give_back).
+    /// Moves `position` to the next token, if that follows on from it in its scan state, or to the
+    /// one behind `count` others. One that is no rule's match must be [given back](Self::give_back).
     #[inline(always)]
-    pub fn pop(
-        &mut self,
-        count: usize,
-        table: &Table,
-        at: usize,
-        scan: ScanId,
-    ) -> Option<(Action, Range<usize>)> {
+    pub fn pop(&mut self, count: usize, table: &Table, position: &mut Position) -> Option<Match> {
         // Unoptimised, each `?` would cost a call.
-        if self.follows == at
+        if self.follows == position.end
             && let Some(arrays) = &self.arrays
             && let [states, starts, ends, _] = &**arrays
-            && table.is_in_scan_state(states[self.next % CAPACITY], scan)
+            && (table.parts().scan_count == 1
+                || table.scan_state_of(states[self.next % CAPACITY]) == Some(position.scan))
         {
             let index = (self.next + count) % CAPACITY;
-            let span = self.base + starts[index] as usize..self.base + ends[index] as usize;
-            (self.follows, self.next) = (span.end, index + 1);
-            return Some((table.short_action(states[index]), span));
+            let (start, end) =
+                (self.base + starts[index] as usize, self.base + ends[index] as usize);
+            (self.follows, self.next, position.start, position.end) = (end, index + 1, start, end);
+            return Some(Match::of_action(table.short_action(states[index])));
         }
         None
     }
@@ -96,22 +91,22 @@ impl Queue {
     }
 
     /// As [`pop`](Self::pop), unless anything else has moved the queue since the last preview. It
-    /// sets `scan` to the scan state of the token, which those before it may have begun.
+    /// sets the scan state to that of the token, which those before it may have begun.
     #[inline(always)]
     pub fn pop_previewed(
         &mut self,
         count: usize,
         table: &Table,
-        at: usize,
-        scan: &mut ScanId,
-    ) -> Option<(Action, Range<usize>)> {
+        position: &mut Position,
+    ) -> Option<Match> {
         if self.previewed != self.next {
             return None;
         }
-        let popped = self.pop(count, table, at, *scan)?;
+        let popped = self.pop(count, table, position)?;
         self.previewed = self.next;
         let [states, ..] = self.arrays.as_deref()?;
-        *scan = table.scan_state_of(states[(self.next - 1) % CAPACITY]).unwrap_or(*scan);
+        position.scan =
+            table.scan_state_of(states[(self.next - 1) % CAPACITY]).unwrap_or(position.scan);
         Some(popped)
     }
 

@@ -1,11 +1,12 @@
 //! The states that a walk passed through, and the bit masks that show the tokens among them.
 
 use super::size::BLOCK;
-use crate::table::cells::{Cells, Masked};
-use crate::table::{StateWord, Table};
-use crate::vector::{ByteRange, CHUNK, PIECE, Vector, WORDS};
-use crate::walk::runs;
+use crate::vector::{CHUNK, HALF_CHUNK, Vector};
 use alloc::vec::Vec;
+use scanner_driver::table::Cells;
+use scanner_driver::table::{StateCell, Table};
+use scanner_driver::vector::{ByteRange, VECTOR_LEN};
+use scanner_driver::walk::runs;
 
 /// The state after each byte of a block, at the width of the table's cells.
 #[derive(Default)]
@@ -26,10 +27,10 @@ impl Record {
 /// A chunk of a record, at its own width.
 pub enum Chunk<'r> {
     Narrow(&'r [u8; CHUNK]),
-    Wide(&'r [[u16; WORDS]; 2]),
+    Wide(&'r [[u16; HALF_CHUNK]; 2]),
 }
 
-pub(crate) trait Recorded: StateWord {
+pub(crate) trait Recorded: StateCell {
     fn all(record: &mut Record) -> &mut Vec<Self>;
 
     fn chunk(states: &[Self; CHUNK]) -> Chunk<'_>;
@@ -55,7 +56,7 @@ impl Recorded for u16 {
 
     #[inline(always)]
     fn chunk(states: &[Self; CHUNK]) -> Chunk<'_> {
-        Chunk::Wide(states.as_chunks().0.first_chunk().expect("a chunk is two vectors of words"))
+        Chunk::Wide(states.as_chunks().0.first_chunk().expect("a chunk is two halves"))
     }
 }
 
@@ -75,7 +76,7 @@ pub(crate) fn at_least<C: Recorded>(vector: impl Vector, states: &[C; CHUNK], bo
 /// Walks on from the state before `at`, overwriting `record` until the two meet. Returns an offset
 /// at which they have.
 #[inline]
-pub(crate) fn mend<C: StateWord>(
+pub(crate) fn mend<C: StateCell>(
     cells: &Cells<C>,
     bytes: &[u8],
     mut at: usize,
@@ -83,18 +84,18 @@ pub(crate) fn mend<C: StateWord>(
 ) -> usize {
     /// So many steps are taken between tests, whose outcome the processor cannot foresee.
     const STRIDE: usize = 8;
-    let mut state = cells.state(record[at - 1].widen());
+    let mut state = record[at - 1].widen();
     while at < bytes.len() {
         if is_in_long_run(cells.table, state) {
             let end = skip_run(cells, state, bytes, at);
-            record[at..end].fill(C::narrow(state.get()));
+            record[at..end].fill(C::narrow(state));
             at = end;
         }
         let (end, mut has_met) = (bytes.len().min(at + STRIDE), false);
         while at < end {
             state = cells.next(state, bytes[at]);
-            has_met = record[at] == C::narrow(state.get());
-            record[at] = C::narrow(state.get());
+            has_met = record[at] == C::narrow(state);
+            record[at] = C::narrow(state);
             at += 1;
         }
         if has_met {
@@ -106,13 +107,13 @@ pub(crate) fn mend<C: StateWord>(
 
 /// Whether most bytes leave `state` as it is, as in a comment or a string.
 #[inline(always)]
-fn is_in_long_run(table: &Table, state: Masked) -> bool {
-    let width = |range: &ByteRange| usize::from(127_u8.wrapping_sub(range[PIECE]));
-    table.run(state.get()).is_some_and(|ranges| ranges.iter().map(width).sum::<usize>() > 200)
+fn is_in_long_run(table: &Table, state: usize) -> bool {
+    let width = |range: &ByteRange| usize::from(127_u8.wrapping_sub(range[VECTOR_LEN]));
+    table.run(state).is_some_and(|ranges| ranges.iter().map(width).sum::<usize>() > 200)
 }
 
 /// Out of line, since most mends never get to it.
 #[inline(never)]
-fn skip_run<C: StateWord>(cells: &Cells<C>, state: Masked, bytes: &[u8], at: usize) -> usize {
+fn skip_run<C: StateCell>(cells: &Cells<C>, state: usize, bytes: &[u8], at: usize) -> usize {
     runs::skip_run(cells, state, bytes, at)
 }

@@ -8,10 +8,10 @@ use super::density::{self, Taking};
 use super::queue::Queue;
 use super::scan::{Request, Workspace};
 use super::size::BLOCK;
-use crate::base::steps;
-use crate::table::DfaState;
+use crate::steps;
 use alloc::boxed::Box;
 use core::ops::Range;
+use scanner_driver::table::DfaState;
 
 /// How far a lexer walks before it thinks of blocks.
 pub const WARM_UP: usize = BLOCK / 2;
@@ -28,8 +28,8 @@ const FREE_MISSES: usize = 16;
 #[derive(Default)]
 pub struct Blocks {
     pub queue: Queue,
-    pub taking: Taking,
-    pub has_started: bool,
+    /// How tokens leave the queue, once blocks have started.
+    taking: Option<Taking>,
     workspace: Option<Box<Workspace>>,
     pace: Pace,
     /// How often the lexer has left the queue of this block, and how many tokens it has popped.
@@ -54,32 +54,38 @@ impl Default for Pace {
     }
 }
 
-pub enum Plan {
-    /// Pop, or walk one token if the queue does not have it.
-    Pop,
-    /// Walk this many bytes before asking again.
-    Walk(usize),
-}
-
 impl Blocks {
-    /// For a lexer that has no `Blocks` yet: how far to walk, or `None` to start on blocks now.
-    pub fn put_off(request: Request) -> Option<usize> {
-        let Request { grammar, input, at, taking, .. } = request;
+    /// For a lexer whose blocks have not started: how far to walk, or `None` to start on them now.
+    pub fn bytes_until_first_block(request: Request) -> Option<usize> {
+        Self::bytes_until_block(request, Taking::OneByOne)
+    }
+
+    fn bytes_until_block(request: Request, taking: Taking) -> Option<usize> {
+        let Request { grammar, bytes, offset, at, .. } = request;
         let shortest =
             if grammar.has_actions { SHORTEST_INPUT_WITH_ACTIONS } else { SHORTEST_INPUT };
-        let is_short = input.frame.offset + (input.bytes.len() as u64) < shortest;
+        let is_short = offset + (bytes.len() as u64) < shortest;
         let gains_little =
             taking == Taking::OneByOne && (is_short || grammar.shortcuts.is_bytewise);
-        if gains_little || input.bytes.len() - at < SHORTEST_BLOCK {
+        if gains_little || bytes.len() - at < SHORTEST_BLOCK {
             return Some(LONGEST_PAUSE);
         }
         // With no memory of earlier tries, the pause grows with the position.
-        (!is_dense_at(request)).then_some((at / 4).clamp(WARM_UP, LONGEST_PAUSE))
+        (!is_dense_at(request, taking)).then_some((at / 4).clamp(WARM_UP, LONGEST_PAUSE))
     }
 
-    /// Has the next plan scan a block.
-    pub fn start(&mut self) {
-        (self.pace, self.has_started) = (Pace::Popping(0..0), true);
+    /// Has the next plan scan a block, unless blocks have started in this way. Tells whether it will.
+    pub fn start(&mut self, taking: Taking) -> bool {
+        let is_new = self.taking.replace(taking) != Some(taking);
+        if is_new {
+            self.pace = Pace::Popping(0..0);
+        }
+        is_new
+    }
+
+    #[inline]
+    pub fn has_started(&self) -> bool {
+        self.taking.is_some()
     }
 
     /// Drops the queue, because the text has moved.
@@ -98,42 +104,46 @@ impl Blocks {
         }
     }
 
-    /// What to do when the queue has no token for the lexer.
-    pub fn plan(&mut self, request: Request) -> Plan {
-        let Request { input, at, is_forced, .. } = request;
-        let offset = input.frame.offset + at as u64;
+    /// For a lexer that has found no token in the queue: how many bytes to walk before it asks again.
+    /// With 0 it pops, or walks one token if the queue does not have that.
+    pub fn plan(&mut self, request: Request) -> usize {
+        let Request { bytes, at, is_forced, .. } = request;
+        let (offset, taking) = (request.offset + at as u64, self.taking.unwrap_or_default());
         self.popped += self.queue.popped_since_seek();
         match self.pace {
             Pace::Popping(_) if self.queue.seek(at) => {
                 self.misses += 1;
-                let pays =
-                    self.misses <= self.popped / tokens_per_miss(request.taking) + FREE_MISSES;
-                return if pays || is_forced { Plan::Pop } else { self.take_pause(offset) };
+                let pays = self.misses <= self.popped / tokens_per_miss(taking) + FREE_MISSES;
+                return if pays || is_forced { 0 } else { self.take_pause(offset) };
             }
             Pace::Popping(Range { start, end }) if start < end => {
                 // Going on from the first half would scan most of the block again.
-                if at < start.midpoint(end) || (!is_forced && self.has_become_sparse(request)) {
+                if at < start.midpoint(end)
+                    || (!is_forced && self.has_become_sparse(request, taking))
+                {
                     return self.take_pause(offset);
                 }
                 self.pause = 0;
             }
             Pace::Popping(_) => {}
             Pace::Walking(until) if offset < until && until - offset <= LONGEST_PAUSE as u64 => {
-                return Plan::Walk((until - offset) as usize);
+                return (until - offset) as usize;
             }
             Pace::Walking(_) if is_forced => {}
             // The lexer has jumped here, and may soon jump again.
             Pace::Walking(until) if offset.abs_diff(until) > WARM_UP as u64 => {
                 self.pace = Pace::Walking(offset + WARM_UP as u64);
-                return Plan::Walk(WARM_UP);
+                return WARM_UP;
             }
-            Pace::Walking(_) if Self::put_off(request).is_some() => return self.take_pause(offset),
+            Pace::Walking(_) if Self::bytes_until_block(request, taking).is_some() => {
+                return self.take_pause(offset);
+            }
             Pace::Walking(_) => {}
         }
-        let rest = input.bytes.len() - at;
+        let rest = bytes.len() - at;
         if rest < SHORTEST_BLOCK {
             self.follow_text();
-            return Plan::Walk(rest);
+            return rest;
         }
         (self.pace, self.misses, self.popped) = (Pace::Popping(at..at + rest.min(BLOCK)), 0, 0);
         steps::add((request.grammar.scan)(
@@ -141,26 +151,22 @@ impl Blocks {
             &mut self.queue,
             request,
         ));
-        Plan::Pop
+        0
     }
 
     /// A sample takes time, so only one in eight blocks with few tokens gets one.
-    fn has_become_sparse(&mut self, request: Request) -> bool {
-        let is_sparse = !density::has_enough_tokens(
-            request.grammar.shortcuts,
-            request.taking,
-            self.popped,
-            BLOCK,
-        );
+    fn has_become_sparse(&mut self, request: Request, taking: Taking) -> bool {
+        let is_sparse =
+            !density::has_enough_tokens(request.grammar.shortcuts, taking, self.popped, BLOCK);
         self.sparse_blocks = if is_sparse { self.sparse_blocks % 8 + 1 } else { 0 };
-        self.sparse_blocks == 4 && !is_dense_at(request)
+        self.sparse_blocks == 4 && !is_dense_at(request, taking)
     }
 
-    fn take_pause(&mut self, offset: u64) -> Plan {
+    fn take_pause(&mut self, offset: u64) -> usize {
         self.queue.clear();
         self.pause = self.pause.saturating_mul(4).clamp(BLOCK, LONGEST_PAUSE);
         self.pace = Pace::Walking(offset + self.pause as u64);
-        Plan::Walk(self.pause)
+        self.pause
     }
 }
 
@@ -172,12 +178,12 @@ fn tokens_per_miss(taking: Taking) -> usize {
     }
 }
 
-fn is_dense_at(Request { grammar, input, at, scan, taking, .. }: Request) -> bool {
+fn is_dense_at(Request { grammar, bytes, at, scan, .. }: Request, taking: Taking) -> bool {
     density::is_dense(
         grammar.table,
         grammar.shortcuts,
         taking,
-        &input.bytes[at..],
+        &bytes[at..],
         DfaState::restart(scan),
     )
 }

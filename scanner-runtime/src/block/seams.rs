@@ -15,11 +15,11 @@
 use super::lanes::Guesses;
 use super::record::mend;
 use super::size::LANES;
-use crate::base::scan_state::ScanId;
-use crate::table::cells::Cells;
-use crate::table::{StateWord, Table, Width};
 use crate::vector::{Baseline, CHUNK, Vector};
 use core::hint::select_unpredictable;
+use scanner_driver::table::Cells;
+use scanner_driver::table::ScanId;
+use scanner_driver::table::{StateCell, Table, Width};
 
 /// The most bytes walked before a seam to guess its state. No lane is shorter, so that a run-up
 /// starts within the block.
@@ -85,7 +85,7 @@ impl Seams {
     }
 
     /// Makes `record` that of one walk over `bytes`. Returns the number of transitions made.
-    pub(crate) fn mend<C: StateWord>(
+    pub(crate) fn mend<C: StateCell>(
         &mut self,
         table: &Table,
         bytes: &[u8],
@@ -121,7 +121,7 @@ impl Seams {
 
     /// Returns where the true walk met the lane's.
     #[inline(never)]
-    fn mend_seam<C: StateWord>(
+    fn mend_seam<C: StateCell>(
         &mut self,
         table: &Table,
         bytes: &[u8],
@@ -168,14 +168,14 @@ fn seam_of(block: &[u8], lane: usize) -> usize {
 
 /// Walks every lane but the first from its start, side by side.
 #[inline(never)]
-fn run_up<C: StateWord>(
+fn run_up<C: StateCell>(
     table: &Table,
     bytes: &[u8],
     starts: [usize; LANES],
     from: Guesses,
 ) -> [RunUp; LANES] {
     let cells = Cells::<C>::new(table);
-    let mut states = from.map(|state| cells.state(state));
+    let mut states = from;
     let (mut texts, mut passed) = ([[0; RUN_UP]; LANES], [[0; RUN_UP + 1]; LANES]);
     for lane in 1..LANES {
         texts[lane].copy_from_slice(&bytes[starts[lane]..][..RUN_UP]);
@@ -184,7 +184,7 @@ fn run_up<C: StateWord>(
     for offset in 0..RUN_UP {
         for lane in 1..LANES {
             states[lane] = cells.next(states[lane], texts[lane][offset]);
-            passed[lane][offset + 1] = states[lane].get() as u16;
+            passed[lane][offset + 1] = states[lane] as u16;
         }
     }
     passed

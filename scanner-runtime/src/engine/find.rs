@@ -1,151 +1,265 @@
-//! Finding the next event: from a block's queue, by a quick walk, or the longer way.
+//! Finding the next match: in a block's queue, by a quick walk, or by the slow path.
 
-use super::event::{Event, Reached};
-use super::memory::{Setup, Walk};
-use super::position::{Engine, Phase, walk_limit};
-use super::walks::{Automaton, Form, single_byte, walk};
-use crate::base::hint::unlikely;
+use super::caches::Walk;
+use super::dependencies::Dependency;
+use super::grammar::Grammar;
+use super::state::{Engine, WalkLimit};
 #[cfg(feature = "alloc")]
-use crate::block::Grammar;
-use crate::table::Table;
-use crate::walk::token::IS_LEAN;
-
-/// One of the quick walks, compiled for a grammar.
-type QuickWalk = fn(&mut Engine, &[u8], usize, u64) -> Reached;
+use crate::block::{BlockGrammar, Blocks, Request, WARM_UP};
+use crate::steps;
+use scanner_driver::table::Table;
+use scanner_driver::walk::matcher::Memory;
+use scanner_driver::walk::token::IS_LEAN;
+use scanner_driver::{Form, Match, Phase, next_by_matcher, next_by_walk, single_byte, unlikely};
 
 impl Engine {
+    /// Moves to the next match, which may be [undecided](Self::decide). Also gives where that starts,
+    /// which is after the span's start if `more` rules have held text.
+    #[inline(always)]
+    pub(crate) fn find<G: Grammar>(&mut self, bytes: &[u8]) -> (Match, usize) {
+        if G::HAS_MORE && self.position.phase as u8 == Phase::Holding as u8 {
+            return self.find_after_held::<G>(bytes);
+        }
+        (self.find_alone::<G>(bytes), self.position.start)
+    }
+
+    #[inline(never)]
+    fn find_after_held<G: Grammar>(&mut self, bytes: &[u8]) -> (Match, usize) {
+        let held = self.position.take_held();
+        let mut found = self.find_alone::<G>(bytes);
+        while found.is_undecided() {
+            found = self.decide::<G>(found, bytes);
+        }
+        let match_start = self.position.start;
+        held.into_iter().for_each(|held| self.position.join(held, found));
+        (found, match_start)
+    }
+
+    #[inline(always)]
+    fn find_alone<G: Grammar>(&mut self, bytes: &[u8]) -> Match {
+        if let Some(found) = self.take_queued::<G>() {
+            return found;
+        }
+        // Not really unlikely. The hint keeps the pop on the straight path, where a taken jump would add a fifth.
+        unlikely();
+        self.walk::<G>(bytes)
+    }
+
     /// Moves to the next queued token, if that follows on from here.
     // Not `always`: unoptimised, its locals would fill the frame of a parser that recurses.
     #[inline]
     #[cfg_attr(not(feature = "alloc"), expect(clippy::extra_unused_type_parameters))]
-    pub(crate) fn take_queued<A: Automaton>(&mut self) -> Option<Event> {
+    pub(crate) fn take_queued<G: Grammar>(&mut self) -> Option<Match> {
         #[cfg(feature = "alloc")]
-        if uses_blocks::<A>() {
-            return self.pop(A::table());
+        if uses_blocks::<G>()
+            && let Some(local) = self.local.get_mut()
+        {
+            return local.blocks.queue.pop(0, G::table(), &mut self.position);
         }
         None
     }
 
-    /// Makes ready to find another event, after one that [asks for that](Event::asks_to_go_on).
+    /// Moves to the next match, without the queue.
     #[inline(always)]
-    pub(crate) fn go_on_after(&mut self, _event: Event) {
-        #[cfg(feature = "alloc")]
-        if _event.0 != Event::SKIPPED.0 {
-            self.give_back_queued();
-        }
-    }
-
-    /// Moves on to the next event, without the queue.
-    #[inline(always)]
-    pub(crate) fn walk_to_next<A: Automaton>(&mut self, bytes: &[u8]) -> Event {
-        let (at, limit) = (self.end, self.walk_limit as u64);
-        if !uses_blocks::<A>() {
+    pub(crate) fn walk<G: Grammar>(&mut self, bytes: &[u8]) -> Match {
+        let (at, limit) = (self.position.end, self.walk_limit);
+        let found;
+        if !uses_blocks::<G>() {
             // Where tokens are this quick to find, a call would be much of the time.
-            if at as u64 >= limit {
+            if limit.is_reached(at) {
                 unlikely();
-            } else if let Some(rule) = single_byte::<A>(self, bytes, at) {
-                (self.start, self.end) = (at, at + 1);
-                return Event::of(rule);
-            } else if !IS_LEAN && at >= bytes.len() && self.ends_plainly() {
-                return self.reach_end(bytes).event();
+            } else if let Some(rule) =
+                single_byte::<G>(bytes, self.ending(), at, self.position.scan)
+            {
+                self.position.set_span(at..at + 1);
+                return Match::of_rule(rule);
+            } else if !IS_LEAN && at >= bytes.len() {
+                (found, self.position.end) = self.walk_inline::<G>(bytes, at);
+                return found;
             }
         }
-        let reached = self.walk_before::<A>(bytes, at, limit);
-        self.end = reached.end();
-        reached.event()
+        (found, self.position.end) = self.walk_before::<G>(bytes, at, Some(limit));
+        found
     }
 
-    /// The limit is an argument so that [`attend`](Self::attend) can walk past it.
     #[inline(never)]
-    fn walk_before<A: Automaton>(&mut self, bytes: &[u8], at: usize, limit: u64) -> Reached {
-        if at as u64 >= limit {
-            return self.find_with_attention::<A>(bytes);
+    fn walk_before<G: Grammar>(
+        &mut self,
+        bytes: &[u8],
+        at: usize,
+        limit: Option<WalkLimit>,
+    ) -> (Match, usize) {
+        if limit.is_some_and(|limit| limit.is_reached(at)) {
+            return self.next_slow::<G>(bytes);
         }
-        walk::<A>(self, bytes, at)
+        self.walk_inline::<G>(bytes, at)
+    }
+
+    #[inline(always)]
+    fn walk_inline<G: Grammar>(&mut self, bytes: &[u8], at: usize) -> (Match, usize) {
+        let stand_in = |text: &[u8]| match G::stand_ins() {
+            Some(stand_ins) => stand_ins.get(G::table(), text),
+            None => G::table().stand_in(text),
+        };
+        next_by_walk::<G>(self.input(bytes), &mut self.position, at, stand_in)
+    }
+
+    /// Tries again where a quick walk has declined, or the queue has given a token that must be walked.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn decide<G: Grammar>(&mut self, _undecided: Match, bytes: &[u8]) -> Match {
+        #[cfg(feature = "alloc")]
+        if _undecided != Match::DECLINED {
+            self.give_back_queued();
+            return self.walk::<G>(bytes);
+        }
+        if G::IS_CODE_ALONE {
+            return Match::NOTHING;
+        }
+        self.run_matcher(G::table(), bytes)
     }
 
     #[cold]
     #[inline(never)]
-    fn find_with_attention<A: Automaton>(&mut self, bytes: &[u8]) -> Reached {
+    fn next_slow<G: Grammar>(&mut self, bytes: &[u8]) -> (Match, usize) {
         let plan_blocks = |_engine: &mut Self| {
             #[cfg(feature = "alloc")]
-            if const { matches!(A::FORM, Form::Table) }
-                && let Some(grammar) = Grammar::new(A::table(), A::shortcuts(), A::HAS_ACTIONS)
+            if const { matches!(G::FORM, Form::Table) }
+                && let Some(grammar) = BlockGrammar::new(
+                    G::table(),
+                    G::shortcuts(),
+                    G::row_cache(),
+                    G::stand_ins(),
+                    G::HAS_ACTIONS,
+                )
             {
                 return _engine.plan_blocks(&grammar, bytes);
             }
             usize::MAX
         };
-        let event = self.attend(A::table(), bytes, Self::walk_before::<A>, &plan_blocks);
-        Reached::new(event, self.end)
+        match self.slow_path(G::table(), bytes, &plan_blocks) {
+            Some(found) => (found, self.position.end),
+            None => self.walk_before::<G>(bytes, self.position.end, None),
+        }
     }
 
-    /// `plan_blocks` tells how many bytes to walk, or 0 to pop.
+    /// Sees to what is waiting, and sets a new limit. Gives the next match unless a quick walk is
+    /// to find it. `plan_blocks` tells how many bytes to walk, or 0 to pop.
     // Without `alloc` it is inlined, which leaves out the matcher if no walk needs that.
     #[cfg_attr(not(feature = "alloc"), inline(always))]
-    fn attend(
+    fn slow_path(
         &mut self,
         table: &Table,
         bytes: &[u8],
-        walk: QuickWalk,
         plan_blocks: &dyn Fn(&mut Self) -> usize,
-    ) -> Event {
-        if let Some(event) = self.take_pending() {
-            return event;
+    ) -> Option<Match> {
+        if self.needs_input && self.ending().is_partial() {
+            self.position.start = self.position.end;
+            return Some(Match::NEEDS_INPUT);
+        }
+        if let Some(waiting) = self.position.take_waiting() {
+            return Some(waiting);
         }
         let pinned = self.setup().walk;
-        if cfg!(feature = "alloc") && (pinned == Some(Walk::Matcher) || self.needs_matcher()) {
-            self.walk_limit = 0;
-            return self.match_carefully(table, bytes, self.end);
+        if cfg!(feature = "alloc") && (pinned == Some(Walk::Matcher) || self.needs_matcher(table)) {
+            self.walk_limit = WalkLimit::INTERRUPTED;
+            return Some(self.run_matcher(table, bytes));
         }
-        let length = if pinned == Some(Walk::Token) { usize::MAX } else { plan_blocks(self) };
-        self.walk_limit = if length == 0 { 1 } else { walk_limit(self.end, length) };
+        self.walk_limit =
+            match if pinned == Some(Walk::Token) { usize::MAX } else { plan_blocks(self) } {
+                0 => WalkLimit::QUEUE_ONLY,
+                length => WalkLimit::after(self.position.end, length),
+            };
         #[cfg(feature = "alloc")]
-        match self.pop(table) {
-            Some(event) if event.rule().is_some() => return event,
-            Some(_) => self.give_back_queued(),
-            None => {}
-        }
-        let at = self.end;
-        let reached = walk(self, bytes, at, u64::MAX);
-        self.end = reached.end();
-        reached.event()
-    }
-
-    /// What comes before any more scanning. It is empty, and lies where the last item ended.
-    #[inline(always)]
-    fn take_pending(&mut self) -> Option<Event> {
-        let event = match self.phase {
-            Phase::Scanning => self.fault.map(|_| Event::FAULT)?,
-            Phase::NeedsInput => return Some(Event::NOTHING),
-            Phase::Closing => {
-                self.phase = Phase::Done;
-                Event::EOF_AFTER_ERROR
+        if let Some(found) = self.local.get_mut()?.blocks.queue.pop(0, table, &mut self.position) {
+            if found.rule().is_some() {
+                return Some(found);
             }
-            Phase::Done => Event::NOTHING,
-        };
-        self.start = self.end;
-        Some(event)
+            self.give_back_queued();
+        }
+        None
     }
 
-    pub(crate) fn set_setup(&mut self, setup: Setup) {
-        if setup != Setup::default() {
-            self.local_mut().setup = setup;
-        }
-        if setup.walk.is_some() {
-            self.require_attention();
-        }
+    /// The quick walks consult neither failures nor progress, so they could go over text again.
+    #[inline]
+    fn needs_matcher(&self, table: &Table) -> bool {
+        let (at, progress) = (self.position.end, self.local.get().and_then(|local| local.progress));
+        self.shared.as_ref().is_some_and(|shared| shared.failures.are_near(table, at))
+            || progress.is_some_and(|progress| at <= progress.start)
     }
 
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
+    fn run_matcher(&mut self, table: &Table, bytes: &[u8]) -> Match {
+        let (input, mut memory) = (self.input(bytes), Memory::default());
+        if !cfg!(feature = "alloc") {
+            return next_by_matcher(table, input, &mut self.position, &mut memory);
+        }
+        memory.progress = self.local.get_mut().and_then(|local| local.progress.take());
+        let known = self.failures();
+        if self.walk_limit != WalkLimit::INTERRUPTED && self.needs_matcher(table) {
+            // A quick walk has just gone over text that is known to fail.
+            steps::add(bytes.len() - self.position.end);
+        }
+        memory.failures = known.clone();
+        let found = next_by_matcher(table, input, &mut self.position, &mut memory);
+        steps::add(memory.transitions);
+        self.record(Dependency::Text(memory.looked_until));
+        if !memory.failures.is_same(&known) {
+            self.shared_mut().failures = memory.failures;
+        }
+        if let Some(progress) = memory.progress.filter(|it| self.position.end <= it.start) {
+            self.local_mut().progress = Some(progress);
+        }
+        if found == Match::NEEDS_INPUT {
+            self.request_input();
+        } else if self.needs_matcher(table) {
+            self.interrupt();
+        }
+        found
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Engine {
+    pub(crate) fn blocks(&mut self) -> &mut Blocks {
+        &mut self.local_mut().blocks
+    }
+
+    /// The queue and the position that it follows, if there is one.
     #[inline(always)]
-    pub(super) fn setup(&self) -> Setup {
-        let local = self.local.get().filter(|_| cfg!(feature = "alloc"));
-        local.map_or(Setup::default(), |local| local.setup)
+    pub(crate) fn queue(
+        &mut self,
+    ) -> Option<(&mut crate::block::Queue, &mut scanner_driver::Position)> {
+        Some((&mut self.local.get_mut()?.blocks.queue, &mut self.position))
+    }
+
+    fn give_back_queued(&mut self) {
+        self.position.end = self.position.start;
+        self.blocks().queue.give_back();
+    }
+
+    /// Fills or seeks the queue if that pays. Returns how many bytes to walk, or 0 to go on popping.
+    fn plan_blocks(&mut self, grammar: &BlockGrammar, bytes: &[u8]) -> usize {
+        let (setup, at, scan) = (self.setup(), self.position.end, self.position.scan);
+        let (is_forced, instructions) = (setup.walk == Some(Walk::Blocks), setup.instructions);
+        let request =
+            Request { grammar, bytes, offset: self.offset(), at, scan, is_forced, instructions };
+        if !is_forced && self.local.get().is_none_or(|local| !local.blocks.has_started()) {
+            // A lexer that was interrupted may not have walked any way yet.
+            if self.walk_limit == WalkLimit::INTERRUPTED {
+                return WARM_UP;
+            }
+            if let Some(length) = Blocks::bytes_until_first_block(request) {
+                return length;
+            }
+            self.blocks().start(crate::block::Taking::OneByOne);
+        }
+        self.blocks().plan(request)
     }
 }
 
 /// A direct scanner has no use for blocks, and nor has one whose tokens are mostly a single byte.
 #[inline(always)]
-fn uses_blocks<A: Automaton>() -> bool {
-    (const { matches!(A::FORM, Form::Table) }) && !A::shortcuts().is_bytewise
+fn uses_blocks<G: Grammar>() -> bool {
+    (const { matches!(G::FORM, Form::Table) }) && !G::shortcuts().is_bytewise
 }

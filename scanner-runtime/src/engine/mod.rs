@@ -1,29 +1,23 @@
-//! From matches to events: the position, the scan states and the faults of one scan.
+//! The driver with its caches around it: blocks, failed searches and counted lines.
 //!
-//! Nothing here depends on the token type. [`position`] defines the [`Engine`], and each other file
-//! adds the methods for one job.
+//! Nothing here depends on the token type. `Lexer`, streams and `scanner-logos` each hold an [`Engine`].
 
-#[cfg(feature = "alloc")]
-mod blocks;
-mod closing;
+mod caches;
+mod cells;
 pub mod dependencies;
-mod direct;
-mod event;
-mod fallback;
 mod find;
-mod locating;
-mod matching;
-mod memory;
-mod position;
-mod rematch;
-mod snapshot;
-mod states;
-pub mod suspension;
-mod walks;
+mod grammar;
+mod lines;
+pub mod locating;
+mod location;
+pub mod pointers;
+#[cfg(feature = "alloc")]
+pub mod relaxed;
+pub mod searches;
+mod state;
+mod substring;
 
-pub use event::Event;
-pub use memory::{Setup, Walk};
-pub use position::{Engine, Phase, TokenStart};
-pub use snapshot::Snapshot;
-pub use states::Change;
-pub use walks::{Automaton, Form};
+pub use caches::{Frame, Setup, Walk};
+pub use grammar::Grammar;
+pub use location::Location;
+pub use state::Engine;

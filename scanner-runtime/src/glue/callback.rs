@@ -1,7 +1,7 @@
 //! Turns what callbacks return into outcomes.
 
-use super::action::InCallback;
-use crate::base::error::{Error, Fault};
+use super::action::guard_progress;
+use crate::lexer::error::{Error, Problem};
 use crate::lexer::scanner::{Lexer, Outcome, Scanner};
 use core::marker::PhantomData;
 
@@ -188,17 +188,18 @@ pub fn call_for_error<'s, T: Scanner<'s>>(
     lexer: &mut Lexer<'s, T>,
     callback: impl FnOnce(Error, &mut Lexer<'s, T>) -> T::Error,
 ) -> T::Error {
-    let error = callback(error, InCallback::enter(lexer).lexer);
-    lexer.engine.take_error();
+    let start = lexer.engine.position.start;
+    let error = guard_progress(lexer, start, |lexer| callback(error, lexer));
+    lexer.engine.position.fault = None;
     error
 }
 
 #[inline(always)]
 pub(crate) fn failure<'s, T: Scanner<'s>, V>(
     lexer: &Lexer<'s, T>,
-    fault: Fault,
+    problem: Problem,
 ) -> Outcome<V, T::Error> {
-    Outcome::Raised(fault.at(lexer.engine.error_span(T::__table())))
+    Outcome::Raised(problem.at(lexer.error_span()))
 }
 
 #[diagnostic::on_unimplemented(
@@ -215,7 +216,7 @@ pub trait FieldResult<'s, T: Scanner<'s>, F> {
 impl<'s, T: Scanner<'s>, F> FieldResult<'s, T, F> for Option<Instead<F, T>> {
     #[inline(always)]
     fn into_field(self, lexer: &Lexer<'s, T>, wrap: impl FnOnce(F) -> T) -> Outcome<T, T::Error> {
-        self.map_or_else(|| failure(lexer, Fault::Refused), |value| value.into_field(lexer, wrap))
+        self.map_or_else(|| failure(lexer, Problem::REFUSED), |value| value.into_field(lexer, wrap))
     }
 }
 
@@ -293,12 +294,12 @@ macro_rules! unit_results {
 
 unit_results! {
     [] () => |(), _, plain| plain;
-    [] bool => |accepted, lexer, plain| if accepted { plain } else { failure(lexer, Fault::Refused) };
+    [] bool => |accepted, lexer, plain| if accepted { plain } else { failure(lexer, Problem::REFUSED) };
     [] Skip => |Skip, _, _| Outcome::Skip;
     [] T => |token, _, _| Outcome::Emit(token);
     [R: UnitResult<'s, T>] Option<R> => |option, lexer, plain| match option {
         Some(result) => result.into_token(lexer, plain),
-        None => failure(lexer, Fault::Refused),
+        None => failure(lexer, Problem::REFUSED),
     };
     [R: UnitResult<'s, T>] Filter<R> => |filter, lexer, plain| match filter {
         Filter::Emit(result) => result.into_token(lexer, plain),
@@ -343,7 +344,7 @@ pub struct Failure(Cause);
 enum Cause {
     Error(Error),
     Message(&'static str),
-    Fault(Fault),
+    Problem(Problem),
 }
 
 impl From<Error> for Failure {
@@ -366,38 +367,38 @@ impl CallbackError<Error> for Failure {
         match self.0 {
             Cause::Error(error) => error,
             Cause::Message(message) => lexer.error(message),
-            Cause::Fault(fault) => fault.at(lexer.engine.error_span(T::__table())),
+            Cause::Problem(problem) => problem.at(lexer.error_span()),
         }
     }
 }
 
 /// `From` cannot serve for these, because it would not know the span.
-macro_rules! faults {
-    ($($type:ty => $fault:ident),*) => {$(
+macro_rules! problems {
+    ($($type:ty => $problem:ident),*) => {$(
         #[diagnostic::do_not_recommend]
         impl CallbackError<Error> for $type {
             fn convert<'s, T: Scanner<'s>>(self, lexer: &Lexer<'s, T>) -> Error {
-                Fault::$fault.at(lexer.engine.error_span(T::__table()))
+                Problem::$problem.at(lexer.error_span())
             }
         }
 
         impl From<$type> for Failure {
             #[inline]
             fn from(_: $type) -> Self {
-                Self(Cause::Fault(Fault::$fault))
+                Self(Cause::Problem(Problem::$problem))
             }
         }
     )*};
 }
 
-faults! {
-    () => Refused,
-    core::convert::Infallible => Refused,
-    core::char::CharTryFromError => InvalidValue,
-    core::char::ParseCharError => InvalidValue,
-    core::num::ParseFloatError => InvalidValue,
-    core::num::ParseIntError => InvalidValue,
-    core::num::TryFromIntError => InvalidValue,
-    core::str::ParseBoolError => InvalidValue,
-    core::str::Utf8Error => InvalidValue
+problems! {
+    () => REFUSED,
+    core::convert::Infallible => REFUSED,
+    core::char::CharTryFromError => INVALID_VALUE,
+    core::char::ParseCharError => INVALID_VALUE,
+    core::num::ParseFloatError => INVALID_VALUE,
+    core::num::ParseIntError => INVALID_VALUE,
+    core::num::TryFromIntError => INVALID_VALUE,
+    core::str::ParseBoolError => INVALID_VALUE,
+    core::str::Utf8Error => INVALID_VALUE
 }

@@ -1,8 +1,8 @@
 //! Fills a field that has no callback from the matched text.
 
-use crate::base::error::Fault;
-use crate::base::source::{Sealed, Source};
+use crate::lexer::error::Problem;
 use crate::lexer::scanner::{Lexer, Outcome, Scanner};
+use crate::lexer::source::{Sealed, Source};
 use core::marker::PhantomData;
 use core::str::FromStr;
 
@@ -106,8 +106,7 @@ pub(super) fn or_invalid<'s, T: Scanner<'s>, F>(
     value: Option<F>,
     lexer: &Lexer<'s, T>,
 ) -> Outcome<F, T::Error> {
-    let error = || Fault::InvalidValue.at(lexer.engine.in_whole(lexer.engine.range()));
-    value.map_or_else(|| Outcome::Raised(error()), Outcome::Emit)
+    value.map_or_else(|| Outcome::Raised(lexer.over_item(Problem::INVALID_VALUE)), Outcome::Emit)
 }
 
 #[diagnostic::on_unimplemented(

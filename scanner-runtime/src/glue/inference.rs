@@ -6,7 +6,7 @@
 //! still open and passes over one that is not.
 
 use super::callback::Failure;
-use crate::base::error::Error;
+use crate::lexer::error::Error;
 use crate::lexer::scanner::{Lexer, Scanner};
 use core::marker::PhantomData;
 

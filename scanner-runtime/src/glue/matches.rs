@@ -2,13 +2,13 @@
 
 #![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
-use crate::base::frame::{Ending, Frame};
-use crate::base::scan_state::ScanId;
-use crate::engine::{Engine, Phase};
-use crate::table::{DfaState, Table, Unit};
+use crate::engine::Engine;
 use core::fmt;
 use core::ops::Range;
 use core::panic::{RefUnwindSafe, UnwindSafe};
+use scanner_driver::table::{DfaState, ScanId, Table, Unit};
+use scanner_driver::walk::input::Ending;
+use scanner_driver::{Match, Position};
 
 /// A place in one input. Its table has one scan state and no anchor at a token's start, splits its
 /// errors, and keeps a byte-order mark.
@@ -31,23 +31,23 @@ impl Matches {
 
     pub fn in_partial_input() -> Self {
         let mut engine = Engine::new();
-        engine.set_frame(Frame { ending: Ending::Unknown, ..Frame::WHOLE });
+        engine.set_ending(Ending::Unknown);
         Self(engine)
     }
 
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
-        self.0.range()
+        self.0.position.span()
     }
 
     #[inline]
     pub fn set_span(&mut self, span: Range<usize>) {
-        self.0.jump(span, Phase::Scanning);
+        self.0.restore(Position::default().at(span));
     }
 
     #[inline(always)]
     pub fn extend(&mut self, end: usize) {
-        self.0.extend(end);
+        self.0.position.end = end;
     }
 
     #[inline(always)]
@@ -56,23 +56,21 @@ impl Matches {
     }
 
     #[inline(always)]
-    pub fn for_table(self, from: &Table, to: &Table) -> Self {
-        Self(self.0.for_table(from, to))
+    pub fn for_other_table(self) -> Self {
+        Self(self.0.for_other_table())
     }
 
-    /// After an event that is no match, tells whether the span is an error. If not, the input has
+    /// Tells whether what was `found`, which is no rule, is an error. If not, the input has
     /// ended, or is partial and does not decide the next item.
     #[cold]
-    pub fn take_error(&mut self, table: &Table, bytes: &[u8]) -> bool {
-        if self.0.take_error().is_none() {
+    pub fn is_error(&mut self, found: Match, table: &Table, bytes: &[u8]) -> bool {
+        if found.fault().is_none() {
             // No stream will bring more input, but a `bump` or another table may get further.
-            if self.0.phase() == Phase::NeedsInput {
-                self.set_span(self.span());
-            }
+            self.0.needs_input = false;
             return false;
         }
         if let Some(end) = self.end_of_half_read_character(table, bytes) {
-            self.0.extend(end);
+            self.0.position.end = end;
         }
         true
     }

@@ -2,9 +2,9 @@
 
 #![allow(unsafe_code)]
 
-use crate::table::RuleId;
 use core::mem::ManuallyDrop;
 use core::slice;
+use scanner_driver::table::RuleId;
 
 /// An enum that is nothing but its tag.
 #[doc(hidden)]

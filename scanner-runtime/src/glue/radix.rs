@@ -1,8 +1,8 @@
 //! Fills the field of a rule with `radix`.
 
 use super::field::or_invalid;
-use crate::base::source::Source;
 use crate::lexer::scanner::{Lexer, Outcome, Scanner};
+use crate::lexer::source::Source;
 use core::str::FromStr;
 
 #[inline]

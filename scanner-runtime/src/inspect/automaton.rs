@@ -2,12 +2,12 @@
 
 use super::label::{Ranges, sample};
 use super::rules::Inspection;
-use crate::base::scan_state::ScanId;
-use crate::table::{Column, DfaState, KIND_PAIRS, RuleId, Unit, number, pair};
 use alloc::collections::{BTreeMap, VecDeque};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use alloc::{format, vec};
+use scanner_driver::table::ScanId;
+use scanner_driver::table::{Column, DfaState, KIND_PAIRS, RuleId, Unit, number, pair};
 
 /// A state in which the scanner has read past a match and may have to go back to it.
 ///

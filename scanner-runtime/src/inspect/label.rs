@@ -1,9 +1,9 @@
 //! Sets of characters, written for people.
 
-use crate::table::Unit;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use scanner_driver::table::Unit;
 
 /// Sorted inclusive ranges.
 pub type Ranges = Vec<(u32, u32)>;

@@ -1,7 +1,7 @@
 //! A scanner's rules, and the sizes of its automaton.
 
-use crate::table::{RuleId, Table};
 use core::fmt;
+use scanner_driver::table::{RuleId, Table};
 
 /// What the table leaves out because scanning does not need it. The rules are two literals, since
 /// the compiler takes far longer over an expression for each.

@@ -1,7 +1,7 @@
 //! The lexer in the shapes that parsers take.
 
 use super::scanner::{Lexer, Scanner};
-use crate::base::source::Span;
+use super::source::Span;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};

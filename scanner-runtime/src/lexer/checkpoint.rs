@@ -1,12 +1,11 @@
 //! Going back to an earlier place.
 
+use super::scan_state::ScanState;
 use super::scanner::{Lexer, Scanner};
-use crate::base::scan_state::ScanState;
-use crate::base::source::{Sealed, Span};
-use crate::base::stack::States;
+use super::source::Sealed;
 use crate::engine::dependencies::Dependency;
-use crate::engine::{Phase, Snapshot};
 use core::borrow::Borrow;
+use scanner_driver::{Fault, Phase, Position};
 
 /// A lexer's position and scan states, from [`Lexer::checkpoint`]. `S` is the state enum.
 ///
@@ -32,16 +31,15 @@ use core::borrow::Borrow;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Checkpoint<S = ()> {
-    span: Span,
+    /// Its span counts from the start of the whole input.
+    position: Position,
     state: S,
-    states: States,
-    phase: Phase,
 }
 
 impl<S> Checkpoint<S> {
     /// The byte offset at which scanning resumes.
     pub fn offset(&self) -> usize {
-        self.span.end
+        self.position.end
     }
 }
 
@@ -49,36 +47,34 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// The position and the scan states, but not the extras.
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint<T::State> {
-        let (states, phase) = (self.engine.states(), self.engine.phase());
-        Checkpoint { span: self.span(), state: self.state(), states, phase }
+        self.checkpoint_at(&self.engine.position)
     }
 
-    /// The checkpoint that the lexer would have given when `snapshot` was taken.
-    pub(crate) fn checkpoint_at(&self, snapshot: Snapshot) -> Checkpoint<T::State> {
-        let Snapshot { range, states, phase, .. } = snapshot;
-        Checkpoint {
-            span: self.in_whole(range),
-            state: T::State::from_id(states.scan),
-            states,
-            phase,
-        }
+    #[inline]
+    pub(crate) fn checkpoint_at(&self, position: &Position) -> Checkpoint<T::State> {
+        let state = T::State::from_id(position.scan);
+        Checkpoint { position: position.at(self.in_whole(position.span())), state }
     }
 
     /// Goes back, or forward, to a checkpoint. It may come from a lexer over another source that
     /// has the same text up to that point.
     pub fn rewind(&mut self, checkpoint: impl Borrow<Checkpoint<T::State>>) {
-        let Checkpoint { span, states, phase, .. } = checkpoint.borrow();
-        self.engine.record_dependency(Dependency::Place);
-        let offset = self.engine.frame().offset as usize;
-        let [start, end] = [span.start, span.end].map(|at| at.wrapping_sub(offset));
+        let (kept, offset) = (&checkpoint.borrow().position, self.engine.offset() as usize);
+        let mut position = kept.at(kept.start.wrapping_sub(offset)..kept.end.wrapping_sub(offset));
+        self.engine.record(Dependency::Place);
         if self.needs_input() {
             return;
         }
-        if !self.source.is_boundary(start) || !self.source.is_boundary(end) {
-            return self.engine.refuse_rewind();
+        if !self.source.is_boundary(position.start) || !self.source.is_boundary(position.end) {
+            // This is reported even if the scan has ended.
+            self.engine.record(Dependency::REST);
+            self.engine.position.phase = Phase::Scanning;
+            return self.engine.fail(Fault::InvalidRewind);
         }
-        let has_ended = end == self.source.raw_bytes().len() && *phase != Phase::NeedsInput;
-        self.engine.set_states(states);
-        self.engine.jump(start..end, if has_ended { *phase } else { Phase::Scanning });
+        if position.end < self.source.raw_bytes().len() {
+            position.phase = Phase::Scanning;
+        }
+        self.running.forget_stalls_of_parser();
+        self.engine.restore(position);
     }
 }

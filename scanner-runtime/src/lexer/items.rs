@@ -1,16 +1,14 @@
-//! From the engine's events to a lexer's items.
+//! From the engine's matches to a lexer's items.
 
+use super::error::{Error, ErrorKind, Problem};
 use super::next::{Actions, Step, next};
-use super::scanner::{Lexer, Outcome, Scanner};
-use crate::base::error::{Error, ErrorKind};
-use crate::base::scan_state::ScanId;
-use crate::base::source::Sealed;
+use super::scanner::{EofRule, Lexer, Outcome, Scanner};
+use super::source::Sealed;
 use crate::engine::dependencies::Dependency;
-use crate::engine::{Automaton, Engine, Event, Form, Phase};
-use crate::table::shortcuts::Shortcuts;
-use crate::table::{RuleId, Table};
-use crate::walk::direct::{Cursor, Found};
+use crate::engine::{Engine, Grammar};
 use core::iter::FusedIterator;
+use scanner_driver::table::RuleId;
+use scanner_driver::{Fault, Match, Phase};
 
 impl<'s, T: Scanner<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
@@ -23,33 +21,12 @@ impl<'s, T: Scanner<'s>> Iterator for Lexer<'s, T> {
 
 impl<'s, T: Scanner<'s>> FusedIterator for Lexer<'s, T> {}
 
-impl<'s, T: Scanner<'s>> Automaton for Lexer<'s, T> {
-    const FORM: Form = T::FORM;
-    const HAS_ACTIONS: bool = T::HAS_ACTIONS;
-    const SINGLE_BYTES: &'static [[u8; 256]] = T::SINGLE_BYTES;
-
-    #[inline(always)]
-    fn table() -> &'static Table {
-        T::__table()
-    }
-
-    #[inline(always)]
-    fn shortcuts() -> &'static Shortcuts {
-        T::__shortcuts()
-    }
-
-    #[inline(always)]
-    fn run_code(cursor: &mut Cursor<'_>, scan: ScanId) -> Found {
-        T::__direct(cursor, scan)
-    }
-}
-
 impl<'s, T: Scanner<'s>> Actions for Lexer<'s, T> {
-    type Automaton = Self;
+    type Grammar = T::__Grammar;
     type Token = T;
     type Error = T::Error;
     const PLAIN_RULES: u16 = T::PLAIN_RULES;
-    const ENDS_WITH_NOTHING: bool = !T::ACTS_AT_END && !T::HAS_EOF;
+    const ENDS_WITH_NOTHING: bool = Self::ENDS_PLAINLY && !T::HAS_EOF;
 
     #[inline(always)]
     fn engine(&mut self) -> (&mut Engine, &[u8]) {
@@ -58,7 +35,7 @@ impl<'s, T: Scanner<'s>> Actions for Lexer<'s, T> {
 
     #[inline(always)]
     fn plain_token(&mut self, rule: RuleId) -> T {
-        T::__plain(rule, self.source, self.engine.range())
+        T::__plain(rule, self.source, self.engine.position.span())
     }
 
     #[inline(always)]
@@ -67,21 +44,29 @@ impl<'s, T: Scanner<'s>> Actions for Lexer<'s, T> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn act(&mut self, event: Event) -> Step<T, T::Error> {
-        if let Some(rule) = event.rule() {
-            let outcome = T::__apply(rule, self);
+    fn act(&mut self, found: Match, match_start: usize) -> Step<T, T::Error> {
+        if let Some(rule) = found.rule() {
+            // Without `more` the two are the same, and saying so frees a register.
+            let start =
+                if T::__Grammar::HAS_MORE { match_start } else { self.engine.position.start };
+            let outcome = T::__apply(rule, self, start);
             self.step_for(outcome)
-        } else if event.0 == Event::EOF.0 && !T::ACTS_AT_END {
+        } else if found.0 == Match::SKIPPED.0 {
+            Step::Skip
+        } else if found.0 == Match::END.0 && Self::ENDS_PLAINLY {
             T::__eof().map_or(Step::End, Step::Token)
         } else {
-            self.step_without_match(event)
+            self.step_without_rule(found)
         }
     }
 }
 
 impl<'s, T: Scanner<'s>> Lexer<'s, T> {
+    /// Whether an input that ends with nothing pushed gives just the `#[eof]` variant, if any.
+    const ENDS_PLAINLY: bool = !T::ACTS_AT_END && !T::__Grammar::HAS_MORE;
+
     #[inline(always)]
-    pub(crate) fn step_for(&mut self, outcome: Outcome<T, T::Error>) -> Step<T, T::Error> {
+    fn step_for(&mut self, outcome: Outcome<T, T::Error>) -> Step<T, T::Error> {
         match outcome {
             Outcome::Emit(token) => Step::Token(token),
             Outcome::Skip => Step::Skip,
@@ -92,57 +77,52 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
 
     #[cold]
     #[inline(never)]
-    fn step_without_match(&mut self, event: Event) -> Step<T, T::Error> {
-        match self.outcome_without_match(event) {
+    fn step_without_rule(&mut self, found: Match) -> Step<T, T::Error> {
+        match self.outcome_without_rule(found) {
             Some(outcome) => self.step_for(outcome),
             None => Step::End,
         }
     }
 
     /// What comes of a fault or of the end of the input. `None` if there is nothing more.
-    pub(crate) fn outcome_without_match(&mut self, event: Event) -> Option<Outcome<T, T::Error>> {
-        match event {
-            Event::FAULT => {
-                let error = self.engine.take_error()?;
-                let is_unclosed = T::ACTS_AT_END && error.kind() == ErrorKind::UnclosedState;
-                if is_unclosed && T::__pops_at_end(self.engine.scan()) {
-                    // The end comes again, in the outer state.
-                    self.engine.jump(self.engine.range(), Phase::Scanning);
-                    return Some(T::__end(self.engine.scan(), self));
-                }
-                Some(Outcome::Raised(if is_unclosed {
-                    self.refusal().unwrap_or(error)
-                } else {
-                    error
-                }))
+    pub(crate) fn outcome_without_rule(&mut self, found: Match) -> Option<Outcome<T, T::Error>> {
+        let position = &mut self.engine.position;
+        let (scan, end, has_held) = (position.scan, position.end, position.start < position.end);
+        let is_unfinished = T::__Grammar::HAS_MORE
+            && found == Match::END
+            && has_held
+            && T::__eof_rule(scan) == EofRule::None;
+        let is_unclosed = is_unfinished || found.fault() == Some(Fault::UnclosedState);
+        let refusal = T::__refusal(scan).filter(|_| is_unclosed || found == Match::END);
+        let problem = match (refusal, found.fault()) {
+            _ if is_unclosed && T::__eof_rule(scan) == EofRule::Pops => {
+                // The end comes again, in the outer state.
+                position.phase = Phase::Scanning;
+                return Some(T::__end(scan, self, end));
             }
-            Event::EOF | Event::EOF_AFTER_ERROR if T::ACTS_AT_END => Some(match self.refusal() {
-                Some(error) if event == Event::EOF => {
-                    self.engine.jump(self.engine.range(), Phase::Closing);
-                    Outcome::Raised(error)
-                }
-                _ => T::__end(self.engine.scan(), self),
-            }),
-            Event::EOF | Event::EOF_AFTER_ERROR => Some(Outcome::Emit(T::__eof()?)),
-            _ => None,
+            (Some(message), _) => Problem(ErrorKind::Rejected, message),
+            (_, Some(fault)) => Problem::of(fault),
+            _ if is_unfinished => Problem::of(Fault::UnclosedState),
+            _ if found != Match::END && found != Match::END_AFTER_FAULT => return None,
+            _ if T::ACTS_AT_END => return Some(T::__end(scan, self, end)),
+            _ => return T::__eof().map(Outcome::Emit),
+        };
+        if found == Match::END {
+            position.phase = Phase::Closing;
         }
+        Some(Outcome::Raised(self.over_item(problem)))
     }
 
-    /// `error`, with the span of the item. A callback may have moved that since the error was made.
-    #[inline]
-    pub(crate) fn over_item(&self, error: Error) -> Error {
-        Error::new(error.kind(), self.engine.in_whole(self.engine.range()), error.message())
+    /// An error with the span of the item.
+    #[inline(always)]
+    pub(crate) fn over_item(&self, problem: Problem) -> Error {
+        problem.at(self.engine.in_whole(self.engine.position.span()))
     }
 
+    /// Makes the user's error. A callback may have moved the item since `error` was made.
     #[cold]
     fn convert(&mut self, error: Error) -> T::Error {
-        self.engine.record_dependency(Dependency::Place);
-        T::__error(self.over_item(error), self)
-    }
-
-    /// The error of an input that must not end in this scan state.
-    fn refusal(&self) -> Option<Error> {
-        let (message, span) = (T::__refusal(self.engine.scan())?, self.engine.range());
-        Some(Error::new(ErrorKind::Rejected, self.engine.in_whole(span), message))
+        self.engine.record(Dependency::Place);
+        T::__error(self.over_item(error.problem()), self)
     }
 }

@@ -1,26 +1,29 @@
 //! What parsers and callbacks ask of a lexer.
 
+use super::error::{Error, ErrorKind, Problem};
+use super::group_program::{GroupKey, GroupQuery, Key};
+use super::scan_state::ScanState;
 use super::scanner::{HasEof, Lexer, Scanner};
-use crate::base::error::{Error, ErrorKind, Fault};
-use crate::base::location::Location;
-use crate::base::scan_state::ScanState;
-use crate::base::source::{Sealed, Span};
+use super::source::{Sealed, Span};
 use crate::engine::dependencies::Dependency;
-use crate::engine::{Change, Phase, Setup};
-use crate::walk::program::{GroupKey, GroupQuery, Key};
+use crate::engine::locating::{count_for_clone, locate};
+use crate::engine::searches::extend_through;
+use crate::engine::{Engine, Location, Setup};
 use core::fmt;
+use core::ops::Range;
+use scanner_driver::{Change, Fault};
 
 impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// The byte range of the last item.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.in_whole(self.engine.range())
+        self.in_whole(self.engine.position.span())
     }
 
     /// The text of the last item.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        self.source.part(self.engine.range())
+        self.source.part(self.engine.position.span())
     }
 
     /// In a rule's callback, the text of a capture group, by its number or its name. It is `None` if
@@ -43,7 +46,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         if key == Key::Number(0) {
             return Some(self.slice());
         }
-        let (rule, matched) = self.engine.rematch(table, bytes)?;
+        let (rule, matched) = self.running.rematch(table, &self.engine, bytes)?;
         let (input, start) = (self.engine.input(bytes), matched.start);
         let neighbours = &|at| input.neighbours_in_token(table, start, at).ok();
         let span = T::__group(rule, &GroupQuery { key, bytes, matched, neighbours })?;
@@ -56,22 +59,24 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// [`PartialInput`](ErrorKind::PartialInput) error. [`look_ahead`](Self::look_ahead) works in both.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.engine.depend_on_rest();
+        self.depend_on_rest();
         self.rest()
     }
 
     /// The whole source. In a stream's callback this is a [`PartialInput`](ErrorKind::PartialInput) error.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        self.engine.depend_on_rest();
-        self.engine.depend_on_past();
+        self.depend_on_rest();
+        if self.engine.may_be_observed() && depend_on_offset(&self.engine) > 0 {
+            self.engine.record(Dependency::MissingInput);
+        }
         self.source
     }
 
     /// The line and column where the last item starts. The cost is the distance from the place
     /// last asked about.
     pub fn location(&self) -> Location {
-        self.engine.location(T::__table(), self.source.raw_bytes(), self.engine.start())
+        locate(&self.engine, T::__table(), self.source.raw_bytes(), self.engine.position.start)
     }
 
     /// Searches what follows the token, in a way that also works in a stream.
@@ -102,7 +107,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn look_ahead<R>(&mut self, search: impl FnOnce(&'s T::Source) -> Option<R>) -> Option<R> {
-        self.engine.record_dependency(Dependency::REST);
+        self.engine.record(Dependency::REST);
         let found = search(self.rest());
         if found.is_none() {
             self.engine.request_input();
@@ -112,24 +117,24 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
 
     /// Whether this callback has asked a stream for more input, and so will run again.
     pub fn needs_input(&self) -> bool {
-        self.engine.phase() == Phase::NeedsInput
+        self.engine.needs_input
     }
 
     /// Grows the token by `n` bytes, which must end on a character boundary within the input.
     /// A stream that does not hold them yet runs the callback again once it has more.
     #[inline]
     pub fn bump(&mut self, n: usize) {
-        let end = self.engine.end().saturating_add(n);
+        let end = self.engine.position.end.saturating_add(n);
         if self.source.is_boundary(end) {
-            self.engine.extend(end);
+            self.engine.position.end = end;
         } else {
-            self.bump_badly(end);
+            self.report_invalid_bump(end);
         }
     }
 
     #[cold]
-    fn bump_badly(&mut self, end: usize) {
-        self.engine.record_dependency(Dependency::Text(end));
+    fn report_invalid_bump(&mut self, end: usize) {
+        self.engine.record(Dependency::Text(end));
         if end < self.source.raw_bytes().len() || !self.engine.request_input() {
             self.engine.fail(Fault::InvalidBump);
         }
@@ -155,14 +160,14 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn bump_through(&mut self, close: impl AsRef<T::Source>) -> bool {
-        self.engine.extend_through(self.source.raw_bytes(), close.as_ref().raw_bytes())
+        extend_through(&mut self.engine, self.source.raw_bytes(), close.as_ref().raw_bytes())
     }
 
     /// Keeps only the first `n` bytes of the token, at least 1, and scans the rest again.
     #[inline]
     pub fn truncate(&mut self, n: usize) {
-        let end = self.engine.start().saturating_add(n);
-        if n > 0 && end <= self.engine.end() && self.source.is_boundary(end) {
+        let end = self.engine.position.start.saturating_add(n);
+        if n > 0 && end <= self.engine.position.end && self.source.is_boundary(end) {
             self.engine.shorten(end);
         } else {
             self.engine.fail(Fault::InvalidTruncate);
@@ -172,28 +177,29 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// Empties the token, so that its text is scanned again and one match can give several tokens.
     /// In the callback of an `#[eof]` variant, the end of the input comes again.
     ///
-    /// The callback must change the state or the extras so that it stops asking at last.
+    /// The callback must change the state or the extras so that it stops asking at last. The
+    /// 65,536th time at one place, the item is a [`Stalled`](ErrorKind::Stalled) error.
     #[inline]
     pub fn rescan(&mut self) {
-        self.engine.rescan_from(self.engine.start_of_token(T::__table()));
+        self.engine.rescan_from(self.running.token_start(&self.engine));
     }
 
     /// A [`Rejected`](ErrorKind::Rejected) error over the token, for a callback to return.
     #[inline]
     pub fn error(&self, message: &'static str) -> Error {
-        Error::new(ErrorKind::Rejected, self.engine.error_span(T::__table()), message)
+        Error::new(ErrorKind::Rejected, self.error_span(), message)
     }
 
     /// The same over a part of the token, such as one bad escape. `range` counts bytes within
     /// [`slice`](Self::slice). If that has no such part, the error is an
     /// [`InvalidOffset`](ErrorKind::InvalidOffset) over the token.
     pub fn error_at(&self, range: Span, message: &'static str) -> Error {
-        let (text, token) = (self.slice(), self.engine.error_span(T::__table()));
+        let (text, token) = (self.slice(), self.error_span());
         if range.start > range.end || !text.is_boundary(range.start) || !text.is_boundary(range.end)
         {
-            return Fault::InvalidPart.at(token);
+            return Problem::INVALID_PART.at(token);
         }
-        let start = self.engine.start();
+        let start = self.engine.position.start;
         let span = self.engine.in_whole(start + range.start..start + range.end);
         Error::new(ErrorKind::Rejected, span, message)
     }
@@ -201,19 +207,19 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// The current scan state.
     #[inline]
     pub fn state(&self) -> T::State {
-        T::State::from_id(self.engine.scan())
+        T::State::from_id(self.engine.position.scan)
     }
 
     /// How many pushes are open. A rule's own `push` or `pop` comes after its callback.
     #[inline]
     pub fn state_depth(&self) -> usize {
-        self.engine.state_depth(T::__table())
+        self.engine.position.depth(T::__table())
     }
 
     /// The state that [`pop_state`](Self::pop_state) would return to, if any push is open.
     #[inline]
     pub fn outer_state(&self) -> Option<T::State> {
-        self.engine.outer_state(T::__table()).map(T::State::from_id)
+        self.engine.position.outer_state(T::__table()).map(T::State::from_id)
     }
 
     /// Replaces the current scan state.
@@ -250,12 +256,8 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         U: Scanner<'s, Source = T::Source>,
         T::Extras: Into<U::Extras>,
     {
-        let Self { extras, source, engine } = self;
-        Lexer {
-            extras: extras.into(),
-            source,
-            engine: engine.for_table(T::__table(), U::__table()),
-        }
+        let Self { extras, source, engine, running } = self;
+        Lexer { extras: extras.into(), source, engine: engine.for_other_table(), running }
     }
 
     #[doc(hidden)]
@@ -264,20 +266,54 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         self
     }
 
+    #[doc(hidden)]
+    pub fn __drop_caches(&mut self) {
+        self.engine.drop_caches();
+    }
+
+    /// What an error made now would cover.
+    #[cold]
+    pub(crate) fn error_span(&self) -> Range<u64> {
+        self.engine.record(Dependency::ErrorSpan);
+        self.engine.in_whole(self.running.token_start(&self.engine)..self.engine.position.end)
+    }
+
+    /// Called on handing out all that follows the token.
+    #[inline(always)]
+    fn depend_on_rest(&self) {
+        #[cold]
+        fn record(engine: &Engine) {
+            engine.record(Dependency::REST);
+            if engine.ending().is_partial() {
+                engine.record(Dependency::MissingInput);
+            }
+        }
+        if self.engine.may_be_observed() {
+            record(&self.engine);
+        }
+    }
+
     /// In a stream's callback on a 32-bit target, this wraps.
     #[inline(always)]
     pub(crate) fn in_whole(&self, range: Span) -> Span {
-        if !self.engine.has_shared_memory() {
+        if !self.engine.may_be_observed() {
             return range;
         }
-        let offset = self.engine.depend_on_offset() as usize;
+        let offset = depend_on_offset(&self.engine) as usize;
         offset.wrapping_add(range.start)..offset.wrapping_add(range.end)
     }
 
     #[inline]
     fn rest(&self) -> &'s T::Source {
-        &self.source[self.engine.end()..self.source.raw_bytes().len()]
+        &self.source[self.engine.position.end..self.source.raw_bytes().len()]
     }
+}
+
+/// How much input came before the bytes in hand, for a caller that hands out a place.
+#[cold]
+fn depend_on_offset(engine: &Engine) -> u64 {
+    engine.record(Dependency::Place);
+    engine.offset()
 }
 
 /// It takes a few instructions and no allocation, besides the extras' own. In a stream's callback, cloning is a
@@ -285,9 +321,9 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
 impl<'s, T: Scanner<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     #[inline]
     fn clone(&self) -> Self {
-        self.engine.depend_on_rest();
-        self.engine.count_lines_for_clone(T::__table(), self.source.raw_bytes());
-        Self { extras: self.extras.clone(), source: self.source, engine: self.engine.clone() }
+        self.depend_on_rest();
+        count_for_clone(&self.engine, T::__table(), self.source.raw_bytes());
+        Self { extras: self.extras.clone(), engine: self.engine.clone(), ..*self }
     }
 }
 

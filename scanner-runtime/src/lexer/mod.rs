@@ -2,11 +2,15 @@
 
 pub mod adaptors;
 pub mod checkpoint;
+pub mod error;
+pub mod group_program;
 mod items;
 mod methods;
-pub mod more;
 #[doc(hidden)]
 pub mod next;
 pub mod pieces;
+pub mod running;
+pub mod scan_state;
 pub mod scanner;
+pub mod source;
 pub mod tags;

@@ -1,11 +1,12 @@
 //! Scanning a text one piece at a time, as an editor does line by line.
 
+use super::scan_state::ScanState;
 use super::scanner::{Lexer, Scanner};
-use crate::base::frame::Frame;
-use crate::base::location::Location;
-use crate::base::scan_state::{ScanId, ScanState};
-use crate::base::stack::{Below, States, Top};
+use crate::engine::{Frame, Location};
 use core::borrow::Borrow;
+use scanner_driver::table::ScanId;
+use scanner_driver::walk::input::Ending;
+use scanner_driver::{Phase, Position};
 
 /// A scan state and the stack of those pushed, from [`Lexer::states`]. `S` is the state enum.
 ///
@@ -32,7 +33,8 @@ use core::borrow::Borrow;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ScanStates<S = ()> {
     state: S,
-    states: States,
+    /// At the start of a text, with nothing waiting.
+    position: Position,
 }
 
 impl<S: Copy> ScanStates<S> {
@@ -44,8 +46,7 @@ impl<S: Copy> ScanStates<S> {
 
 impl<S: ScanState> Default for ScanStates<S> {
     fn default() -> Self {
-        let states = States { scan: ScanId(0), top: Top::EMPTY, below: Below::default() };
-        Self { state: S::from_id(states.scan), states }
+        Self { state: S::from_id(ScanId(0)), position: Position::default() }
     }
 }
 
@@ -54,15 +55,22 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// [`resume`](Self::resume) in.
     #[inline]
     pub fn states(&self) -> ScanStates<T::State> {
-        ScanStates { state: self.state(), states: self.engine.states() }
+        let mut position = self.engine.position.at(0..0);
+        (position.phase, position.fault) = (Phase::Scanning, None);
+        ScanStates { state: self.state(), position }
     }
 
     /// Starts in `states`, and takes the source for a piece of a longer text. So its end gives no
     /// [`UnclosedState`](crate::ErrorKind::UnclosedState), `reject_eof` error or `#[eof]` token.
     #[must_use]
     pub fn resume(mut self, states: impl Borrow<ScanStates<T::State>>) -> Self {
-        self.engine.set_states(&states.borrow().states);
-        self.engine.set_frame(Frame { is_piece: true, ..self.engine.chosen_frame() });
+        let own = &self.engine.position;
+        let mut position = states.borrow().position.at(own.span());
+        (position.phase, position.fault) = (own.phase, own.fault);
+        self.engine.restore(position);
+        if self.engine.ending() == Ending::Final {
+            self.engine.set_ending(Ending::Piece);
+        }
         self
     }
 
@@ -70,7 +78,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// count from 0.
     #[must_use]
     pub fn starting_at(mut self, location: Location) -> Self {
-        self.engine.set_first_location(location);
+        self.engine.set_frame(Frame { location, ..self.engine.frame() });
         self
     }
 }

@@ -1,14 +1,13 @@
 //! The traits that the derive implements, and the `Lexer` that they speak of.
 
-use crate::base::error::Error;
-use crate::base::scan_state::{ScanId, ScanState};
-use crate::base::source::{Source, Span};
-use crate::engine::{Engine, Form};
-use crate::inspect::{Description, Inspection};
-use crate::table::shortcuts::Shortcuts;
-use crate::table::{RuleId, Table};
-use crate::walk::direct::{Cursor, Found};
-use crate::walk::program::GroupQuery;
+use super::error::Error;
+use super::group_program::GroupQuery;
+use super::running::Running;
+use super::scan_state::ScanState;
+use super::source::{Source, Span};
+use crate::engine::{Engine, Grammar};
+use scanner_driver::Automaton;
+use scanner_driver::table::{RuleId, ScanId, Table};
 
 /// A token enum that can scan a source which lives for `'s`. Implement it with
 /// [`#[derive(Scanner)]`](derive@crate::Scanner).
@@ -38,9 +37,11 @@ pub trait Scanner<'s>: Sized {
     type Error: From<Error>;
     /// The enum that the option `states` generates, or `()`.
     type State: ScanState;
-    /// The set that the option `kind` generates, or `()`. `Peeking` keeps one.
+    /// The set that the option `kind` generates, or `bool` to stand in. `Peeking` keeps one.
     #[doc(hidden)]
-    type __KindSet: Copy + Default;
+    type __KindSet: Copy + Default + PartialEq + core::ops::BitOr<Output = Self::__KindSet>;
+    #[doc(hidden)]
+    type __Grammar: Grammar;
 
     /// A lexer at the start of `source`.
     #[inline]
@@ -76,8 +77,8 @@ pub trait Scanner<'s>: Sized {
     }
 
     /// The rules and the automaton, to look at.
-    fn inspect() -> Inspection {
-        Inspection::new(Self::__table(), Self::__description())
+    fn inspect() -> crate::Inspection {
+        crate::Inspection::new(Self::__table(), Self::__description())
     }
 
     #[doc(hidden)]
@@ -86,34 +87,14 @@ pub trait Scanner<'s>: Sized {
     #[doc(hidden)]
     const PLAIN_RULES: u16;
 
-    /// Whether `__apply` has any rule.
-    #[doc(hidden)]
-    const HAS_ACTIONS: bool = true;
-
-    #[doc(hidden)]
-    fn __table() -> &'static Table;
-
     #[doc(hidden)]
     #[inline(always)]
-    fn __shortcuts() -> &'static Shortcuts {
-        &Shortcuts::NONE
+    fn __table() -> &'static Table {
+        Self::__Grammar::table()
     }
 
     #[doc(hidden)]
-    const FORM: Form = Form::Table;
-
-    /// For the first few scan states, the rule of each byte that is always a whole token, or 0xFF.
-    #[doc(hidden)]
-    const SINGLE_BYTES: &'static [[u8; 256]] = &[];
-
-    /// The DFA as code: passes skipped text, and takes one token.
-    #[doc(hidden)]
-    fn __direct(_: &mut Cursor<'_>, _: ScanId) -> Found {
-        Found::TABLE
-    }
-
-    #[doc(hidden)]
-    fn __description() -> &'static Description;
+    fn __description() -> &'static crate::inspect::Description;
 
     /// The token of a rule whose ID is below `PLAIN_RULES`. Choosing among these takes no branch.
     #[doc(hidden)]
@@ -126,32 +107,25 @@ pub trait Scanner<'s>: Sized {
         None
     }
 
+    /// Runs a rule whose own match starts at `match_start`.
     #[doc(hidden)]
-    fn __apply(rule: RuleId, lexer: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error>;
+    fn __apply(
+        rule: RuleId,
+        lexer: &mut Lexer<'s, Self>,
+        match_start: usize,
+    ) -> Outcome<Self, Self::Error>;
+
+    #[doc(hidden)]
+    const HAS_CALLBACKS: bool = true;
+
+    /// Whether `__group` has any rule.
+    #[doc(hidden)]
+    const OFFERS_GROUPS: bool = false;
 
     /// Finds a group for the callback of this rule.
     #[doc(hidden)]
     fn __group(_: RuleId, _: &GroupQuery<'_>) -> Option<Span> {
         None
-    }
-
-    /// Whether there is any `more` rule.
-    #[doc(hidden)]
-    const HAS_MORE: bool = false;
-
-    #[doc(hidden)]
-    fn __is_more(_: RuleId) -> bool {
-        false
-    }
-
-    /// Runs one rule, for an item that `more` rules may have started before the match.
-    #[doc(hidden)]
-    fn __apply_from(
-        rule: RuleId,
-        lexer: &mut Lexer<'s, Self>,
-        _: usize,
-    ) -> Outcome<Self, Self::Error> {
-        Self::__apply(rule, lexer)
     }
 
     /// Whether `__eof` gives a token.
@@ -169,14 +143,13 @@ pub trait Scanner<'s>: Sized {
     const ACTS_AT_END: bool = false;
 
     #[doc(hidden)]
-    fn __end(_: ScanId, _: &mut Lexer<'s, Self>) -> Outcome<Self, Self::Error> {
+    fn __end(_: ScanId, _: &mut Lexer<'s, Self>, _: usize) -> Outcome<Self, Self::Error> {
         Outcome::Skip
     }
 
-    /// Whether the `#[eof]` rule of this scan state pops it.
     #[doc(hidden)]
-    fn __pops_at_end(_: ScanId) -> bool {
-        false
+    fn __eof_rule(_: ScanId) -> EofRule {
+        EofRule::None
     }
 
     /// The message for an input that must not end in this scan state.
@@ -227,6 +200,7 @@ pub struct Lexer<'s, T: Scanner<'s>> {
     /// First, so that the walks need no second register for its address.
     pub(crate) engine: Engine,
     pub(crate) source: &'s T::Source,
+    pub(crate) running: Running,
     /// State of your own, for callbacks and parsers. The option `extras` sets its type.
     pub extras: T::Extras,
 }
@@ -234,8 +208,17 @@ pub struct Lexer<'s, T: Scanner<'s>> {
 impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     #[inline]
     pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { extras, source, engine: Engine::new() }
+        Self { extras, source, engine: Engine::new(), running: Running::NONE }
     }
+}
+
+/// The `#[eof]` rule that a scan state has of its own.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EofRule {
+    None,
+    Stays,
+    Pops,
 }
 
 /// What a match becomes.

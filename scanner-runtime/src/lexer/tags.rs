@@ -1,11 +1,9 @@
 //! From a match to its token's variant alone, which is what `Tokens` keeps.
 
-use super::more::gather_with;
 use super::scanner::{HasNoFields, Lexer, Outcome, Scanner};
-use crate::base::source::Source;
-use crate::table::RuleId;
-use core::cell::Cell;
+use super::source::Source;
 use core::marker::PhantomData;
+use scanner_driver::table::RuleId;
 
 /// A token's variant without its fields: a kind, or the token itself if it has none.
 #[doc(hidden)]
@@ -29,7 +27,11 @@ pub trait Tag<'s>: Sized {
     fn only_begins(rule: RuleId) -> Option<Self>;
 
     /// Runs a rule that has an action.
-    fn act(rule: RuleId, lexer: &mut Lexer<'s, Self::Token>) -> Outcome<Self, Self::Error>;
+    fn act(
+        rule: RuleId,
+        lexer: &mut Lexer<'s, Self::Token>,
+        match_start: usize,
+    ) -> Outcome<Self, Self::Error>;
 
     fn of(token: Self::Token) -> Self;
 }
@@ -57,43 +59,14 @@ impl<'s, T: HasNoFields + Scanner<'s>> Tag<'s> for T {
     }
 
     #[inline(always)]
-    fn act(rule: RuleId, lexer: &mut Lexer<'s, T>) -> Outcome<T, T::Error> {
-        T::__apply(rule, lexer)
+    fn act(rule: RuleId, lexer: &mut Lexer<'s, T>, match_start: usize) -> Outcome<T, T::Error> {
+        T::__apply(rule, lexer, match_start)
     }
 
     #[inline(always)]
     fn of(token: T) -> T {
         token
     }
-}
-
-/// [`Tag::act`] for kinds. `without_token` runs a rule whose token need not be built, for an item that
-/// starts at the given offset. For any other rule it gives `None`.
-#[doc(hidden)]
-#[inline(always)]
-pub fn act_for_kind<'s, K: Tag<'s>>(
-    rule: RuleId,
-    lexer: &mut Lexer<'s, K::Token>,
-    without_token: impl Fn(RuleId, &mut Lexer<'s, K::Token>, usize) -> Option<Outcome<K, K::Error>>,
-) -> Outcome<K, K::Error> {
-    if !K::Token::__is_more(rule) {
-        return match without_token(rule, lexer, lexer.engine.start()) {
-            Some(outcome) => outcome,
-            None => K::Token::__apply(rule, lexer).map(K::of),
-        };
-    }
-    // A rule that skips ends the gathering, so the kind is passed round it.
-    let last = Cell::new(None);
-    let outcome =
-        gather_with(rule, lexer, |rule: RuleId, lexer: &mut Lexer<'s, K::Token>, start| {
-            let plain = K::without_action(rule.0.into(), lexer.source).map(Outcome::Emit);
-            match plain.or_else(|| without_token(rule, lexer, start)) {
-                Some(outcome) => last.set(Some(outcome)),
-                None => return K::Token::__apply_from(rule, lexer, start),
-            }
-            Outcome::Skip
-        });
-    last.take().unwrap_or_else(|| outcome.map(K::of))
 }
 
 /// What a rule gives if its action ran with `Skip` in the place of a token that was not built.

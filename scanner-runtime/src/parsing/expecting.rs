@@ -2,26 +2,25 @@
 
 use super::kinds::{HasKind, Kinds, TokenKind};
 use super::peeking::Peeking;
-use crate::base::error::Error;
-use crate::base::source::Span;
+use crate::lexer::error::Error;
+use crate::lexer::source::Span;
 use core::fmt::{self, Debug, Display};
 
 impl<'s, T: HasKind<'s>> Peeking<'s, T> {
     /// Whether the next item is a token of this kind, or of one in this set.
     #[inline]
     pub fn at(&mut self, kinds: impl Kinds<T::Kind>) -> bool {
-        self.tried = self.tried | kinds.to_set();
-        self.is_next(kinds)
+        let is_next = self.is_next(kinds);
+        if !is_next {
+            self.tried.here = self.tried.here | kinds.to_set();
+        }
+        is_next
     }
 
     /// Takes the next item if it is a token of one of these kinds.
     #[inline]
     pub fn eat(&mut self, kinds: impl Kinds<T::Kind>) -> Option<T> {
-        if self.is_next(kinds) {
-            return self.take_first()?.ok();
-        }
-        self.tried = self.tried | kinds.to_set();
-        None
+        if self.at(kinds) { self.take_first()?.ok() } else { None }
     }
 
     /// Takes the next item if it is a token of one of these kinds, and otherwise takes nothing.
@@ -29,7 +28,7 @@ impl<'s, T: HasKind<'s>> Peeking<'s, T> {
     /// # Errors
     ///
     /// The error lists every kind that [`at`](Self::at), [`eat`](Self::eat) or `expect` has tried
-    /// since the last item was taken. If the next item is an error of the lexer's, it holds that.
+    /// in vain at this place. If the next item is an error of the lexer's, it holds that.
     #[inline]
     pub fn expect(
         &mut self,
@@ -60,7 +59,15 @@ impl<'s, T: HasKind<'s>> Peeking<'s, T> {
         T::Error: Clone,
     {
         let found = self.peek().map(|item| item.as_ref().map(T::kind).map_err(Clone::clone));
-        ExpectError { span: self.peek_span(), expected: self.tried, found }
+        // What was found may have been tried in another scan state, or at an end that has been taken.
+        let is_found = |kind: &T::Kind| match &found {
+            Some(found) => found.as_ref().is_ok_and(|found| found == kind),
+            None => kind.__is_end(),
+        };
+        let expected = self.tried.here.into_iter().filter(|kind| !is_found(kind));
+        let expected =
+            expected.fold(Default::default(), |set: T::__KindSet, kind| set | kind.to_set());
+        ExpectError { span: self.peek_span(), expected, found }
     }
 }
 
@@ -97,7 +104,7 @@ impl<K: TokenKind, E> ExpectError<K, E> {
         self.span.clone()
     }
 
-    /// Every kind that was tried at this place.
+    /// Every kind that was tried in vain at this place.
     pub fn expected(&self) -> K::Set {
         self.expected
     }
@@ -120,6 +127,9 @@ impl<K: TokenKind, E: Display> Display for ExpectError<K, E> {
             Some(Ok(kind)) => kind.label(),
             None => "end of input",
         };
+        if self.found.is_none() && self.expected == K::Set::default() {
+            return write!(formatter, "unexpected {found}");
+        }
         write!(formatter, "expected {}, found {found}", self.expected)
     }
 }

@@ -49,6 +49,12 @@ pub trait TokenKind:
 
     /// What the kind displays as.
     fn label(self) -> &'static str;
+
+    /// Whether nothing but the end of the input gives this kind.
+    #[doc(hidden)]
+    fn __is_end(self) -> bool {
+        false
+    }
 }
 
 /// A token enum with the option `kind`.

@@ -5,3 +5,4 @@ pub mod expecting;
 pub mod kinds;
 pub mod peeking;
 pub mod queue;
+mod tried;

@@ -1,20 +1,22 @@
 //! A lexer with look-ahead and a way back.
 //!
-//! The lexer itself stands after the last item that was peeked at. Each such item is kept with a
-//! snapshot of the lexer before it, so the first snapshot is the place of the last item taken.
+//! The lexer itself stands after the last item that was peeked at, and a snapshot of it stands after
+//! the last item taken.
 
 use super::queue::{MAX_LOOK_AHEAD, Queue};
-use crate::base::location::Location;
-use crate::base::scan_state::ScanState;
-use crate::base::source::{Sealed, Span};
-use crate::engine::{Event, Phase, Snapshot};
+use super::tried::Tried;
+use crate::engine::locating::locate;
+use crate::engine::{Engine, Location};
 use crate::lexer::checkpoint::Checkpoint;
 use crate::lexer::next::{Actions, next_from};
+use crate::lexer::scan_state::ScanState;
 use crate::lexer::scanner::{HasEof, Lexer, Scanner};
-use crate::table::RuleId;
+use crate::lexer::source::{Sealed, Span};
 use core::borrow::Borrow;
-use core::fmt;
 use core::iter::FusedIterator;
+use core::{fmt, ptr};
+use scanner_driver::table::RuleId;
+use scanner_driver::{Match, Position};
 
 /// An item, or `None` for the end of the input.
 type Item<T, E> = Option<Result<T, E>>;
@@ -48,31 +50,59 @@ type Item<T, E> = Option<Result<T, E>>;
 pub struct Peeking<'s, T: Scanner<'s>> {
     lexer: Lexer<'s, T>,
     /// The next item, if that has been peeked at.
-    pub(super) first: Option<Item<T, T::Error>>,
-    /// The lexer before `first`. It is out of date while there is none.
-    before_first: Snapshot,
-    /// Whether the lexer differs from `before_first` in nothing else, and `further` is empty.
-    only_range_has_changed: bool,
-    /// The items that `peek_nth` has gone on to. They come after `first`, if there is one.
-    further: Queue<(Snapshot, Item<T, T::Error>)>,
-    /// The kinds that have been tried since the last item was taken.
-    pub(super) tried: T::__KindSet,
+    first: Option<Item<T, T::Error>>,
+    /// The lexer after the last item taken, while it `is_ahead` of that.
+    taken: Snapshot<'s, T::Source>,
+    is_ahead: bool,
+    /// Whether the lexer differs from `taken` in nothing but its span.
+    only_span_has_changed: bool,
+    /// The items that `peek_nth` has gone on to.
+    further: Queue<Further<'s, T>>,
+    pub(super) tried: Tried<T::__KindSet>,
+}
+
+/// The lexer after one item, and the next item. That is missing if its callback has panicked.
+type Further<'s, T> =
+    (Snapshot<'s, <T as Scanner<'s>>::Source>, Option<Item<T, <T as Scanner<'s>>::Error>>);
+
+/// A lexer without its extras. It has the source too, since a callback may switch to another.
+struct Snapshot<'s, S: ?Sized> {
+    engine: Engine,
+    source: &'s S,
+}
+
+impl<S: ?Sized> Clone for Snapshot<'_, S> {
+    fn clone(&self) -> Self {
+        Self { engine: self.engine.clone(), source: self.source }
+    }
+}
+
+/// What a peek is for.
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    Look,
+    Take,
 }
 
 impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// Adds look-ahead, and with the option `kind` the methods that test and expect tokens.
     #[inline]
     pub fn peeking(self) -> Peeking<'s, T> {
-        let (before_first, tried) = (self.engine.snapshot(), Default::default());
-        let further = Queue::new();
+        let (taken, further, tried) = (self.snapshot(), Queue::new(), Tried::new());
         Peeking {
             lexer: self,
             first: None,
-            before_first,
-            only_range_has_changed: true,
+            taken,
+            is_ahead: false,
+            only_span_has_changed: true,
             further,
             tried,
         }
+    }
+
+    #[inline]
+    fn snapshot(&self) -> Snapshot<'s, T::Source> {
+        Snapshot { engine: self.engine.clone(), source: self.source }
     }
 }
 
@@ -81,7 +111,7 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
         if self.first.is_none() {
-            self.fill_first();
+            self.fill_first(Purpose::Look);
         }
         self.first.as_ref()?.as_ref()
     }
@@ -93,24 +123,29 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
     pub fn peek_nth(&mut self, n: usize) -> Option<&Result<T, T::Error>> {
         let Some(index) = n.checked_sub(1) else { return self.peek() };
         self.peek().filter(|_| (..MAX_LOOK_AHEAD).contains(&n))?;
-        self.only_range_has_changed = false;
-        while self.further.len() <= index && !matches!(self.further.back(), Some((_, None))) {
-            self.further.push_back((self.lexer.engine.snapshot(), self.lexer.next()));
+        self.only_span_has_changed = false;
+        while self.further.get(index).is_none_or(|(_, item)| item.is_none()) {
+            match self.further.back() {
+                Some((_, Some(None))) => return None,
+                Some((_, None)) => {}
+                _ => self.further.push_back((self.lexer.snapshot(), None)),
+            }
+            self.further.back_mut()?.1 = Some(self.lexer.next());
         }
-        self.further.get(index)?.1.as_ref()
+        self.further.get(index)?.1.as_ref()?.as_ref()
     }
 
     /// The span of the item that `next` will return, or an empty one at the end of the input.
     #[inline]
     pub fn peek_span(&mut self) -> Span {
         self.peek();
-        self.lexer.in_whole(self.after_first().0)
+        self.lexer.in_whole(self.after_first().0.position.span())
     }
 
     /// Where the item that `next` will return starts, as for the message of a failed `expect`.
     pub fn peek_location(&mut self) -> Location {
         self.peek();
-        self.location_of(self.after_first().0)
+        self.location_at(self.after_first())
     }
 
     /// Like `next`, but once the input has ended gives the `#[eof]` variant again and again.
@@ -125,24 +160,24 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
     /// The span of the last item taken.
     #[inline]
     pub fn span(&self) -> Span {
-        self.lexer.in_whole(self.range())
+        self.lexer.in_whole(self.taken_position().span())
     }
 
     /// The text of the last item taken.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        self.lexer.source.part(self.range())
+        self.after_taken().1.part(self.taken_position().span())
     }
 
     /// Where the last item taken starts.
     pub fn location(&self) -> Location {
-        self.location_of(self.range())
+        self.location_at(self.after_taken())
     }
 
     /// The whole source.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        self.lexer.source()
+        self.after_taken().1
     }
 
     /// The lexer's extras.
@@ -157,7 +192,7 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
 
     /// The scan state after the last item taken.
     pub fn state(&self) -> T::State {
-        self.before_peeked().map_or(self.lexer.state(), |it| T::State::from_id(it.states.scan))
+        T::State::from_id(self.taken_position().scan)
     }
 
     /// As [`Lexer::begin`], after the last item taken.
@@ -177,19 +212,15 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
 
     /// The position and the scan states after the last item taken, but not the extras.
     pub fn checkpoint(&self) -> Checkpoint<T::State> {
-        match self.before_peeked() {
-            Some(snapshot) => self.lexer.checkpoint_at(snapshot.clone()),
-            None => self.lexer.checkpoint(),
-        }
+        self.tried.mark_place();
+        self.lexer.checkpoint_at(self.taken_position())
     }
 
-    /// As [`Lexer::rewind`]. If that moves, the kinds that were tried are forgotten.
+    /// As [`Lexer::rewind`]. The kinds that have been tried are again those of that place.
     pub fn rewind(&mut self, checkpoint: impl Borrow<Checkpoint<T::State>>) {
-        let from = self.range();
+        let from = self.taken_position().span();
         self.unpeek().rewind(checkpoint);
-        if self.range() != from {
-            self.tried = Default::default();
-        }
+        self.tried.rewind(from, self.taken_position().span());
     }
 
     /// The lexer, after the last item taken.
@@ -200,101 +231,134 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
 
     /// Whether the next item is a token that the end of the input gives.
     pub(super) fn is_at_eof_token(&mut self) -> bool {
-        matches!(self.peek(), Some(Ok(_)))
-            && matches!(self.after_first(), (range, Phase::Closing | Phase::Done) if range.is_empty())
+        let is_token = matches!(self.peek(), Some(Ok(_)));
+        let after = &self.after_first().0.position;
+        is_token && after.has_ended() && after.span().is_empty()
     }
 
     /// Takes `first`, which must be there.
     #[inline]
     pub(super) fn take_first(&mut self) -> Item<T, T::Error> {
-        self.tried = Default::default();
-        self.first.take().flatten()
+        let item = self.first.take().flatten();
+        if self.tried.is_marked() | !self.further.is_empty() {
+            self.move_on();
+        } else {
+            self.tried.clear();
+            self.is_ahead = false;
+        }
+        item
+    }
+
+    /// Makes the item after the last one taken the last one taken.
+    #[inline(never)]
+    fn move_on(&mut self) {
+        self.tried.leave(self.taken_position().span());
+        self.is_ahead = !self.further.is_empty();
+        if let Some((after, next)) = self.further.pop_front() {
+            (self.taken, self.first) = (after, next);
+        }
     }
 
     /// `Lexer::next`, but a plain token is written straight to `first` and needs no new snapshot.
     // Not inlined, since a parser peeks in many places. All but a queued token is a tail call, so
     // that no registers are saved for that one, which gains a tenth on dense JSON.
     #[inline(never)]
-    fn fill_first(&mut self) {
-        if !self.only_range_has_changed {
-            return self.fill_with_new_snapshot();
+    fn fill_first(&mut self, purpose: Purpose) {
+        if !self.only_span_has_changed {
+            return self.fill_with_new_snapshot(purpose);
         }
-        self.before_first.range = self.lexer.engine.range();
-        match self.lexer.engine.take_queued::<Lexer<'s, T>>() {
-            Some(event) => self.fill_from(event),
-            None => self.fill_by_walking(),
-        }
-    }
-
-    #[inline(never)]
-    fn fill_with_new_snapshot(&mut self) {
-        if let Some((before, item)) = self.further.pop_front() {
-            (self.before_first, self.first) = (before, Some(item));
-        } else {
-            (self.before_first, self.only_range_has_changed) = (self.lexer.engine.snapshot(), true);
-            self.fill_first();
+        self.taken.engine.position.set_span(self.lexer.engine.position.span());
+        self.is_ahead = true;
+        match self.lexer.engine.take_queued::<T::__Grammar>() {
+            Some(found) => self.fill_from(found, purpose),
+            None => self.fill_by_walking(purpose),
         }
     }
 
     #[inline(never)]
-    fn fill_by_walking(&mut self) {
+    fn fill_with_new_snapshot(&mut self, purpose: Purpose) {
+        // With nothing peeked at, the lexer is ahead only if a callback has panicked.
+        if self.is_ahead {
+            return self.fill_by_walking(purpose);
+        }
+        (self.taken, self.only_span_has_changed) = (self.lexer.snapshot(), true);
+        self.fill_first(purpose);
+    }
+
+    #[inline(never)]
+    fn fill_by_walking(&mut self, purpose: Purpose) {
         let (engine, bytes) = self.lexer.engine();
-        let event = engine.walk_to_next::<Lexer<'s, T>>(bytes);
-        self.fill_from(event);
+        let found = engine.walk::<T::__Grammar>(bytes);
+        self.fill_from(found, purpose);
     }
 
     #[inline(always)]
-    fn fill_from(&mut self, event: Event) {
-        if event.0 < u32::from(T::PLAIN_RULES) {
-            self.first = Some(Some(Ok(self.lexer.plain_token(RuleId(event.0 as u16)))));
+    fn fill_from(&mut self, found: Match, purpose: Purpose) {
+        if found.0 < u32::from(T::PLAIN_RULES) {
+            self.first = Some(Some(Ok(self.lexer.plain_token(RuleId(found.0 as u16)))));
         } else {
-            self.fill_by_action(event);
+            self.fill_by_action(found, purpose);
         }
     }
 
     #[inline(never)]
-    fn fill_by_action(&mut self, event: Event) {
-        self.only_range_has_changed = false;
-        self.first = Some(next_from(&mut self.lexer, event));
+    fn fill_by_action(&mut self, found: Match, purpose: Purpose) {
+        self.only_span_has_changed = false;
+        // Done first so that, as with a lexer, an item whose callback panics counts as taken.
+        if purpose == Purpose::Take {
+            self.move_on();
+        }
+        let match_start = self.lexer.engine.position.start;
+        self.first = Some(next_from(&mut self.lexer, found, match_start));
     }
 
-    fn location_of(&self, range: Span) -> Location {
-        self.lexer.engine.location(T::__table(), self.lexer.source.raw_bytes(), range.start)
+    fn location_at(&self, (engine, source): (&Engine, &T::Source)) -> Location {
+        // The lexer's own engine has the lines that were counted.
+        let counter = if self.is_in_text_of(engine, source) { &self.lexer.engine } else { engine };
+        locate(counter, T::__table(), source.raw_bytes(), engine.position.start)
+    }
+
+    fn is_in_text_of(&self, engine: &Engine, source: &T::Source) -> bool {
+        let own = &self.lexer.engine;
+        ptr::eq(source, self.lexer.source)
+            && (engine.frame(), engine.ending()) == (own.frame(), own.ending())
     }
 
     /// Puts the lexer back after the last item taken.
     fn unpeek(&mut self) -> &mut Lexer<'s, T> {
-        if let Some(snapshot) = self.before_peeked().cloned() {
-            self.lexer.engine.restore(&snapshot);
-            self.first = None;
-            self.further.clear();
+        let Snapshot { engine, source } = &self.taken;
+        if self.is_ahead && self.is_in_text_of(engine, source) {
+            self.lexer.engine.restore(engine.position.clone());
+        } else if self.is_ahead {
+            (self.lexer.engine, self.lexer.source) = (engine.clone(), source);
+            self.lexer.engine.interrupt();
         }
-        self.only_range_has_changed = false;
+        (self.first, self.is_ahead, self.only_span_has_changed) = (None, false, false);
+        self.further.clear();
         &mut self.lexer
     }
 
-    /// The lexer after the last item taken, unless it is still there.
     #[inline]
-    fn before_peeked(&self) -> Option<&Snapshot> {
-        match self.first {
-            Some(_) => Some(&self.before_first),
-            None => self.further.front().map(|(before, _)| before),
-        }
+    fn taken_position(&self) -> &Position {
+        &self.after_taken().0.position
     }
 
-    /// Where in the source the last item taken lies.
     #[inline]
-    fn range(&self) -> Span {
-        self.before_peeked().map_or(self.lexer.engine.range(), |snapshot| snapshot.range.clone())
+    fn after_taken(&self) -> (&Engine, &'s T::Source) {
+        self.or_lexer(Some(&self.taken).filter(|_| self.is_ahead))
     }
 
-    /// The range of `first`, and the phase that it left the lexer in.
     #[inline]
-    fn after_first(&self) -> (Span, Phase) {
-        match self.further.front() {
-            Some((after, _)) => (after.range.clone(), after.phase),
-            None => (self.lexer.engine.range(), self.lexer.engine.phase()),
-        }
+    fn after_first(&self) -> (&Engine, &'s T::Source) {
+        self.or_lexer(self.further.front().map(|(after, _)| after))
+    }
+
+    #[inline]
+    fn or_lexer<'p>(
+        &'p self,
+        snapshot: Option<&'p Snapshot<'s, T::Source>>,
+    ) -> (&'p Engine, &'s T::Source) {
+        snapshot.map_or((&self.lexer.engine, self.lexer.source), |it| (&it.engine, it.source))
     }
 }
 
@@ -303,7 +367,9 @@ impl<'s, T: Scanner<'s>> Iterator for Peeking<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.peek();
+        if self.first.is_none() {
+            self.fill_first(Purpose::Take);
+        }
         self.take_first()
     }
 }
@@ -315,10 +381,10 @@ impl<'s, T: Scanner<'s, Extras: Clone, Error: Clone> + Clone> Clone for Peeking<
         Self {
             lexer: self.lexer.clone(),
             first: self.first.clone(),
-            before_first: self.before_first.clone(),
-            only_range_has_changed: self.only_range_has_changed,
+            taken: self.taken.clone(),
             further: self.further.clone(),
-            tried: self.tried,
+            tried: self.tried.clone(),
+            ..*self
         }
     }
 }

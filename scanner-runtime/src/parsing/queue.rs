@@ -36,6 +36,18 @@ mod fixed {
             self.0.iter().flatten().last()
         }
 
+        pub fn is_empty(&self) -> bool {
+            self.0[0].is_none()
+        }
+
+        pub fn back_mut(&mut self) -> Option<&mut T> {
+            self.0.iter_mut().flatten().last()
+        }
+
+        pub fn pop_back(&mut self) -> Option<T> {
+            self.0[self.len().checked_sub(1)?].take()
+        }
+
         /// The caller makes sure that there is room.
         pub fn push_back(&mut self, value: T) {
             self.0[self.len()] = Some(value);

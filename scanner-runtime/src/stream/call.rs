@@ -6,16 +6,15 @@ use super::attempt::{Attempt, Conclusion};
 use super::buffer::{Lender, Loans};
 use super::place::Place;
 use super::window::{Refill, Window};
-use crate::base::error::Error;
-use crate::base::frame::Ending;
-use crate::base::source::Sealed;
-use crate::engine::{Engine, Event};
-use crate::lexer::more::start_of_item;
+use crate::engine::Engine;
+use crate::lexer::error::Error;
 use crate::lexer::next::{Actions, Step, next};
-use crate::lexer::scanner::{Lexer, Scanner, Streamable};
-use crate::raw::trusted;
-use crate::table::RuleId;
+use crate::lexer::scanner::{Scanner, Streamable};
+use crate::lexer::source::Sealed;
 use core::mem::ManuallyDrop;
+use scanner_driver::table::RuleId;
+use scanner_driver::walk::input::Ending;
+use scanner_driver::{Match, trusted};
 
 pub type Item<'b, T> = Result<<T as Streamable>::Token<'b>, ItemError<'b, T>>;
 type Placed<'b, T> = (Item<'b, T>, Place<'b, T>);
@@ -58,7 +57,7 @@ struct Call<'c, 'b, T: Streamable, R: Supply> {
 }
 
 impl<'b, T: Streamable, R: Supply> Actions for Call<'_, 'b, T, R> {
-    type Automaton = Lexer<'b, T::Token<'b>>;
+    type Grammar = <T::Token<'b> as Scanner<'b>>::__Grammar;
     type Token = T::Token<'b>;
     type Error = ItemError<'b, T>;
     const PLAIN_RULES: u16 = <T::Token<'b>>::PLAIN_RULES;
@@ -73,50 +72,47 @@ impl<'b, T: Streamable, R: Supply> Actions for Call<'_, 'b, T, R> {
 
     #[inline(always)]
     fn plain_token(&mut self, rule: RuleId) -> Self::Token {
-        if <T::Token<'b>>::HAS_MORE && self.window.held.is_some() {
-            let (held, engine) = (self.window.held.take(), self.window.engine_mut());
-            engine.extend_back(start_of_item(engine, held));
-        }
         // A token with no room for text needs no loan, which takes time with `forbid_unsafe`.
         let has_text = const { size_of::<Self::Token>() >= size_of::<&T::Input>() };
         let source = if has_text { self.lend() } else { T::Input::from_raw(&[], |_| "") };
-        Scanner::__plain(rule, source, self.window.engine().range())
+        Scanner::__plain(rule, source, self.window.engine().position.span())
     }
 
     #[inline(always)]
-    fn act(&mut self, event: Event) -> ItemStep<'b, T> {
+    fn act(&mut self, found: Match, match_start: usize) -> ItemStep<'b, T> {
+        if found.0 == Match::SKIPPED.0 {
+            return Step::Skip;
+        }
         // The call gets a copy, which is made only here. With this address it would be made for each token.
         let Self { window, lender, supply, failure } = self;
-        Call::<T, R> { window, lender, supply, failure }.attempt(event)
+        Call::<T, R> { window, lender, supply, failure }.attempt(found, match_start)
     }
 }
 
 impl<'b, T: Streamable, R: Supply> Call<'_, 'b, T, R> {
     #[inline(never)]
-    fn attempt(mut self, event: Event) -> ItemStep<'b, T> {
-        if event.0 == Event::NOTHING.0 {
-            self.window.engine_mut().withdraw_request();
+    fn attempt(mut self, found: Match, match_start: usize) -> ItemStep<'b, T> {
+        if found.0 == Match::NEEDS_INPUT.0 || found.0 == Match::NOTHING.0 {
+            self.window.engine_mut().needs_input = false;
             return self.refill(0);
         }
-        let source = self.lend();
-        let mut held = if <T::Token<'b>>::HAS_MORE { self.window.held.clone() } else { None };
-        let (step, conclusion) = Attempt::make(self.window, source, |lexer| {
-            if !<T::Token<'b>>::HAS_MORE {
-                return lexer.act(event);
-            }
-            lexer
-                .outcome_after(event, &mut held, Scanner::__apply_from)
-                .map_or(Step::End, |it| lexer.step_for(it))
-        });
-        if <T::Token<'b>>::HAS_MORE && !matches!(conclusion, Conclusion::Undone) {
-            self.window.held = held.filter(|_| matches!(conclusion, Conclusion::Stands));
-        }
+        let (source, matched) = (self.lend(), (match_start, found.fault()));
+        let (step, conclusion) =
+            Attempt::make(self.window, source, matched, |lexer| lexer.act(found, match_start));
         let conclusion = match (step, conclusion) {
-            (step, Conclusion::Stands) if !matches!(step, Step::End) => return step,
+            (step, Conclusion::Stands)
+                if !matches!(step, Step::End) && self.window.is_within_limit() =>
+            {
+                return step;
+            }
             (_, conclusion) => conclusion,
         };
         match conclusion {
-            Conclusion::Failed(fault) => self.report(fault.at(self.window.span())),
+            Conclusion::Stands if !self.window.is_within_limit() => {
+                let error = self.window.halt_at_limit(self.window.engine().position.start);
+                self.report(error)
+            }
+            Conclusion::Failed(problem) => self.report(problem.at(self.window.span())),
             _ if self.lender.allows_prompt_retries() => self.refill(0),
             _ => self.refill(self.window.pending() / 2),
         }
@@ -135,10 +131,9 @@ impl<'b, T: Streamable, R: Supply> Call<'_, 'b, T, R> {
     /// Shows the lexer more: at least `least_growth` bytes, if there are so many to come.
     #[cold]
     fn refill(&mut self, least_growth: usize) -> ItemStep<'b, T> {
-        let wanted = self.window.pending() + least_growth;
-        let is_short = |window: &Window<T>| {
-            window.pending() < wanted && window.frame.ending == Ending::Unknown
-        };
+        let wanted = self.window.least_for_retry().max(self.window.pending() + least_growth);
+        let is_short =
+            |window: &Window<T>| window.pending() < wanted && window.ending == Ending::Unknown;
         loop {
             match self.window.refill() {
                 Refill::Retry if is_short(self.window) => {}
@@ -165,10 +160,10 @@ impl<'b, T: Streamable, R: Supply> Call<'_, 'b, T, R> {
         if !<T::Token<'b>>::MAKES_ERRORS {
             return Step::Error(error.into());
         }
-        let (range, phase) = (self.window.engine().range(), self.window.engine().phase());
-        let source = self.lend();
-        let (error, _) = Attempt::make(self.window, source, |lexer| Scanner::__error(error, lexer));
-        self.window.engine_mut().jump(range, phase);
+        let (before, source) = (self.window.engine().position.clone(), self.lend());
+        let convert = |lexer: &mut _| <T::Token<'b>>::__error(error, lexer);
+        let (error, _) = Attempt::make(self.window, source, (before.start, None), convert);
+        self.window.engine_mut().restore(before);
         Step::Error(error)
     }
 }

@@ -8,8 +8,7 @@ mod window;
 
 pub use place::Place;
 
-use crate::base::scan_state::ScanState;
-use crate::engine::{Change, Phase};
+use crate::lexer::scan_state::ScanState;
 use crate::lexer::scanner::{Scanner, Streamable};
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
@@ -18,6 +17,7 @@ use call::{Item, Supply, next_item};
 use core::convert::Infallible;
 use core::fmt;
 use place::State;
+use scanner_driver::{Change, Phase};
 use window::{Flow, Window};
 
 /// The longest token that a stream takes unless [`Stream::with_limit`] says otherwise: 64 MiB, or
@@ -133,30 +133,34 @@ impl<T: Streamable, R> Stream<T, R> {
     /// Whether there will be no more items, since all have been taken or an error has ended the
     /// stream. It tells a feeder that has ended from one that wants more.
     pub fn has_ended(&self) -> bool {
-        self.window.engine().phase() == Phase::Done
+        self.window.engine().position.phase == Phase::Done
     }
 
     /// As [`Lexer::state`](crate::Lexer::state).
     pub fn state(&self) -> State<T> {
-        ScanState::from_id(self.window.engine().scan())
+        ScanState::from_id(self.window.engine().position.scan)
     }
 
     /// As [`Lexer::state_depth`](crate::Lexer::state_depth).
     pub fn state_depth(&self) -> usize {
-        self.window.engine().state_depth(<T::Token<'static>>::__table())
+        self.window.engine().position.depth(<T::Token<'static>>::__table())
     }
 
     /// As [`Lexer::outer_state`](crate::Lexer::outer_state).
     pub fn outer_state(&self) -> Option<State<T>> {
-        self.window.engine().outer_state(<T::Token<'static>>::__table()).map(ScanState::from_id)
+        self.window
+            .engine()
+            .position
+            .outer_state(<T::Token<'static>>::__table())
+            .map(ScanState::from_id)
     }
 
     /// As [`Lexer::rescan`](crate::Lexer::rescan): the last item's text is scanned again. It does
     /// nothing once the stream has ended, or if a call since that item has given none.
     pub fn rescan(&mut self) {
         let engine = self.window.engine_mut();
-        if engine.phase() == Phase::Scanning && !engine.range().is_empty() {
-            engine.rescan_from(engine.start());
+        if engine.position.phase == Phase::Scanning && !engine.position.span().is_empty() {
+            engine.rescan_from(engine.position.start);
         }
     }
 
@@ -176,6 +180,7 @@ impl<T: Streamable, R> Stream<T, R> {
     }
 
     fn change_state(&mut self, change: Change) {
+        self.window.retry_at_once();
         self.window.engine_mut().change_state(<T::Token<'static>>::__table(), change);
     }
 }
@@ -196,6 +201,10 @@ impl<T: Streamable> Feeder<T> {
                 Ok::<_, TryReserveError>(bytes.len())
             };
             window.append(bytes.len(), copy).expect("memory for the input");
+            // The waiting action has nothing to gain by running before it is shown the new bytes.
+            if window.repeated > 0 && !bytes.is_empty() {
+                window.engine_mut().request_input();
+            }
         }
     }
 

@@ -1,11 +1,12 @@
 //! Where a stream's item lies.
 
 use super::window::Window;
-use crate::base::location::Location;
-use crate::base::scan_state::ScanState;
-use crate::base::source::Sealed;
 use crate::engine::Engine;
+use crate::engine::Location;
+use crate::engine::locating::locate;
+use crate::lexer::scan_state::ScanState;
 use crate::lexer::scanner::{Scanner, Streamable};
+use crate::lexer::source::Sealed;
 use core::fmt;
 use core::ops::Range;
 
@@ -53,17 +54,22 @@ impl<'b, T: Streamable> Place<'b, T> {
     /// The item's text. Each byte of invalid UTF-8 shows as U+001A.
     #[inline]
     pub fn slice(&self) -> &'b T::Input {
-        self.text.part(self.engine.range())
+        self.text.part(self.engine.position.span())
     }
 
     /// The line and column where the item starts.
     pub fn location(&self) -> Location {
-        self.engine.location(<T::Token<'b>>::__table(), self.text.raw_bytes(), self.engine.start())
+        locate(
+            self.engine,
+            <T::Token<'b>>::__table(),
+            self.text.raw_bytes(),
+            self.engine.position.start,
+        )
     }
 
     /// The scan state after the item.
     pub fn state(&self) -> State<T> {
-        ScanState::from_id(self.engine.scan())
+        ScanState::from_id(self.engine.position.scan)
     }
 
     /// The stream's extras.

@@ -9,9 +9,9 @@ use super::pages::{Extent, Pages};
 use super::storable::Storable;
 use super::writer::{PageSize, PageWriter};
 use crate::Span;
-use crate::engine::dependencies::LOOK_BEHIND;
 use alloc::vec::Vec;
 use core::ops::Range;
+use scanner_driver::walk::LOOK_BEHIND;
 
 /// The items that an [edit](crate::Tokens::edit) replaced, by index. Both ranges start at the same one.
 ///

@@ -9,7 +9,7 @@ use super::parallel;
 use super::storable::Storable;
 use super::writer::{PageSize, PageWriter};
 use crate::Span;
-use crate::base::source::Sealed;
+use crate::lexer::source::Sealed;
 use core::fmt;
 
 /// All the items of a text, just as [`Lexer::spanned`](crate::Lexer::spanned) gives them. It does

@@ -2,11 +2,8 @@
 //!
 //! They lie in [pages](page), each of which records how the scan stood at its start. A scan that
 //! comes to stand there in the same way would give the same items from then on, so it can take the
-//! pages instead. That serves both an [edit] and the joining of pieces that threads have scanned.
+//! pages instead. That serves both an [edit] and the joining of sections that threads have scanned.
 
-#[cfg(not(feature = "forbid_unsafe"))]
-mod byte_chunks;
-mod chunks;
 mod copying;
 mod edit;
 mod iter;

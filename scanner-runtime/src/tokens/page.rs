@@ -3,10 +3,10 @@
 //! Offsets count from the page's start, so they fit 16 bits and a page can move as it is.
 
 use super::storable::Storable;
-use crate::engine::suspension::ResumePoint;
 use crate::{Error, Span};
 use alloc::boxed::Box;
 use core::mem::discriminant;
+use scanner_driver::Position;
 
 pub struct Page<T: Storable> {
     /// How the scan stood at the page's start.
@@ -27,7 +27,8 @@ pub struct Page<T: Storable> {
 /// With an offset, all that decides the items from there on.
 #[derive(Clone)]
 pub struct LexerState<X> {
-    pub engine: ResumePoint,
+    /// With the span `0..0`.
+    pub position: Position,
     pub extras: X,
 }
 

@@ -5,7 +5,7 @@
 
 use super::page::Page;
 use super::storable::Storable;
-use crate::base::relaxed::Relaxed;
+use crate::engine::relaxed::Relaxed;
 use alloc::collections::VecDeque;
 use core::ops::{Add, Sub};
 

@@ -1,17 +1,17 @@
-//! Scanning the pieces of a text side by side.
+//! Scanning the sections of a text side by side.
 //!
-//! Each piece is scanned on the guess that a token starts there, in the initial state and with
+//! Each section is scanned on the guess that a token starts there, in the initial state and with
 //! the default extras. Then one
-//! true scan goes from the end of each piece until it stands where a page of the next starts, in the
-//! same states and extras, and takes that piece's pages from there on. If it never does, it has scanned the
-//! piece itself, so wrong guesses add no more than one scan of the text.
+//! true scan goes from the end of each section until it stands where a page of the next starts, in the
+//! same states and extras, and takes that section's pages from there on. If it never does, it has scanned the
+//! section itself, so wrong guesses add no more than one scan of the text.
 
 use super::page::{LexerState, Page};
 use super::pages::Pages;
 use super::storable::Storable;
 use super::writer::{PageSize, PageWriter};
 use crate::Span;
-use crate::base::source::Sealed;
+use crate::lexer::source::Sealed;
 use alloc::vec::Vec;
 use core::iter;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -19,13 +19,13 @@ use std::sync::Mutex;
 
 /// On half of this, waking the threads can cost more than they save.
 const SHORTEST_TEXT: usize = 2 << 20;
-const SHORTEST_PIECE: usize = 64 << 10;
-/// Nor is a piece less than this part of a thread's share. Each may search to the text's end, so
+const SHORTEST_SECTION: usize = 64 << 10;
+/// Nor is a section less than this part of a thread's share. Each may search to the text's end, so
 /// their number must be bounded.
-const SHARE_PER_PIECE: usize = 64;
+const SHARE_PER_SECTION: usize = 64;
 /// How far to look for the start of a line, which is a better guess than any other place.
 const LONGEST_LINE: usize = 4096;
-/// The scan before a piece ends a token into it. A first page this short is met soon after that.
+/// The scan before a section ends a token into it. A first page this short is met soon after that.
 const FIRST_PAGE: usize = 256;
 
 struct Guess<T: Storable> {
@@ -35,16 +35,16 @@ struct Guess<T: Storable> {
     exit: (usize, LexerState<T::Extras>),
 }
 
-/// Where the second and later pieces start. There are none if one thread would be as quick.
+/// Where the second and later sections start. There are none if one thread would be as quick.
 pub fn cuts<S: Sealed + ?Sized>(text: &S) -> Vec<usize> {
     let length = text.raw_bytes().len();
     // Asking for the number of threads would start them.
     if length < SHORTEST_TEXT || rayon::current_num_threads() == 1 {
         return Vec::new();
     }
-    // The pieces shrink, so that the threads finish together.
+    // The sections shrink, so that the threads finish together.
     let threads = rayon::current_num_threads();
-    let shortest = SHORTEST_PIECE.max(length / threads / SHARE_PER_PIECE);
+    let shortest = SHORTEST_SECTION.max(length / threads / SHARE_PER_SECTION);
     let next = |&at: &usize| {
         let end = at + shortest.max((length - at) / threads / 2);
         (end + shortest / 2 <= length).then(|| likely_start(text, end))
@@ -58,11 +58,11 @@ where
 {
     let bounds = [&[0], cuts, &[text.raw_bytes().len()]].concat();
     let mut guesses = Vec::from_iter(bounds.windows(2).map(|_| None));
-    let pieces = Mutex::new(bounds.windows(2).zip(&mut guesses));
-    let next_piece = || pieces.lock().ok()?.next();
+    let sections = Mutex::new(bounds.windows(2).zip(&mut guesses));
+    let next_section = || sections.lock().ok()?.next();
     let work = || {
-        while let Some((piece, slot)) = next_piece() {
-            *slot = guess(text, piece[0]..piece[1], size);
+        while let Some((section, slot)) = next_section() {
+            *slot = guess(text, section[0]..section[1], size);
         }
     };
     // This thread works too, so that little is lost if the others are slow to wake.

@@ -2,8 +2,8 @@
 
 use crate::lexer::scanner::{HasNoFields, Outcome};
 use crate::lexer::tags::Tag;
-use crate::table::RuleId;
 use crate::{Error, Lexer, Scanner, Source};
+use scanner_driver::table::RuleId;
 
 /// An enum that [`Tokens`](crate::Tokens) can hold: one that the option `kind` generates, or a token
 /// enum that is `Copy` and has no fields. The scanner's extras must be `Clone` and `PartialEq`, and
@@ -47,6 +47,7 @@ pub trait Storable: Copy + 'static {
     fn __act<'s>(
         rule: RuleId,
         lexer: &mut Lexer<'s, Self::Token<'s>>,
+        match_start: usize,
     ) -> Outcome<Self, Self::Failure>;
 
     #[doc(hidden)]
@@ -76,8 +77,12 @@ where
     }
 
     #[inline(always)]
-    fn __act<'s>(rule: RuleId, lexer: &mut Lexer<'s, Self::Token<'s>>) -> Outcome<Self, E> {
-        T::act(rule, lexer)
+    fn __act<'s>(
+        rule: RuleId,
+        lexer: &mut Lexer<'s, Self::Token<'s>>,
+        match_start: usize,
+    ) -> Outcome<Self, E> {
+        T::act(rule, lexer, match_start)
     }
 
     #[inline(always)]

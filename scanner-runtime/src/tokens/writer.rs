@@ -4,19 +4,25 @@ use super::copying::{Copier, Room};
 use super::page::{Item, LargeItem, LexerState, Page, moved};
 use super::stops::Stops;
 use super::storable::Storable;
-use crate::base::frame::Frame;
-use crate::base::pointers::Counted;
-use crate::base::source::Sealed;
-use crate::engine::Event;
-use crate::engine::dependencies::{Dependencies, Dependency, LOOK_AHEAD};
-use crate::lexer::next::find;
+use crate::block::Taking;
+use crate::engine::dependencies::{Dependencies, Dependency};
+use crate::engine::pointers::Counted;
+use crate::engine::{Engine, Frame};
+use crate::lexer::next::{Actions, Step, next_from};
+use crate::lexer::running::Running;
 use crate::lexer::scanner::Outcome;
+use crate::lexer::source::Sealed;
 use crate::vector::CHUNK;
 use crate::{Error, Lexer, Scanner};
 use alloc::vec::Vec;
 use core::any::Any;
+use core::convert::Infallible;
 use core::mem;
 use core::ops::Range;
+use scanner_driver::table::RuleId;
+use scanner_driver::walk::LOOK_AHEAD;
+use scanner_driver::walk::input::Ending;
+use scanner_driver::{Match, Phase};
 
 const MOST_ITEMS: usize = 4096;
 
@@ -79,9 +85,10 @@ impl<'s, T: Storable> PageWriter<'s, T> {
     /// Goes on elsewhere, once the pages so far have been taken. The lexer keeps its memory of
     /// failed searches, without which many resumptions could be quadratic.
     pub fn resume(&mut self, at: usize, state: &LexerState<T::Extras>) {
-        self.lexer.engine.resume(at, &state.engine);
+        self.lexer.engine.restore(state.position.at(at..at));
+        self.lexer.running = Running::NONE;
         self.lexer.extras.clone_from(&state.extras);
-        self.dependencies.take_reach();
+        self.dependencies.text.take();
         (self.start, self.first_state, self.has_ended) = (at, state.clone(), false);
     }
 
@@ -95,8 +102,8 @@ impl<'s, T: Storable> PageWriter<'s, T> {
     pub fn advance_to(&mut self, target: usize) {
         self.finish_page_if_due(target);
         let distance = target.min(self.text.raw_bytes().len()).saturating_sub(self.at());
-        if distance >= self.size.blocks_from {
-            self.lexer.engine.take_in_chunks();
+        if distance >= self.size.blocks_from && self.lexer.engine.blocks().start(Taking::InChunks) {
+            self.lexer.engine.interrupt();
         }
         while self.at() < target && !self.has_ended {
             self.write_items(target);
@@ -139,12 +146,12 @@ impl<'s, T: Storable> PageWriter<'s, T> {
     }
 
     fn is_in(&self, state: &LexerState<T::Extras>) -> bool {
-        self.lexer.engine.resume_point() == state.engine && self.lexer.extras == state.extras
+        self.lexer.engine.position.at(0..0) == state.position && self.lexer.extras == state.extras
     }
 
     #[inline]
     fn at(&self) -> usize {
-        self.lexer.engine.end()
+        self.lexer.engine.position.end
     }
 
     #[inline]
@@ -152,7 +159,7 @@ impl<'s, T: Storable> PageWriter<'s, T> {
         self.at().saturating_sub(self.start)
     }
 
-    /// Takes one event, and goes on until it is at `target` or the page is full.
+    /// Takes one match, and goes on until it is at `target` or the page is full.
     fn write_items(&mut self, target: usize) {
         let items = if self.len < self.size.items { self.size.items } else { MOST_ITEMS };
         let bytes = if self.length() < self.size.bytes { self.size.bytes } else { u16::MAX.into() };
@@ -164,49 +171,9 @@ impl<'s, T: Storable> PageWriter<'s, T> {
             self.tokens.resize(items + CHUNK, None);
             self.offsets.resize(items + CHUNK, [0; 2]);
         }
-        let mut stops = Stops::NONE;
-        loop {
-            let (from, first) = (self.at(), self.len);
-            let event = self.pop_copied(&mut stops).unwrap_or_else(|| find(&mut self.lexer));
-            if let Some(token) = T::__without_action(event.0, self.text) {
-                self.write_token(token);
-                if stops.is_empty() {
-                    stops = self.copy_queued(items, end);
-                }
-            } else if let Some(rule) = event.rule() {
-                let start = self.lexer.engine.start();
-                match T::__act(rule, &mut self.lexer) {
-                    Outcome::Emit(token) if self.needs_no_record(start) => {
-                        self.write_token(token);
-                        if stops.is_empty() && T::__only_begins(rule).is_some() {
-                            stops = self.copy_queued(items, end);
-                        }
-                    }
-                    Outcome::Skip if self.needs_no_record(start) => self.drop_copied(stops),
-                    outcome => {
-                        // The last item may be one that was copied.
-                        let last = self.offsets[first..self.len].last();
-                        let from = last.map_or(from, |&[_, end]| self.start + usize::from(end));
-                        self.write_outcome(Some(outcome), from);
-                        stops = Stops::NONE;
-                    }
-                }
-            } else if event.asks_to_go_on() {
-                self.lexer.engine.go_on_after(event);
-                stops = Stops::NONE;
-                if self.at() >= target {
-                    return;
-                }
-                continue;
-            } else {
-                let outcome = self.lexer.outcome_without_match(event);
-                self.write_outcome(outcome.map(|outcome| outcome.map(T::__of)), from);
-                break;
-            }
-            if self.len >= items || self.at() >= end {
-                break;
-            }
-        }
+        let filling = &mut Filling { writer: self, items, end, target, stops: Stops::NONE };
+        let (found, match_start) = filling.find();
+        next_from(filling, found, match_start);
         self.finish_page_if_due(target);
     }
 
@@ -214,7 +181,10 @@ impl<'s, T: Storable> PageWriter<'s, T> {
     /// `items` and do not pass the offset `end`.
     #[inline(always)]
     fn copy_queued(&mut self, items: usize, end: usize) -> Stops {
-        let Some(preview) = self.lexer.engine.preview() else { return Stops::NONE };
+        let queue = self.lexer.engine.queue();
+        let Some(preview) = queue.and_then(|(queue, position)| queue.preview(position.end)) else {
+            return Stops::NONE;
+        };
         let (tokens, offsets) = (&mut self.tokens[self.len..], &mut self.offsets[self.len..]);
         let room = Room { tokens, offsets, page_start: self.start, count: items - self.len, end };
         self.copier.copy(preview, room, self.text)
@@ -222,14 +192,15 @@ impl<'s, T: Storable> PageWriter<'s, T> {
 
     /// Moves to the next stop, and makes items of the copied tokens before it.
     #[inline(always)]
-    fn pop_copied(&mut self, stops: &mut Stops) -> Option<Event> {
+    fn pop_copied(&mut self, stops: &mut Stops) -> Option<Match> {
         let count = stops.advance()?;
-        let event = self.lexer.engine.pop_previewed(T::Token::__table(), count);
-        match event {
+        let (queue, table) = (self.lexer.engine.queue(), T::Token::__table());
+        let found = queue.and_then(|(queue, position)| queue.pop_previewed(count, table, position));
+        match found {
             Some(_) => self.len += count,
             None => *stops = Stops::NONE,
         }
-        event
+        found
     }
 
     /// Moves the copied tokens that are still to come over one that was skipped.
@@ -246,20 +217,27 @@ impl<'s, T: Storable> PageWriter<'s, T> {
     #[inline(always)]
     fn needs_no_record(&self, from: usize) -> bool {
         let Lexer { engine, source, .. } = &self.lexer;
-        engine.dependencies().is_some_and(|it| !it.has_error_span())
-            && engine.start() >= from
+        engine.dependencies().is_some_and(|it| it.error_span.get() == 0)
+            && engine.position.start >= from
             && core::ptr::eq(*source, self.text)
     }
 
+    /// Where the page's last item ends, or else the page starts.
+    fn last_end(&self) -> usize {
+        let large = self.large_items.last().filter(|large| large.index + 1 == self.len);
+        let small = || self.offsets[..self.len].last().map_or(0, |&[_, end]| end.into());
+        self.start + large.map_or_else(small, |large| large.span.end)
+    }
+
     fn is_within_item(&self, span: Range<usize>) -> bool {
-        self.lexer.engine.start() <= span.start && span.end <= self.at()
+        self.lexer.engine.position.start <= span.start && span.end <= self.at()
     }
 
     /// `outcome` is `None` at the end of the scan.
     #[inline(never)]
-    fn write_outcome(&mut self, outcome: Option<Outcome<T, T::Failure>>, from: usize) {
+    fn write_outcome(&mut self, outcome: Option<Outcome<T, T::Failure>>) {
         self.has_ended = outcome.is_none();
-        let made_error = self.dependencies.take_error_span();
+        let made_error = self.dependencies.error_span.take() != 0;
         let mut has_fixed_span = made_error;
         let Some(outcome) = outcome else { return };
         let item = match outcome {
@@ -267,11 +245,18 @@ impl<'s, T: Storable> PageWriter<'s, T> {
             Outcome::Skip => None,
             Outcome::Raised(error) if T::Token::MAKES_ERRORS => {
                 has_fixed_span = true;
-                Some(Item::Failure(T::Token::__error(self.lexer.over_item(error), &mut self.lexer)))
+                Some(Item::Failure(T::Token::__error(
+                    self.lexer.over_item(error.problem()),
+                    &mut self.lexer,
+                )))
             }
             Outcome::Raised(error) => {
                 has_fixed_span = false;
-                Some(Item::Unconverted(moved(&self.lexer.over_item(error), self.start, 0)))
+                Some(Item::Unconverted(moved(
+                    &self.lexer.over_item(error.problem()),
+                    self.start,
+                    0,
+                )))
             }
             Outcome::Error(error) => match (&error as &dyn Any).downcast_ref::<Error>() {
                 // It is from `error` or `error_at`, and not from a lexer over some other text.
@@ -293,7 +278,8 @@ impl<'s, T: Storable> PageWriter<'s, T> {
             self.dependencies.record(Dependency::REST);
         }
         assert!(
-            self.lexer.engine.start() >= from && core::ptr::eq(self.lexer.source, self.text),
+            self.lexer.engine.position.start >= self.last_end()
+                && core::ptr::eq(self.lexer.source, self.text),
             "a callback moved the lexer to before its token or to another text, \
              which `Tokens` cannot follow"
         );
@@ -306,7 +292,7 @@ impl<'s, T: Storable> PageWriter<'s, T> {
 
     #[inline(always)]
     fn write_token(&mut self, token: T) {
-        let Range { start, end } = self.lexer.engine.range();
+        let Range { start, end } = self.lexer.engine.position.span();
         match u16::try_from(end - self.start) {
             Ok(end) => {
                 let index = self.len;
@@ -320,7 +306,7 @@ impl<'s, T: Storable> PageWriter<'s, T> {
 
     #[cold]
     fn write_large(&mut self, item: Item<T>) {
-        let (index, Range { start, end }) = (self.len, self.lexer.engine.range());
+        let (index, Range { start, end }) = (self.len, self.lexer.engine.position.span());
         self.large_items.push(LargeItem {
             index,
             span: start - self.start..end - self.start,
@@ -342,7 +328,8 @@ impl<'s, T: Storable> PageWriter<'s, T> {
     #[inline(never)]
     fn finish_page(&mut self) {
         assert!(
-            self.lexer.engine.chosen_frame() == Frame::WHOLE,
+            self.lexer.engine.frame() == Frame::default()
+                && self.lexer.engine.ending() == Ending::Final,
             "a callback applied `resume` or `starting_at` to the lexer, which `Tokens` cannot follow"
         );
         let end = if self.has_ended { self.text.raw_bytes().len() } else { self.at() };
@@ -351,8 +338,8 @@ impl<'s, T: Storable> PageWriter<'s, T> {
         self.pages.push(Page {
             first_state: mem::replace(&mut self.first_state, state_of(&self.lexer)),
             length: end - start,
-            reach: (self.dependencies.take_reach().max(end) - start).saturating_add(LOOK_AHEAD),
-            depends_on_place: self.dependencies.take_place(),
+            reach: (self.dependencies.text.take().max(end) - start).saturating_add(LOOK_AHEAD),
+            depends_on_place: self.dependencies.place.take() != 0,
             tokens: self.tokens[..len].into(),
             offsets: self.offsets[..len].into(),
             large_items: mem::take(&mut self.large_items).into(),
@@ -360,6 +347,79 @@ impl<'s, T: Storable> PageWriter<'s, T> {
     }
 }
 
+/// The scanning loop's actions while it fills a page. Each item is written and then passed as if
+/// skipped, until the page has `items` or reaches the offset `end`.
+struct Filling<'w, 's, T: Storable> {
+    writer: &'w mut PageWriter<'s, T>,
+    items: usize,
+    end: usize,
+    /// Skipped text ends the loop only here, so that no page is made of nothing else.
+    target: usize,
+    stops: Stops,
+}
+
+impl<'s, T: Storable> Actions for Filling<'_, 's, T> {
+    type Grammar = <T::Token<'s> as Scanner<'s>>::__Grammar;
+    type Token = ();
+    type Error = Infallible;
+    const PLAIN_RULES: u16 = 0;
+    const ENDS_WITH_NOTHING: bool = false;
+
+    #[inline(always)]
+    fn engine(&mut self) -> (&mut Engine, &[u8]) {
+        self.writer.lexer.engine()
+    }
+
+    #[inline(always)]
+    fn find(&mut self) -> (Match, usize) {
+        match self.writer.pop_copied(&mut self.stops) {
+            Some(found) => (found, self.writer.lexer.engine.position.start),
+            None => Actions::find(&mut self.writer.lexer),
+        }
+    }
+
+    fn plain_token(&mut self, _: RuleId) {}
+
+    #[inline(always)]
+    fn act(&mut self, found: Match, match_start: usize) -> Step<(), Infallible> {
+        let Self { ref mut writer, items, end, target, ref mut stops } = *self;
+        if let Some(token) = T::__without_action(found.0, writer.text) {
+            writer.write_token(token);
+            if stops.is_empty() {
+                *stops = writer.copy_queued(items, end);
+            }
+        } else if let Some(rule) = found.rule() {
+            let start = writer.lexer.engine.position.start;
+            match T::__act(rule, &mut writer.lexer, match_start) {
+                Outcome::Emit(token) if writer.needs_no_record(start) => {
+                    writer.write_token(token);
+                    if stops.is_empty() && T::__only_begins(rule).is_some() {
+                        *stops = writer.copy_queued(items, end);
+                    }
+                }
+                Outcome::Skip if writer.needs_no_record(start) => writer.drop_copied(*stops),
+                outcome => {
+                    writer.write_outcome(Some(outcome));
+                    *stops = Stops::NONE;
+                }
+            }
+            // No page ends within a token, and the copy of the next does not have the held text.
+            if writer.lexer.engine.position.phase == Phase::Holding {
+                *stops = Stops::NONE;
+                return Step::Skip;
+            }
+        } else if found == Match::SKIPPED {
+            *stops = Stops::NONE;
+            return if writer.at() >= target { Step::End } else { Step::Skip };
+        } else {
+            let outcome = writer.lexer.outcome_without_rule(found);
+            writer.write_outcome(outcome.map(|outcome| outcome.map(T::__of)));
+            return Step::End;
+        }
+        if writer.len >= items || writer.at() >= end { Step::End } else { Step::Skip }
+    }
+}
+
 fn state_of<'s, T: Scanner<'s, Extras: Clone>>(lexer: &Lexer<'s, T>) -> LexerState<T::Extras> {
-    LexerState { engine: lexer.engine.resume_point(), extras: lexer.extras.clone() }
+    LexerState { position: lexer.engine.position.at(0..0), extras: lexer.extras.clone() }
 }

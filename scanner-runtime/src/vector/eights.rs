@@ -1,4 +1,4 @@
-//! Packing by a table, for instruction sets that cannot pack by a mask: eight words for each byte
+//! Packing by a table, for instruction sets that cannot pack by a mask: eight numbers for each byte
 //! of the mask, of which the next eight overwrite those that were not wanted.
 
 pub type Eight = [u16; 8];
@@ -18,7 +18,7 @@ pub static POSITIONS: ([Eight; 256], [u8; 256]) = {
     (positions, counts)
 };
 
-/// For each byte of `mask` in turn, appends as many words as it has bits set. `eight` makes them
+/// For each byte of `mask` in turn, appends as many numbers as it has bits set. `eight` makes them
 /// from the byte's index and the positions of those bits within the byte. Returns how many.
 #[inline(always)]
 pub fn pack<const N: usize>(
@@ -34,4 +34,10 @@ pub fn pack<const N: usize>(
         index += 1;
     }
     count
+}
+
+/// `N` numbers from `at` on.
+#[inline(always)]
+pub fn room<const N: usize>(numbers: &mut [u16], at: usize) -> &mut [u16; N] {
+    numbers[at..].first_chunk_mut().expect("room for the numbers")
 }

@@ -1,7 +1,7 @@
 //! What scanning needs from a processor.
 
 use super::integers;
-use super::sizes::{ByteRange, CHUNK, PIECE, WORDS};
+use super::sizes::{CHUNK, HALF_CHUNK};
 use core::ops::Range;
 
 /// From the narrowest to the widest. One that the processor lacks gives way to a lesser one.
@@ -23,9 +23,6 @@ impl InstructionSet {
 
 /// Holding a value proves that the processor has its instructions. Only `at_least` is required.
 pub trait Vector: Copy {
-    #[allow(dead_code, reason = "not every build asks")]
-    const IS_ACCELERATED: bool = true;
-
     /// Bit `i` is set if `bytes[i] >= bound`.
     fn at_least(self, bytes: &[u8; CHUNK], bound: u8) -> u64;
 
@@ -42,26 +39,12 @@ pub trait Vector: Copy {
         integers::flatten(mask, base, offsets)
     }
 
-    /// Writes the entry for each index below 256, and some entry for any other. Unsafe code relies
-    /// on its writing nothing but entries.
-    #[allow(dead_code, reason = "not every build asks")]
+    /// Takes the low byte off `bytes`, and returns `number` with that as its low byte.
     #[inline(always)]
-    fn look_up(self, entries: &[u8; 256], indices: &[u16; CHUNK], found: &mut [u8; CHUNK]) {
-        integers::look_up(entries, indices, found);
-    }
-
-    /// How many of `bytes[from..]` come before the first that is in none of `ranges`.
-    #[inline(always)]
-    fn count_within(self, bytes: &[u8; PIECE], from: usize, ranges: &[ByteRange]) -> usize {
-        integers::count_within(bytes, from, ranges)
-    }
-
-    /// Takes the low byte off `bytes`, and returns `word` with that as its low byte.
-    #[inline(always)]
-    fn shift_in(self, word: usize, bytes: &mut u32) -> usize {
+    fn shift_in(self, number: usize, bytes: &mut u32) -> usize {
         let byte = *bytes as u8;
         *bytes >>= 8;
-        word & !0xFF | byte as usize
+        number & !0xFF | byte as usize
     }
 
     /// Hints that `address`, which need not be valid, will be read soon.
@@ -74,11 +57,11 @@ pub trait Permutes: Vector {
     /// Writes `bytes[i]` for each set bit `i`, in order, and anything after them.
     fn compress(self, mask: u64, bytes: &[u8; CHUNK], kept: &mut [u16; CHUNK]);
 
-    /// Bit `i` is set unless `words[i]` is in `range`.
-    fn outside(self, words: &[u16; WORDS], range: &Range<u16>) -> u32;
+    /// Bit `i` is set unless `numbers[i]` is in `range`.
+    fn outside(self, numbers: &[u16; HALF_CHUNK], range: &Range<u16>) -> u32;
 
-    /// Writes `words[i]` for each set bit `i`, in order, and anything after them.
-    fn retain(self, mask: u32, words: &[u16; WORDS], kept: &mut [u16; WORDS]);
+    /// Writes `numbers[i]` for each set bit `i`, in order, and anything after them.
+    fn retain(self, mask: u32, numbers: &[u16; HALF_CHUNK], kept: &mut [u16; HALF_CHUNK]);
 }
 
 /// Work that is written once for every instruction set.

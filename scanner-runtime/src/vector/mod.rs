@@ -1,7 +1,7 @@
-//! Vector code. A new instruction set is one more file that implements [`Vector`], and a path for
+//! Vector code for blocks, lines and delimiters. A new instruction set is one more file that implements [`Vector`], and a path for
 //! `native`.
 
-#[allow(dead_code, reason = "not every target packs with it")]
+#[allow(dead_code, reason = "not every target packs with all of it")]
 mod eights;
 mod integers;
 mod interface;
@@ -25,12 +25,12 @@ mod tests;
 mod native;
 
 #[cfg(feature = "alloc")]
-pub use integers::look_up;
+pub use eights::room;
 pub use interface::{InstructionSet, Job, Permutes, Vector};
 pub use portable::Portable;
+pub use sizes::CHUNK;
 #[cfg(any(feature = "alloc", test))]
-pub use sizes::WORDS;
-pub use sizes::{ByteRange, CHUNK, PIECE};
+pub use sizes::HALF_CHUNK;
 
 /// The instructions that need no detection.
 pub use native::Baseline;

@@ -4,10 +4,11 @@
 
 use super::eights::{Eight, pack};
 use super::interface::{InstructionSet, Job, Permutes, Vector};
-use super::sizes::{ByteRange, CHUNK, PIECE, WORDS};
+use super::sizes::{CHUNK, HALF_CHUNK};
 use core::arch::aarch64::*;
 use core::mem::transmute;
 use core::ops::Range;
+use scanner_driver::vector::VECTOR_LEN;
 
 pub use Neon as Baseline;
 
@@ -19,21 +20,21 @@ pub fn run<J: Job>(widest: InstructionSet, job: J) -> J::Output {
 pub struct Neon;
 
 #[inline(always)]
-fn load(bytes: &[u8; PIECE]) -> uint8x16_t {
+fn load(bytes: &[u8; VECTOR_LEN]) -> uint8x16_t {
     // SAFETY: any 16 bytes are a vector.
     unsafe { transmute(*bytes) }
 }
 
 #[inline(always)]
-fn load_words(words: &Eight) -> uint16x8_t {
-    // SAFETY: any 8 words are a vector.
-    unsafe { transmute(*words) }
+fn load_numbers(numbers: &Eight) -> uint16x8_t {
+    // SAFETY: any 8 numbers are a vector.
+    unsafe { transmute(*numbers) }
 }
 
-/// The bytes of `from` that `picks` names, as words. A pick above 15 gives 0.
+/// The bytes of `from` that `picks` names, as numbers. A pick above 15 gives 0.
 #[inline(always)]
 fn shuffle(from: uint8x16_t, picks: uint16x8_t) -> Eight {
-    // SAFETY: this module is built only with NEON, and a vector is plain words.
+    // SAFETY: this module is built only with NEON, and a vector is plain numbers.
     unsafe { transmute(vqtbl1q_u8(from, vreinterpretq_u8_u16(picks))) }
 }
 
@@ -60,37 +61,22 @@ impl Vector for Neon {
     #[inline(always)]
     fn at_least(self, bytes: &[u8; CHUNK], bound: u8) -> u64 {
         // SAFETY: this module is built only with NEON.
-        mask_where(bytes, |piece| unsafe { vcgeq_u8(piece, vdupq_n_u8(bound)) })
+        mask_where(bytes, |sixteen| unsafe { vcgeq_u8(sixteen, vdupq_n_u8(bound)) })
     }
 
     #[inline(always)]
     fn equal(self, bytes: &[u8; CHUNK], byte: u8) -> u64 {
         // SAFETY: this module is built only with NEON.
-        mask_where(bytes, |piece| unsafe { vceqq_u8(piece, vdupq_n_u8(byte)) })
+        mask_where(bytes, |sixteen| unsafe { vceqq_u8(sixteen, vdupq_n_u8(byte)) })
     }
 
     #[inline(always)]
     fn flatten(self, mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
-        // SAFETY: this module is built only with NEON, and a vector is plain words.
+        // SAFETY: this module is built only with NEON, and a vector is plain numbers.
         pack(mask, offsets, |index, positions| unsafe {
             let base = vdupq_n_u16(base + 8 * index as u16);
-            transmute::<uint16x8_t, Eight>(vaddq_u16(load_words(positions), base))
+            transmute::<uint16x8_t, Eight>(vaddq_u16(load_numbers(positions), base))
         })
-    }
-
-    #[inline(always)]
-    fn count_within(self, bytes: &[u8; PIECE], from: usize, ranges: &[ByteRange]) -> usize {
-        // SAFETY: this module is built only with NEON, and a range is two vectors of plain bytes.
-        let nibbles = unsafe {
-            let (bytes, mut within) = (vreinterpretq_s8_u8(load(bytes)), vdupq_n_u8(0));
-            for range in ranges {
-                let [bias, bound] = transmute::<ByteRange, [int8x16_t; 2]>(*range);
-                within = vorrq_u8(within, vcgtq_s8(vaddq_s8(bytes, bias), bound));
-            }
-            // The middle of each word holds half of both its bytes.
-            vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(within))))
-        };
-        nibbles.unbounded_shr(4 * from as u32).trailing_ones() as usize / 4
     }
 }
 
@@ -100,19 +86,22 @@ impl Permutes for Neon {
         // SAFETY: this module is built only with NEON.
         pack(mask, kept, |index, positions| unsafe {
             let picks =
-                vorrq_u16(load_words(positions), vdupq_n_u16(0xFF00 | (index as u16 % 2 * 8)));
+                vorrq_u16(load_numbers(positions), vdupq_n_u16(0xFF00 | (index as u16 % 2 * 8)));
             shuffle(load(&bytes.as_chunks().0[index / 2]), picks)
         });
     }
 
     #[inline(always)]
-    fn outside(self, words: &[u16; WORDS], range: &Range<u16>) -> u32 {
+    fn outside(self, numbers: &[u16; HALF_CHUNK], range: &Range<u16>) -> u32 {
         // SAFETY: this module is built only with NEON.
         unsafe {
             let length = vdupq_n_u16(range.end.wrapping_sub(range.start));
             let flags = |index: usize| {
-                let words = load_words(&words.as_chunks().0[index]);
-                vreinterpretq_u8_u16(vcgeq_u16(vsubq_u16(words, vdupq_n_u16(range.start)), length))
+                let numbers = load_numbers(&numbers.as_chunks().0[index]);
+                vreinterpretq_u8_u16(vcgeq_u16(
+                    vsubq_u16(numbers, vdupq_n_u16(range.start)),
+                    length,
+                ))
             };
             let (front, back) = (vuzp1q_u8(flags(0), flags(1)), vuzp1q_u8(flags(2), flags(3)));
             to_mask([front, back, front, back]) as u32
@@ -120,11 +109,11 @@ impl Permutes for Neon {
     }
 
     #[inline(always)]
-    fn retain(self, mask: u32, words: &[u16; WORDS], kept: &mut [u16; WORDS]) {
+    fn retain(self, mask: u32, numbers: &[u16; HALF_CHUNK], kept: &mut [u16; HALF_CHUNK]) {
         // SAFETY: this module is built only with NEON.
         pack(mask.into(), kept, |index, positions| unsafe {
-            let picks = vmlaq_n_u16(vdupq_n_u16(0x0100), load_words(positions), 0x0202);
-            shuffle(vreinterpretq_u8_u16(load_words(&words.as_chunks().0[index])), picks)
+            let picks = vmlaq_n_u16(vdupq_n_u16(0x0100), load_numbers(positions), 0x0202);
+            shuffle(vreinterpretq_u8_u16(load_numbers(&numbers.as_chunks().0[index])), picks)
         });
     }
 }

@@ -8,8 +8,6 @@ use super::sizes::CHUNK;
 pub struct Portable;
 
 impl Vector for Portable {
-    const IS_ACCELERATED: bool = false;
-
     #[inline(always)]
     fn at_least(self, bytes: &[u8; CHUNK], bound: u8) -> u64 {
         integers::at_least(bytes, bound)

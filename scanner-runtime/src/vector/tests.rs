@@ -3,7 +3,7 @@
 extern crate std;
 
 use super::portable::Portable;
-use super::{Baseline, ByteRange, CHUNK, InstructionSet, Job, PIECE, Permutes, Vector, WORDS, run};
+use super::{CHUNK, HALF_CHUNK, InstructionSet, Job, Permutes, Vector, run};
 use core::array::from_fn;
 use std::vec::Vec;
 
@@ -15,8 +15,6 @@ impl Job for Check {
     fn run(self, vector: impl Vector) {
         check_comparisons(vector);
         check_flatten(vector);
-        check_look_up(vector);
-        check_count_within(vector);
         let mut bytes = 0x8877_66F5;
         assert_eq!((vector.shift_in(0xABCD, &mut bytes), bytes), (0xABF5, 0x88_7766));
     }
@@ -34,16 +32,6 @@ fn every_instruction_set_agrees_with_naive_loops() {
     for instructions in [Portable, Sse2, Avx2, Avx512] {
         run(instructions, Check);
     }
-}
-
-#[test]
-fn the_baseline_has_vectors_if_the_target_does() {
-    let has_vectors = cfg!(any(
-        target_feature = "simd128",
-        all(target_feature = "sse2", not(feature = "forbid_unsafe")),
-        all(target_arch = "aarch64", target_endian = "little", not(feature = "forbid_unsafe")),
-    ));
-    assert_eq!(Baseline::IS_ACCELERATED, has_vectors);
 }
 
 /// Every byte once in each 256, in no order.
@@ -92,58 +80,6 @@ fn check_flatten(vector: impl Vector) {
     }
 }
 
-fn check_look_up(vector: impl Vector) {
-    let (entries, mut found) = (from_fn(scrambled), [0; CHUNK]);
-    for first in 0..256 {
-        let indices = from_fn(|index| ((first + 37 * index) % 256) as u16);
-        vector.look_up(&entries, &indices, &mut found);
-        assert_eq!(found, indices.map(|index| entries[usize::from(index)]), "{indices:?}");
-    }
-    let entries = from_fn(|index| 7 + index as u8 % 2);
-    vector.look_up(&entries, &from_fn(|index| 256 + 1031 * index as u16), &mut found);
-    assert!(found.iter().all(|byte| entries.contains(byte)), "{found:?}");
-}
-
-/// From the first byte and how many there are.
-fn encode(&(low, count): &(u8, u8)) -> ByteRange {
-    let (bias, bound) = (128_u8.wrapping_sub(low).wrapping_sub(count), 127_u8.wrapping_sub(count));
-    from_fn(|index| if index < PIECE { bias } else { bound })
-}
-
-fn check_count_within(vector: impl Vector) {
-    let check = |piece: &[u8; PIECE], from: usize, ranges: &[(u8, u8)], encoded: &[ByteRange]| {
-        let is_within = |byte: &&u8| ranges.iter().any(|&(low, n)| byte.wrapping_sub(low) < n);
-        let expected = piece[from..].iter().take_while(is_within).count();
-        let found = [
-            vector.count_within(piece, from, encoded),
-            Portable.count_within(piece, from, encoded),
-        ];
-        assert_eq!(found, [expected; 2], "{piece:?} from {from} in {ranges:?}");
-    };
-    let sets: [&[(u8, u8)]; 5] = [
-        &[(b'a', 26), (b'_', 1), (b'0', 10), (b'A', 26)],
-        &[(b'#', 255), (0, 0)],
-        &[(0xF0, 40), (0x70, 32)],
-        &[(0x80, 128), (0, 1)],
-        &[],
-    ];
-    for ranges in sets {
-        let encoded = Vec::from_iter(ranges.iter().map(encode));
-        for (byte, at) in (0..=u8::MAX).flat_map(|byte| (0..PIECE).map(move |at| (byte, at))) {
-            let mut piece = [ranges.first().map_or(0, |range| range.0); PIECE];
-            piece[at] = byte;
-            (0..=PIECE).for_each(|from| check(&piece, from, ranges, &encoded));
-        }
-    }
-    // Both edges of every range.
-    for (low, count) in (0..=u8::MAX).flat_map(|low| (0..=u8::MAX).map(move |count| (low, count))) {
-        let encoded = [encode(&(low, count))];
-        for first in [low.wrapping_sub(1), low, low.wrapping_add(count).wrapping_sub(3)] {
-            check(&from_fn(|index| first.wrapping_add(index as u8)), 0, &[(low, count)], &encoded);
-        }
-    }
-}
-
 fn check_packing(vector: impl Permutes) {
     for (offset, mask) in masks().enumerate() {
         let bytes: [u8; CHUNK] = from_fn(|index| scrambled(offset + index));
@@ -152,10 +88,11 @@ fn check_packing(vector: impl Permutes) {
         vector.compress(mask, &bytes, &mut kept);
         assert_eq!(kept[..expected.len()], expected, "{mask:b}");
 
-        let words = from_fn(|index| u16::from_le_bytes([bytes[index], bytes[WORDS + index]]));
-        let expected = Vec::from_iter(set_bits(mask as u32 as u64).map(|bit| words[bit]));
-        let mut kept = [u16::MAX; WORDS];
-        vector.retain(mask as u32, &words, &mut kept);
+        let numbers =
+            from_fn(|index| u16::from_le_bytes([bytes[index], bytes[HALF_CHUNK + index]]));
+        let expected = Vec::from_iter(set_bits(mask as u32 as u64).map(|bit| numbers[bit]));
+        let mut kept = [u16::MAX; HALF_CHUNK];
+        vector.retain(mask as u32, &numbers, &mut kept);
         assert_eq!(kept[..expected.len()], expected, "{mask:b}");
     }
 }
@@ -163,11 +100,15 @@ fn check_packing(vector: impl Permutes) {
 fn check_outside(vector: impl Permutes) {
     const EDGES: [u16; 11] = [0, 1, 2, 255, 256, 257, 0x7FFF, 0x8000, 0x8001, 0xFFFE, 0xFFFF];
     for offset in 0..EDGES.len() {
-        let words = from_fn(|index| EDGES[(offset + 3 * index) % EDGES.len()]);
+        let numbers = from_fn(|index| EDGES[(offset + 3 * index) % EDGES.len()]);
         for (index, start) in EDGES.into_iter().enumerate() {
             for range in EDGES[index..].iter().map(|&end| start..end) {
-                let expected = mask_where(&words, |word| !range.contains(&word));
-                assert_eq!(vector.outside(&words, &range), expected as u32, "{words:?} {range:?}");
+                let expected = mask_where(&numbers, |number| !range.contains(&number));
+                assert_eq!(
+                    vector.outside(&numbers, &range),
+                    expected as u32,
+                    "{numbers:?} {range:?}"
+                );
             }
         }
     }

@@ -3,9 +3,10 @@
 
 use super::eights::{Eight, pack};
 use super::interface::{InstructionSet, Job, Permutes, Vector};
-use super::sizes::{ByteRange, CHUNK, PIECE, WORDS};
+use super::sizes::{CHUNK, HALF_CHUNK};
 use core::arch::wasm32::*;
 use core::ops::Range;
+use scanner_driver::vector::VECTOR_LEN;
 
 pub use Simd128 as Baseline;
 
@@ -16,7 +17,7 @@ pub fn run<J: Job>(widest: InstructionSet, job: J) -> J::Output {
 #[derive(Clone, Copy)]
 pub struct Simd128;
 
-/// The piece of `bytes` with this index. The compiler makes each of these three one instruction.
+/// The sixteen of `bytes` with this index. The compiler makes each of these three one instruction.
 #[inline(always)]
 fn load(bytes: &[u8], index: usize) -> v128 {
     let [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p] = bytes.as_chunks().0[index];
@@ -24,13 +25,13 @@ fn load(bytes: &[u8], index: usize) -> v128 {
 }
 
 #[inline(always)]
-fn load_words(words: &[u16], index: usize) -> v128 {
-    let [a, b, c, d, e, f, g, h] = words.as_chunks().0[index];
+fn load_numbers(numbers: &[u16], index: usize) -> v128 {
+    let [a, b, c, d, e, f, g, h] = numbers.as_chunks().0[index];
     u16x8(a, b, c, d, e, f, g, h)
 }
 
 #[inline(always)]
-fn to_words(vector: v128) -> Eight {
+fn to_numbers(vector: v128) -> Eight {
     macro_rules! lanes {
         ($($lane:literal)*) => { [$(u16x8_extract_lane::<$lane>(vector)),*] };
     }
@@ -39,35 +40,26 @@ fn to_words(vector: v128) -> Eight {
 
 #[inline(always)]
 fn mask_where(bytes: &[u8; CHUNK], test: impl Fn(v128) -> v128) -> u64 {
-    let bits = |index| u64::from(u8x16_bitmask(test(load(bytes, index)))) << (PIECE * index);
+    let bits = |index| u64::from(u8x16_bitmask(test(load(bytes, index)))) << (VECTOR_LEN * index);
     bits(0) | bits(1) | bits(2) | bits(3)
 }
 
 impl Vector for Simd128 {
     #[inline(always)]
     fn at_least(self, bytes: &[u8; CHUNK], bound: u8) -> u64 {
-        mask_where(bytes, |piece| u8x16_ge(piece, u8x16_splat(bound)))
+        mask_where(bytes, |sixteen| u8x16_ge(sixteen, u8x16_splat(bound)))
     }
 
     #[inline(always)]
     fn equal(self, bytes: &[u8; CHUNK], byte: u8) -> u64 {
-        mask_where(bytes, |piece| u8x16_eq(piece, u8x16_splat(byte)))
+        mask_where(bytes, |sixteen| u8x16_eq(sixteen, u8x16_splat(byte)))
     }
 
     #[inline(always)]
     fn flatten(self, mask: u64, base: u16, offsets: &mut [u16; CHUNK]) -> usize {
         pack(mask, offsets, |index, positions| {
-            to_words(u16x8_add(load_words(positions, 0), u16x8_splat(base + 8 * index as u16)))
+            to_numbers(u16x8_add(load_numbers(positions, 0), u16x8_splat(base + 8 * index as u16)))
         })
-    }
-
-    #[inline(always)]
-    fn count_within(self, bytes: &[u8; PIECE], from: usize, ranges: &[ByteRange]) -> usize {
-        let (bytes, mut within) = (load(bytes, 0), u8x16_splat(0));
-        for range in ranges {
-            within = v128_or(within, i8x16_gt(i8x16_add(bytes, load(range, 0)), load(range, 1)));
-        }
-        (u32::from(u8x16_bitmask(within)) >> from).trailing_ones() as usize
     }
 }
 
@@ -77,25 +69,29 @@ impl Permutes for Simd128 {
         pack(mask, kept, |index, positions| {
             // A pick above 15 gives 0.
             let half = u16x8_splat(0x8000 | (index as u16 % 2 * 8));
-            to_words(u8x16_swizzle(load(bytes, index / 2), v128_or(load_words(positions, 0), half)))
+            to_numbers(u8x16_swizzle(
+                load(bytes, index / 2),
+                v128_or(load_numbers(positions, 0), half),
+            ))
         });
     }
 
     #[inline(always)]
-    fn outside(self, words: &[u16; WORDS], range: &Range<u16>) -> u32 {
+    fn outside(self, numbers: &[u16; HALF_CHUNK], range: &Range<u16>) -> u32 {
         let length = u16x8_splat(range.end.wrapping_sub(range.start));
-        let flags =
-            |index| u16x8_ge(u16x8_sub(load_words(words, index), u16x8_splat(range.start)), length);
+        let flags = |index| {
+            u16x8_ge(u16x8_sub(load_numbers(numbers, index), u16x8_splat(range.start)), length)
+        };
         let bits = |index| u8x16_bitmask(i8x16_narrow_i16x8(flags(index), flags(index + 1)));
         u32::from(bits(0)) | u32::from(bits(2)) << 16
     }
 
     #[inline(always)]
-    fn retain(self, mask: u32, words: &[u16; WORDS], kept: &mut [u16; WORDS]) {
+    fn retain(self, mask: u32, numbers: &[u16; HALF_CHUNK], kept: &mut [u16; HALF_CHUNK]) {
         pack(mask.into(), kept, |index, positions| {
-            let low_bytes = u16x8_mul(load_words(positions, 0), u16x8_splat(0x0202));
+            let low_bytes = u16x8_mul(load_numbers(positions, 0), u16x8_splat(0x0202));
             let picks = u16x8_add(low_bytes, u16x8_splat(0x0100));
-            to_words(u8x16_swizzle(load_words(words, index), picks))
+            to_numbers(u8x16_swizzle(load_numbers(numbers, index), picks))
         });
     }
 }

@@ -10,7 +10,7 @@ use names::Names;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// The trait's items that make a scanner direct, if it is to be.
+/// The items of `Automaton` that make a scanner direct, if it is to be.
 pub fn items(grammar: &Grammar, compiled: Option<&Compiled>) -> Option<TokenStream> {
     let Compiled { minimal, table, .. } = compiled.filter(|_| grammar.options.is_direct())?;
     let graphs = minimal.plan(&table.shortcuts);
@@ -23,7 +23,7 @@ pub fn items(grammar: &Grammar, compiled: Option<&Compiled>) -> Option<TokenStre
         let names = (state_names.iter().zip(0..).take(graphs.len()))
             .map(|(name, id)| writer.names.scan_state(name, id));
         let mut patterns = Vec::from_iter(names.map(|name| quote!(#name)));
-        let mut others = Some(quote!(_ => return Found::TABLE,));
+        let mut others = Some(quote!(_ => return Match::DECLINED,));
         if graphs.len() == state_names.len() {
             // An arm for no state would cost each token a test.
             patterns[graphs.len() - 1].extend(quote!(..));
@@ -38,7 +38,7 @@ pub fn items(grammar: &Grammar, compiled: Option<&Compiled>) -> Option<TokenStre
     let form = if needs_table { quote!(CodeAndTable) } else { quote!(Code) };
     let single_bytes = single_bytes(grammar, minimal, &graphs);
     let body = match writer.names.rule_enum() {
-        Some(rules) => quote!(#rules let __rule = 'token: loop { #token }; Found(__rule as _)),
+        Some(rules) => quote!(#rules let __rule = 'token: loop { #token }; Match(__rule as _)),
         None => quote!('token: loop { #token }),
     };
     let constants = writer.names.into_constants();
@@ -48,12 +48,12 @@ pub fn items(grammar: &Grammar, compiled: Option<&Compiled>) -> Option<TokenStre
 
         #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn __direct(
+        fn run_code(
             __text: &mut __scanner::Cursor<'_>,
             __state: __scanner::ScanId,
-        ) -> __scanner::Found {
+        ) -> __scanner::Match {
             use ::core::option::Option::{None, Some};
-            use __scanner::{Found, Run};
+            use __scanner::{Match, Run};
             #constants
             #body
         }
@@ -168,7 +168,7 @@ impl Writer<'_> {
                 Some(0x80..) => match __text.character() { #(#characters)* _ => #otherwise },
             });
         }
-        let end = (id == 0).then(|| quote!(None => return Found::END,));
+        let end = (id == 0).then(|| quote!(None => return Match::END,));
         quote!(match __text.take() { #arms #end _ => #otherwise })
     }
 
@@ -214,9 +214,9 @@ impl Writer<'_> {
                 let name = self.names.rule(rule);
                 (back + taken, quote!(break 'token Rule::#name))
             }
-            Stop::Unfinished => (taken, quote!(return Found::UNFINISHED)),
-            Stop::Unexpected => (0, quote!(return Found::UNEXPECTED)),
-            Stop::Table => (0, quote!(return Found::TABLE)),
+            Stop::Unfinished => (taken, quote!(return Match::UNFINISHED)),
+            Stop::Unexpected => (0, quote!(return Match::UNEXPECTED)),
+            Stop::Table => (0, quote!(return Match::DECLINED)),
         };
         if back == 0 {
             return Code::Jump(jump);

@@ -5,8 +5,8 @@ mod search;
 pub use search::Search;
 
 use super::field::or_invalid;
-use crate::base::source::Sealed;
 use crate::lexer::scanner::{Lexer, Outcome, Scanner};
+use crate::lexer::source::Sealed;
 use core::ops::Range;
 
 /// What the slot of a tag holds until the search passes it.
@@ -41,14 +41,15 @@ pub struct Extent {
 #[inline(always)]
 pub fn from_groups<'s, T: Scanner<'s>, const GROUPS: usize, const SLOTS: usize>(
     lexer: &mut Lexer<'s, T>,
+    match_start: usize,
     any: &Plan<GROUPS, SLOTS>,
     ascii: Option<&Plan<GROUPS, SLOTS>>,
     build: impl FnOnce([Option<&'s T::Source>; GROUPS]) -> Option<T>,
 ) -> Outcome<T, T::Error> {
     let (source, engine) = (lexer.source, &lexer.engine);
-    let (bytes, token) = (source.raw_bytes(), engine.range());
+    let (bytes, token) = (source.raw_bytes(), match_start..engine.position.end);
     let neighbours =
-        |at| engine.input(bytes).neighbours_in_token(T::__table(), engine.start(), at).ok();
+        |at| engine.input(bytes).neighbours_in_token(T::__table(), match_start, at).ok();
     let groups = match ascii {
         Some(ascii) if bytes[token.clone()].is_ascii() => ascii.find(bytes, token, &neighbours),
         _ => any.find(bytes, token, &neighbours),

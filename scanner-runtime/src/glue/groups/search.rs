@@ -12,8 +12,8 @@
 //! A program is pairs of 16-bit slots, to and from, that end at a pair for slot 0. Each copies a
 //! bank of `tag_count` slots, or stores the current position.
 
-use crate::base::character::decode;
 use core::ops::Range;
+use scanner_driver::character::decode;
 
 /// Go on to the next byte.
 const STEP: u8 = 0;

@@ -6,10 +6,11 @@
 //! through `&self`, and the buffer goes on with a copy.
 
 use super::sizing::{fit, is_oversized};
-use crate::base::pointers::Counted;
-use crate::base::source::Source;
 use crate::engine::Engine;
+use crate::engine::pointers::Counted;
+use crate::lexer::running::Running;
 use crate::lexer::scanner::{Lexer, Streamable};
+use crate::lexer::source::Source;
 use alloc::boxed::Box;
 use alloc::collections::TryReserveError;
 use alloc::string::String;
@@ -216,6 +217,7 @@ impl<'b> Lender<'b> {
 /// The parts of a stream's lexer, which move into a new one for each action.
 pub struct Parked<T: Streamable> {
     engine: Engine,
+    running: Running,
     extras: Option<T::Context>,
 }
 
@@ -223,7 +225,7 @@ const AT_HOME: &str = "the extras are away only while an action runs";
 
 impl<T: Streamable> Parked<T> {
     pub fn new(extras: T::Context) -> Self {
-        Self { engine: Engine::new(), extras: Some(extras) }
+        Self { engine: Engine::new(), running: Running::NONE, extras: Some(extras) }
     }
 
     #[inline(always)]
@@ -243,19 +245,20 @@ impl<T: Streamable> Parked<T> {
         action: impl FnOnce(&mut Lexer<'b, T::Token<'b>>) -> R,
     ) -> R {
         /// Gives the parts back, even if `action` panics.
-        struct Running<'p, 'b, T: Streamable>(&'p mut Parked<T>, Option<Lexer<'b, T::Token<'b>>>);
+        struct InUse<'p, 'b, T: Streamable>(&'p mut Parked<T>, Option<Lexer<'b, T::Token<'b>>>);
 
-        impl<T: Streamable> Drop for Running<'_, '_, T> {
+        impl<T: Streamable> Drop for InUse<'_, '_, T> {
             #[inline(always)]
             fn drop(&mut self) {
-                if let Some(Lexer { engine, extras, .. }) = self.1.take() {
-                    *self.0 = Parked { engine, extras: Some(extras) };
+                if let Some(Lexer { engine, running, extras, .. }) = self.1.take() {
+                    *self.0 = Parked { engine, running, extras: Some(extras) };
                 }
             }
         }
 
         let mut lexer = Lexer::new(source, self.extras.take().expect(AT_HOME));
+        lexer.running = self.running;
         core::mem::swap(&mut lexer.engine, &mut self.engine);
-        action(Running(self, None).1.insert(lexer))
+        action(InUse(self, None).1.insert(lexer))
     }
 }

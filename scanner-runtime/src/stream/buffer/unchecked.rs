@@ -3,9 +3,9 @@
 #![allow(unsafe_code)]
 
 use super::sizing::fit;
-use crate::base::source::{Sealed, Source};
 use crate::engine::Engine;
 use crate::lexer::scanner::{Lexer, Streamable};
+use crate::lexer::source::{Sealed, Source};
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
@@ -163,9 +163,9 @@ impl<T: Streamable> Parked<T> {
         source: &'b T::Input,
         action: impl FnOnce(&mut Lexer<'b, T::Token<'b>>) -> R,
     ) -> R {
-        struct Running<'p, 'b, T: Streamable>(&'p mut Lexer<'b, T::Token<'b>>);
+        struct InUse<'p, 'b, T: Streamable>(&'p mut Lexer<'b, T::Token<'b>>);
 
-        impl<T: Streamable> Drop for Running<'_, '_, T> {
+        impl<T: Streamable> Drop for InUse<'_, '_, T> {
             #[inline(always)]
             fn drop(&mut self) {
                 self.0.source = T::Input::from_raw(&[], |_| "");
@@ -174,8 +174,8 @@ impl<T: Streamable> Parked<T> {
 
         // SAFETY: the two are `repr(C)`, with the same fields but for the source's lifetime, and the
         // source is emptied again even if `action` panics.
-        let running = Running::<T>(unsafe { &mut *(&raw mut self.0).cast() });
-        running.0.source = source;
-        action(running.0)
+        let in_use = InUse::<T>(unsafe { &mut *(&raw mut self.0).cast() });
+        in_use.0.source = source;
+        action(in_use.0)
     }
 }

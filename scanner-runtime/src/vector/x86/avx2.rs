@@ -1,17 +1,17 @@
-//! AVX2, which packs 8 words at a time.
+//! AVX2, which packs 8 numbers at a time.
 
 #![allow(unsafe_code)]
 
-use crate::raw::Unaligned;
 use crate::vector::eights::POSITIONS;
 use crate::vector::interface::{Job, Permutes, Vector};
-use crate::vector::sizes::{CHUNK, WORDS};
+use crate::vector::sizes::{CHUNK, HALF_CHUNK};
 #[cfg(target_arch = "x86")]
 use core::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::*;
 use core::mem::transmute;
 use core::ops::Range;
+use scanner_driver::raw::Unaligned;
 
 #[target_feature(enable = "avx2,bmi2,popcnt")]
 pub fn run<J: Job>(job: J) -> J::Output {
@@ -35,7 +35,7 @@ impl Avx2 {
         }
     }
 
-    /// For each byte of `mask` in turn, appends as many words as it has bits set. `eight` makes
+    /// For each byte of `mask` in turn, appends as many numbers as it has bits set. `eight` makes
     /// them from the byte's index and the positions of those bits within the byte.
     #[inline(always)]
     fn pack<const N: usize>(
@@ -61,39 +61,12 @@ impl Avx2 {
     }
 
     /// The positions within the whole mask, plus 0x8000. As a shuffle of the 16 bytes around them,
-    /// they pick each byte as a word. The sum cannot saturate, but a plain one would be merged with
+    /// they pick each byte as a number. The sum cannot saturate, but a plain one would be merged with
     /// the next by the compiler, and not shared between `compress` and `flatten`.
     #[inline(always)]
     fn picks(self, index: usize, positions: __m128i) -> __m128i {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm_adds_epu16(positions, _mm_set1_epi16(i16::MIN + 8 * index as i16)) }
-    }
-
-    /// The entries for 32 words. A shuffle picks from 16 entries by an index's low four bits, and
-    /// gives 0 if its top bit is set. The three bits between choose among the shuffles.
-    #[inline(always)]
-    fn look_up_half(self, entries: &[u8; 256], front: __m256i, back: __m256i) -> __m256i {
-        // SAFETY: `self` proves AVX2, and vectors are plain bytes.
-        unsafe {
-            let sixteens = transmute::<[u8; 256], [__m128i; 16]>(*entries);
-            let low = _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packus_epi16(front, back));
-            let high = _mm256_xor_si256(low, _mm256_set1_epi8(i8::MIN));
-            let mut picked = [low; 8];
-            for (at, picked) in picked.iter_mut().enumerate() {
-                *picked = _mm256_or_si256(
-                    _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(sixteens[at]), low),
-                    _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(sixteens[at + 8]), high),
-                );
-            }
-            let mut bit = low;
-            for count in [4, 2, 1] {
-                bit = _mm256_add_epi8(bit, bit);
-                for at in 0..count {
-                    picked[at] = _mm256_blendv_epi8(picked[at], picked[at + count], bit);
-                }
-            }
-            picked[0]
-        }
     }
 }
 
@@ -120,16 +93,6 @@ impl Vector for Avx2 {
         });
         mask.count_ones() as usize
     }
-
-    #[inline(always)]
-    fn look_up(self, entries: &[u8; 256], indices: &[u16; CHUNK], found: &mut [u8; CHUNK]) {
-        // SAFETY: `self` proves AVX2, and vectors are plain bytes.
-        *found = unsafe {
-            let [a, b, c, d] = transmute::<[u16; CHUNK], [__m256i; 4]>(*indices);
-            let halves = [self.look_up_half(entries, a, b), self.look_up_half(entries, c, d)];
-            transmute::<[__m256i; 2], [u8; CHUNK]>(halves)
-        };
-    }
 }
 
 impl Permutes for Avx2 {
@@ -143,13 +106,13 @@ impl Permutes for Avx2 {
     }
 
     #[inline(always)]
-    fn outside(self, words: &[u16; WORDS], range: &Range<u16>) -> u32 {
-        // SAFETY: `self` proves AVX2, and vectors are plain words.
+    fn outside(self, numbers: &[u16; HALF_CHUNK], range: &Range<u16>) -> u32 {
+        // SAFETY: `self` proves AVX2, and vectors are plain numbers.
         unsafe {
-            let [front, back] = transmute::<[u16; WORDS], [__m256i; 2]>(*words);
+            let [front, back] = transmute::<[u16; HALF_CHUNK], [__m256i; 2]>(*numbers);
             let length = _mm256_set1_epi16(range.end.wrapping_sub(range.start) as i16);
-            let outside = |words| {
-                let past_start = _mm256_sub_epi16(words, _mm256_set1_epi16(range.start as i16));
+            let outside = |numbers| {
+                let past_start = _mm256_sub_epi16(numbers, _mm256_set1_epi16(range.start as i16));
                 _mm256_cmpeq_epi16(_mm256_max_epu16(past_start, length), past_start)
             };
             // Packing works within each half of a vector, so the quarters need putting in order.
@@ -159,9 +122,9 @@ impl Permutes for Avx2 {
     }
 
     #[inline(always)]
-    fn retain(self, mask: u32, words: &[u16; WORDS], kept: &mut [u16; WORDS]) {
-        // SAFETY: vectors are plain words.
-        let eights = unsafe { transmute::<[u16; WORDS], [__m128i; 4]>(*words) };
+    fn retain(self, mask: u32, numbers: &[u16; HALF_CHUNK], kept: &mut [u16; HALF_CHUNK]) {
+        // SAFETY: vectors are plain numbers.
+        let eights = unsafe { transmute::<[u16; HALF_CHUNK], [__m128i; 4]>(*numbers) };
         // SAFETY: `self` proves AVX2.
         self.pack(mask.into(), kept, |index, positions| unsafe {
             let low_bytes = _mm_mullo_epi16(positions, _mm_set1_epi16(0x0202));

@@ -2,15 +2,15 @@
 
 #![allow(unsafe_code)]
 
-use crate::raw::Unaligned;
 use crate::vector::interface::{Job, Permutes, Vector};
-use crate::vector::sizes::{CHUNK, WORDS};
+use crate::vector::sizes::{CHUNK, HALF_CHUNK};
 #[cfg(target_arch = "x86")]
 use core::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::*;
 use core::mem::transmute;
 use core::ops::Range;
+use scanner_driver::raw::Unaligned;
 
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
 pub fn run<J: Job>(job: J) -> J::Output {
@@ -39,12 +39,12 @@ impl Avx512 {
     }
 
     #[inline(always)]
-    fn splat(self, word: u16) -> __m512i {
+    fn splat(self, number: u16) -> __m512i {
         // SAFETY: `self` proves AVX-512.
-        unsafe { _mm512_set1_epi16(word as i16) }
+        unsafe { _mm512_set1_epi16(number as i16) }
     }
 
-    /// The first or the second 32 bytes, as words.
+    /// The first or the second 32 bytes, as numbers.
     #[inline(always)]
     fn widen<const HALF: i32>(self, bytes: __m512i) -> __m512i {
         // SAFETY: `self` proves AVX-512 BW.
@@ -53,9 +53,9 @@ impl Avx512 {
 
     /// Writes the bytes that `mask` selects, each plus `addend`.
     #[inline(always)]
-    fn select(self, mask: u64, bytes: &[u8; CHUNK], addend: u16, words: &mut [u16; CHUNK]) {
-        let halves = words as *mut _ as *mut Unaligned<__m512i>;
-        // SAFETY: `self` proves AVX-512 BW and VBMI2, and `words` is two vectors long.
+    fn select(self, mask: u64, bytes: &[u8; CHUNK], addend: u16, numbers: &mut [u16; CHUNK]) {
+        let halves = numbers as *mut _ as *mut Unaligned<__m512i>;
+        // SAFETY: `self` proves AVX-512 BW and VBMI2, and `numbers` is two vectors long.
         unsafe {
             let (kept, addend) =
                 (_mm512_maskz_compress_epi8(mask, self.load(bytes)), self.splat(addend));
@@ -85,21 +85,6 @@ impl Vector for Avx512 {
         self.select(mask, &COUNTING, base, offsets);
         mask.count_ones() as usize
     }
-
-    #[inline(always)]
-    fn look_up(self, entries: &[u8; 256], indices: &[u16; CHUNK], found: &mut [u8; CHUNK]) {
-        // SAFETY: `self` proves AVX-512 BW and VBMI, and vectors are plain bytes.
-        *found = unsafe {
-            let entries = transmute::<[u8; 256], [__m512i; 4]>(*entries);
-            let [front, back] = transmute::<[u16; CHUNK], [__m512i; 2]>(*indices);
-            let evens = _mm512_add_epi8(self.load(&COUNTING), self.load(&COUNTING));
-            let indices = _mm512_permutex2var_epi8(front, evens, back);
-            let low = _mm512_permutex2var_epi8(entries[0], indices, entries[1]);
-            let high = _mm512_permutex2var_epi8(entries[2], indices, entries[3]);
-            let found = _mm512_mask_blend_epi8(_mm512_movepi8_mask(indices), low, high);
-            transmute::<__m512i, [u8; CHUNK]>(found)
-        };
-    }
 }
 
 impl Permutes for Avx512 {
@@ -109,11 +94,11 @@ impl Permutes for Avx512 {
     }
 
     #[inline(always)]
-    fn outside(self, words: &[u16; WORDS], range: &Range<u16>) -> u32 {
-        // SAFETY: `self` proves AVX-512 BW, and vectors are plain words.
+    fn outside(self, numbers: &[u16; HALF_CHUNK], range: &Range<u16>) -> u32 {
+        // SAFETY: `self` proves AVX-512 BW, and vectors are plain numbers.
         unsafe {
             let past_start = _mm512_sub_epi16(
-                transmute::<[u16; WORDS], __m512i>(*words),
+                transmute::<[u16; HALF_CHUNK], __m512i>(*numbers),
                 self.splat(range.start),
             );
             _mm512_cmpge_epu16_mask(past_start, self.splat(range.end.wrapping_sub(range.start)))
@@ -121,11 +106,11 @@ impl Permutes for Avx512 {
     }
 
     #[inline(always)]
-    fn retain(self, mask: u32, words: &[u16; WORDS], kept: &mut [u16; WORDS]) {
-        // SAFETY: `self` proves AVX-512 VBMI2, and vectors are plain words.
+    fn retain(self, mask: u32, numbers: &[u16; HALF_CHUNK], kept: &mut [u16; HALF_CHUNK]) {
+        // SAFETY: `self` proves AVX-512 VBMI2, and vectors are plain numbers.
         *kept = unsafe {
-            let words = transmute::<[u16; WORDS], __m512i>(*words);
-            transmute::<__m512i, [u16; WORDS]>(_mm512_maskz_compress_epi16(mask, words))
+            let numbers = transmute::<[u16; HALF_CHUNK], __m512i>(*numbers);
+            transmute::<__m512i, [u16; HALF_CHUNK]>(_mm512_maskz_compress_epi16(mask, numbers))
         };
     }
 }

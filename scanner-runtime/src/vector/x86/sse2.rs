@@ -2,9 +2,8 @@
 
 #![allow(unsafe_code)]
 
-use crate::raw::Unaligned;
 use crate::vector::interface::Vector;
-use crate::vector::sizes::{ByteRange, CHUNK, PIECE};
+use crate::vector::sizes::CHUNK;
 #[cfg(target_arch = "x86")]
 use core::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
@@ -42,39 +41,23 @@ impl Vector for Sse2 {
         self.mask(bytes, |part| unsafe { _mm_cmpeq_epi8(part, _mm_set1_epi8(byte as i8)) })
     }
 
-    #[inline(always)]
-    fn count_within(self, bytes: &[u8; PIECE], from: usize, ranges: &[ByteRange]) -> usize {
-        // SAFETY: this module is built only with SSE2. `bytes` is one vector, and a range is two.
-        let within = unsafe {
-            let bytes = (*(bytes as *const _ as *const Unaligned<__m128i>)).0;
-            let (mut within, mut rest) = (_mm_setzero_si128(), ranges);
-            while let [range, later @ ..] = rest {
-                let [bias, bound] = (*(range as *const _ as *const Unaligned<[__m128i; 2]>)).0;
-                within = _mm_or_si128(within, _mm_cmpgt_epi8(_mm_add_epi8(bytes, bias), bound));
-                rest = later;
-            }
-            _mm_movemask_epi8(within)
-        };
-        (!(within as u16 as u32 >> from)).trailing_zeros() as usize
-    }
-
     /// The compiler takes three instructions for this one. Saying that `bytes` may change keeps it
     /// from making a copy for each shift. Miri cannot run assembly, and in 32-bit code only four
     /// registers have a low byte.
     #[cfg(all(target_arch = "x86_64", not(miri)))]
     #[inline(always)]
-    fn shift_in(self, mut word: usize, bytes: &mut u32) -> usize {
+    fn shift_in(self, mut number: usize, bytes: &mut u32) -> usize {
         // SAFETY: this moves one register's low byte to another.
         unsafe {
             core::arch::asm!(
                 "mov {:l}, {:l}",
-                inout(reg) word,
+                inout(reg) number,
                 inout(reg) *bytes,
                 options(pure, nomem, nostack, preserves_flags),
             );
         }
         *bytes >>= 8;
-        word
+        number
     }
 
     #[inline(always)]

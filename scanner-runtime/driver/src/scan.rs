@@ -1,0 +1,263 @@
+//! From a position to the next match, fault or end.
+//!
+//! [`next`] is all that it takes. A caller that wants the most speed calls its two halves itself:
+//! [`next_by_walk`], and if that declines, [`next_by_matcher`].
+
+use crate::character::BYTE_ORDER_MARK;
+use crate::hint::unlikely;
+use crate::matched::{Fault, Match};
+use crate::position::{Phase, Position};
+use crate::table::{BadCharacters, RuleId, ScanId, Shortcuts, Table, Unit};
+use crate::walk::direct::{Cursor, REACH};
+use crate::walk::input::{Ending, Input};
+use crate::walk::matcher::{Matcher, Memory};
+use crate::walk::token::{self, Declined};
+use core::ops::Range;
+
+/// A type that stands for a grammar, so that the quick walks have its numbers as constants.
+pub trait Automaton {
+    const FORM: Form = Form::Table;
+    /// For the first few scan states of a direct scanner, the rule of each byte that is always a
+    /// whole token, or 0xFF.
+    const SINGLE_BYTES: &'static [[u8; 256]] = &[];
+
+    /// Whether the code also measures errors, so that a whole input needs neither the table nor the
+    /// matcher. A small device is better off without them.
+    const IS_CODE_ALONE: bool = !cfg!(feature = "alloc") && matches!(Self::FORM, Form::Code);
+
+    fn table() -> &'static Table;
+
+    #[inline(always)]
+    fn shortcuts() -> &'static Shortcuts {
+        &Shortcuts::NONE
+    }
+
+    /// The DFA as code: passes skipped text, and takes one token.
+    fn run_code(_: &mut Cursor<'_>, _: ScanId) -> Match {
+        Match::DECLINED
+    }
+}
+
+/// How the DFA is run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Table,
+    /// As code that leaves some tokens to the table.
+    CodeAndTable,
+    Code,
+}
+
+/// Moves `position` to the next match, fault or end, past any skipped text.
+pub fn next<A: Automaton>(input: Input, position: &mut Position, memory: &mut Memory) -> Match {
+    let (table, held) = (A::table(), position.take_held());
+    let mut found = Match::SKIPPED;
+    while found == Match::SKIPPED {
+        found = position.take_waiting().unwrap_or(Match::DECLINED);
+        if found == Match::DECLINED && !memory.needs_matcher(table, position.end) {
+            let stand_in = |text: &[u8]| table.stand_in(text);
+            (found, position.end) = next_by_walk::<A>(input, position, position.end, stand_in);
+        }
+        if found == Match::DECLINED {
+            found = next_by_matcher(table, input, position, memory);
+        }
+    }
+    held.into_iter().for_each(|held| position.join(held, found));
+    found
+}
+
+/// The same as [`next`] for every case, but slowly, and with no regard for held text.
+// Without `alloc` it is inlined, so that a program with one table has only the cases of that.
+#[cfg_attr(not(feature = "alloc"), inline(always))]
+pub fn next_by_matcher(
+    table: &Table,
+    input: Input,
+    position: &mut Position,
+    memory: &mut Memory,
+) -> Match {
+    if let Some(waiting) = position.take_waiting() {
+        return waiting;
+    }
+    let mut matcher = Matcher::new(table, input, position.scan, memory);
+    while position.end < input.bytes.len() {
+        position.start = position.end;
+        let Ok((found, end)) = matcher.run(position.start) else { return Match::NEEDS_INPUT };
+        position.end = end;
+        if found != Match::SKIPPED {
+            return found;
+        }
+    }
+    meet_end(input, position)
+}
+
+#[inline(always)]
+fn meet_end(input: Input, position: &mut Position) -> Match {
+    position.set_span(input.bytes.len()..input.bytes.len());
+    let found;
+    (found, position.phase) = match input.ending {
+        Ending::Unknown | Ending::Withheld => return Match::NEEDS_INPUT,
+        Ending::Barrier => return Match::NOTHING,
+        Ending::Piece => (Match::NOTHING, Phase::Done),
+        Ending::Final if position.has_pushed() => {
+            (Match::of_fault(Fault::UnclosedState), Phase::Closing)
+        }
+        Ending::Final => (Match::END, Phase::Done),
+    };
+    found
+}
+
+/// The token at `at` if it is one byte, where that is common enough to be worth trying before a call.
+#[inline(always)]
+pub fn single_byte<A: Automaton>(
+    bytes: &[u8],
+    ending: Ending,
+    at: usize,
+    scan: ScanId,
+) -> Option<RuleId> {
+    let scan = scan_state::<A>(scan).0 as usize;
+    if const { matches!(A::FORM, Form::Table) } {
+        let shortcuts = A::shortcuts();
+        if shortcuts.is_bytewise && scan == 0 {
+            return token::single_byte(shortcuts, bytes, at);
+        }
+    } else if scan < A::SINGLE_BYTES.len()
+        && at < bytes.len()
+        && let rule @ ..=0xFE = A::SINGLE_BYTES[scan][bytes[at] as usize]
+    {
+        // As one condition, both tests would be made for every token.
+        if ending as u8 == Ending::Withheld as u8 {
+            unlikely();
+            if at + 1 == bytes.len() {
+                return None;
+            }
+        }
+        return Some(RuleId(rule as u16));
+    }
+    None
+}
+
+/// Takes one match by the token walk or by generated code, unless it gives [`Match::DECLINED`].
+/// No fault may be waiting. `stand_in` is [`Table::stand_in`], or a cache in front of that.
+///
+/// The position's end comes in as `at`, and the new one is returned for the caller to store. Each
+/// token waits for the end of the last, and gets it several cycles sooner in a register.
+#[inline(always)]
+pub fn next_by_walk<A: Automaton>(
+    input: Input,
+    position: &mut Position,
+    at: usize,
+    stand_in: impl Fn(&[u8]) -> u8,
+) -> (Match, usize) {
+    let Input { bytes, ending, .. } = input;
+    if at >= bytes.len() {
+        return walk_to_end::<A>(input, position);
+    }
+    if const { !matches!(A::FORM, Form::Table) } {
+        return run_code::<A>(input, position, at, stand_in);
+    }
+    let shortcuts = A::shortcuts();
+    let take = |shortcuts| token::take_shortcuts(shortcuts, bytes, at, ending);
+    // Spelt out, so that each scan state has its own constants.
+    let (start, taken) = match (scan_state::<A>(position.scan).0, shortcuts.later) {
+        _ if token::IS_LEAN => (at, Err(Declined::at(at))),
+        (0, _) => take(shortcuts),
+        (1, [later, ..]) => take(later),
+        (2, [_, later, ..]) => take(later),
+        (3, [_, _, later, ..]) => take(later),
+        _ => (at, Err(Declined::at(at))),
+    };
+    position.start = start;
+    match taken {
+        Ok((Match::END, _)) => walk_to_end::<A>(input, position),
+        Ok(found) => found,
+        Err(Declined { at, state }) => step::<A>(position, bytes, ending, at, state, stand_in),
+    }
+}
+
+/// On short inputs the end is a good part of the work, so the usual case needs no matcher.
+#[inline(always)]
+fn walk_to_end<A: Automaton>(input: Input, position: &mut Position) -> (Match, usize) {
+    let Input { bytes, ending, .. } = input;
+    if A::IS_CODE_ALONE {
+        return (position.take_waiting().unwrap_or_else(|| meet_end(input, position)), bytes.len());
+    }
+    if ending as u8 != Ending::Final as u8 || position.has_pushed() || position.has_ended() {
+        return (Match::DECLINED, position.end);
+    }
+    (position.start, position.phase) = (bytes.len(), Phase::Done);
+    (Match::END, bytes.len())
+}
+
+/// Finishes the token at the position's start through the table. With its arguments apart, they
+/// stay in registers.
+#[inline(never)]
+fn step<A: Automaton>(
+    position: &mut Position,
+    bytes: &[u8],
+    ending: Ending,
+    at: usize,
+    state: u16,
+    stand_in: impl Fn(&[u8]) -> u8,
+) -> (Match, usize) {
+    let (begun, scan) = (Declined { at, state }, scan_state::<A>(position.scan));
+    let found = token::step(A::table(), bytes, ending, (position.start, scan), begun, stand_in);
+    // The matcher starts before the gap, since the shortcuts may have cut one skipped match in two.
+    found.unwrap_or((Match::DECLINED, position.end))
+}
+
+/// The code takes the bytes for the whole input, so in a partial one it must stop well within them.
+#[inline(always)]
+fn run_code<A: Automaton>(
+    input: Input,
+    position: &mut Position,
+    at: usize,
+    stand_in: impl Fn(&[u8]) -> u8,
+) -> (Match, usize) {
+    let (Input { bytes, ending, .. }, scan) = (input, scan_state::<A>(position.scan));
+    let mut cursor = Cursor::new(bytes, at);
+    let found = A::run_code(&mut cursor, scan);
+    position.start = cursor.start;
+    if ending.is_partial() && cursor.at + REACH >= bytes.len() {
+        return (Match::DECLINED, position.end);
+    }
+    match found {
+        _ if found.rule().is_some() => (found, cursor.at),
+        Match::END => walk_to_end::<A>(input, position),
+        Match::DECLINED if const { matches!(A::FORM, Form::CodeAndTable) } => {
+            step::<A>(position, bytes, ending, cursor.start, 0, stand_in)
+        }
+        _ if A::IS_CODE_ALONE => measure_error::<A>(input, scan, found, cursor.start..cursor.at),
+        _ => (Match::DECLINED, position.end),
+    }
+}
+
+/// Does as the matcher would where the code has `found` a fault in the text `taken`.
+#[inline(always)]
+fn measure_error<A: Automaton>(
+    input: Input,
+    scan: ScanId,
+    found: Match,
+    taken: Range<usize>,
+) -> (Match, usize) {
+    let (table, bytes, mut end) = (A::table(), input.bytes, taken.end);
+    if taken.start == 0 && input.starts_with_mark(table) {
+        return (Match::SKIPPED, BYTE_ORDER_MARK.len());
+    }
+    loop {
+        while table.parts().unit == Unit::Char && matches!(bytes.get(end), Some(0x80..0xC0)) {
+            end += 1;
+        }
+        let mut cursor = Cursor::new(bytes, end);
+        if table.recovery().errors == BadCharacters::Split
+            || A::run_code(&mut cursor, scan) != Match::UNEXPECTED
+            || cursor.start != end
+        {
+            return (found, end);
+        }
+        end += 1;
+    }
+}
+
+#[inline(always)]
+fn scan_state<A: Automaton>(scan: ScanId) -> ScanId {
+    if A::table().parts().scan_count > 1 { scan } else { ScanId(0) }
+}

@@ -1,0 +1,176 @@
+//! Ways to find the commonest tokens of a scan state without stepping through the table.
+//!
+//! They are a constant, so the compiler turns the walk that reads them into code for one grammar.
+//!
+//! - A token of one byte is known from that byte, and from the next not being a *follower*.
+//! - A *gap* is any run of a set of bytes that is skipped.
+//! - A *word* is a byte and then a run of a set of bytes, such as a name, a number or the inside of
+//!   a string. It leads to one looping state, unless it is one of a few *keywords*, which are found
+//!   by a perfect hash. So its end does not wait for a load at each byte, nor its rule for a branch.
+
+use super::numbers::{Action, RuleId};
+use crate::vector::VECTOR_LEN;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Shortcuts {
+    /// An `Opening` for each byte.
+    pub openings: &'static [u32; 256],
+    /// For each byte, a bit for each word, the gap, and each group of single bytes that it may continue.
+    pub followers: &'static [u8; 256],
+    /// `ByteRange`s.
+    pub gap: &'static [u8],
+    /// Whether skipped text can go on past the gap's bytes, as at an escaped line break.
+    pub gap_has_followers: bool,
+    pub words: &'static [Word],
+    /// Whether most bytes are a token, so that a call to find one would be most of the time.
+    pub is_bytewise: bool,
+    /// The shortcuts of scan states 1 to 3. Only state 0 has this list.
+    pub later: &'static [Shortcuts],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Word {
+    /// `ByteRange`s.
+    pub ranges: &'static [u8],
+    pub target: Target,
+    pub keywords: Option<Keywords>,
+    /// A byte, such as a quote, that finishes the token whatever comes after it, and the rule.
+    pub closer: Option<(u8, RuleId)>,
+    /// For a run of digits: whether a `-` before it changes nothing, and where a `.` and more digits lead.
+    pub is_signed: bool,
+    pub fraction: Option<Target>,
+}
+
+/// The state that a word leads to, and above it that state's `Action`.
+#[derive(Clone, Copy, Debug)]
+pub struct Target(pub u32);
+
+#[derive(Clone, Copy, Debug)]
+pub struct Keywords {
+    /// Any longer word is in the looping state. Only those shorter than a `VECTOR_LEN` have entries.
+    pub longest_prefix: usize,
+    /// Set in each byte of a key: 0x20 if case does not matter, or 0.
+    pub fold: u8,
+    pub seed: u64,
+    /// For each bucket a `u16`, which moves its keys to free entries. A power of two of them.
+    pub shifts: &'static [u8],
+    /// A key padded with zeros to a `VECTOR_LEN`, and a `Target`. Twice as many as there are buckets.
+    pub entries: &'static [u8],
+}
+
+/// What a token's first byte begins: a word, a gap or something else. Or it is the rule of the byte
+/// alone, and from bit 16 on the bit of its followers.
+#[derive(Clone, Copy)]
+pub struct Opening(pub u32);
+
+impl Opening {
+    pub const GAP: Self = Self(u32::MAX);
+    /// Counting down.
+    const WORD: u32 = u32::MAX - 1;
+    const OTHER: u32 = u32::MAX - 7;
+
+    #[inline(always)]
+    pub fn rule(self) -> Option<RuleId> {
+        if self.0 as i32 >= 0 { Some(RuleId(self.0 as u16)) } else { None }
+    }
+
+    /// The word's index, or a number that is none.
+    #[inline(always)]
+    pub fn word(self) -> u32 {
+        Self::WORD.wrapping_sub(self.0)
+    }
+}
+
+impl Shortcuts {
+    pub const NONE: Self = Self {
+        openings: &[Opening::OTHER; 256],
+        followers: &[0; 256],
+        gap: &[],
+        gap_has_followers: false,
+        words: &[],
+        is_bytewise: false,
+        later: &[],
+    };
+
+    #[inline(always)]
+    pub fn opening(&self, byte: u8) -> Opening {
+        Opening(self.openings[byte as usize])
+    }
+
+    /// The rule of the token that ends after `opening`'s byte, if `next` comes next.
+    #[inline(always)]
+    pub fn single_byte(&self, opening: Opening, next: u8) -> Option<RuleId> {
+        if (opening.0 >> 16) as u8 & self.followers[next as usize] == 0 {
+            opening.rule()
+        } else {
+            None
+        }
+    }
+
+    /// The index of the word that may have a `-` before it.
+    #[inline(always)]
+    pub fn signed_word(&self) -> Option<u32> {
+        match self.words {
+            [Word { is_signed: true, .. }, ..] => Some(0),
+            [_, Word { is_signed: true, .. }, ..] => Some(1),
+            [_, _, Word { is_signed: true, .. }, ..] => Some(2),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    pub fn may_follow_gap(&self, byte: u8) -> bool {
+        self.gap_has_followers && self.followers[byte as usize] & 1 << 3 != 0
+    }
+
+    #[inline(always)]
+    pub fn may_follow_word(&self, index: usize, byte: u8) -> bool {
+        self.followers[byte as usize] >> index & 1 == 1
+    }
+}
+
+impl Target {
+    #[inline(always)]
+    pub fn state(self) -> u16 {
+        self.0 as u16
+    }
+
+    #[inline(always)]
+    pub fn action(self) -> Action {
+        Action((self.0 >> 16) as u16)
+    }
+}
+
+impl Keywords {
+    /// The target of the word that is the low `length` bytes of `text`. It takes no branch.
+    #[inline(always)]
+    pub fn find(&self, text: u128, length: usize, otherwise: Target) -> Target {
+        /// The mask of any length is a window onto this.
+        const MASKS: &[u8] = [[0xFF; VECTOR_LEN], [0; VECTOR_LEN]].as_flattened();
+        let half = |bytes: &[u8], at: usize| {
+            bytes[at..].first_chunk().map_or(0, |&half| u64::from_le_bytes(half))
+        };
+        let fold = u64::from_le_bytes([self.fold; 8]);
+        let key =
+            |at: usize| ((text >> (8 * at)) as u64 | fold) & half(MASKS, VECTOR_LEN - length + at);
+        // A longer word differs from a short keyword within the first half, where that has a zero.
+        let is_short = self.longest_prefix < 8;
+        let (low, high) = (key(0), if is_short { 0 } else { key(8) });
+
+        let hash = low.wrapping_add(high.rotate_left(5)).wrapping_mul(self.seed);
+        let (shifts, entries) =
+            (self.shifts.as_chunks().0, self.entries.as_chunks::<{ VECTOR_LEN + 4 }>().0);
+        let bits = shifts.len().trailing_zeros();
+        let shift = u16::from_le_bytes(shifts[(hash >> (64 - bits)) as usize]);
+        let entry =
+            &entries[((hash >> (63 - 2 * bits)) as usize ^ shift as usize) & (entries.len() - 1)];
+
+        let difference = (half(entry, 0) ^ low) | if is_short { 0 } else { half(entry, 8) ^ high };
+        let [.., a, b, c, d] = *entry;
+        core::hint::select_unpredictable(
+            difference == 0,
+            Target(u32::from_le_bytes([a, b, c, d])),
+            otherwise,
+        )
+    }
+}
