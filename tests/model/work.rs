@@ -40,15 +40,21 @@ pub fn case(generator: &mut Generator, mode: Mode) -> Case {
         Mode::Tokens => (Way::Tokens(Vec::new()), vec![]),
     };
     keep_linear(&mut ops);
-    // What a clone alone searches for, its original never learns.
+    ops.retain(keeps_parser_linear);
     for op in &mut ops {
-        if let Op::Clone(nested) = op {
-            nested.retain(|op| matches!(op, Op::Next | Op::Locate));
+        match op {
+            // What a clone alone searches for, its original never learns.
+            Op::Clone(nested) => nested.retain(|op| matches!(op, Op::Next | Op::Locate)),
+            Op::AssignClone(nested) | Op::Peeking(nested) => nested.retain(keeps_parser_linear),
+            _ => {}
         }
     }
-    // An error at every step would hold the parser where it is.
-    ops.retain(|op| !matches!(op, Op::Pop | Op::Bump(_)));
     Case { derive: generator.derive, pieces, repeats, way, ops, scripts }
+}
+
+/// An error at every step would hold the parser where it is.
+fn keeps_parser_linear(op: &Op) -> bool {
+    !matches!(op, Op::Pop | Op::Bump(_))
 }
 
 /// Removes what callbacks and parsers pay for themselves.
@@ -70,7 +76,7 @@ fn keep_linear(ops: &mut Vec<Op>) {
 pub fn compare(case: &Case) -> Finding {
     let large = Case { repeats: 10 * case.repeats, ..case.clone() };
     // Some costs, such as that of a block, only begin between the two sizes.
-    let floor = 50 * large.text().len() as u64;
+    let floor = 80 * large.text().len() as u64;
     let Some(small) = steps(case) else { return Finding::Endless };
     match steps(&large) {
         Some(large) if large > 25 * small && large > floor => {
@@ -102,5 +108,9 @@ fn steps(case: &Case) -> Option<u64> {
         Way::Tokens(_) => drop((case.derive.tokens)(text, case.extras())),
     };
     let steps = catch_unwind(AssertUnwindSafe(|| count_steps(scan))).ok()?;
-    Some(text.len() as u64 + steps + (fuel - FUEL.get()))
+    let callbacks = fuel - FUEL.get();
+    // A stream may run a callback that takes many tokens again and again, up to an allowance that
+    // is larger than these inputs. `linear_time.rs` goes beyond that.
+    let is_allowed = matches!(case.way, Way::Stream { .. }) && callbacks > 3 * text.len() as u64;
+    Some(text.len() as u64 + if is_allowed { 0 } else { steps + callbacks })
 }

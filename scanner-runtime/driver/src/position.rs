@@ -95,11 +95,13 @@ impl Position {
     /// nothing has been found yet it is held again.
     #[inline]
     pub fn join(&mut self, held: Range<usize>, found: Match) {
-        if found != Match::SKIPPED && self.start == held.end {
-            self.start = held.start;
-            if matches!(found, Match::NEEDS_INPUT | Match::NOTHING) && !self.has_ended() {
-                self.phase = Phase::Holding;
-            }
+        let is_nothing = matches!(found, Match::NEEDS_INPUT | Match::NOTHING);
+        if found == Match::SKIPPED || self.start != held.end || is_nothing && self.has_ended() {
+            return;
+        }
+        self.start = held.start;
+        if is_nothing {
+            self.phase = Phase::Holding;
         }
     }
 

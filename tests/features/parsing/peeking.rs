@@ -63,7 +63,7 @@ fn the_lexers_error_is_given_and_left_in_place() {
 }
 
 #[test]
-fn what_was_tried_is_forgotten_when_a_rewind_moves() {
+fn what_was_tried_belongs_to_its_place() {
     let mut tokens = peeking("a b");
     let start = tokens.checkpoint();
     tokens.at(Kind::Open);
@@ -72,7 +72,7 @@ fn what_was_tried_is_forgotten_when_a_rewind_moves() {
     tokens.next();
     tokens.at(Kind::Comma);
     tokens.rewind(start);
-    assert_eq!(tokens.expect(Kind::Close).unwrap_err().expected(), Kind::Close.into());
+    assert_eq!(tokens.expect(Kind::Close).unwrap_err().expected(), Kind::Open | Kind::Close);
 }
 
 #[test]
