@@ -125,7 +125,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// All that follows the last item.
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
-        self.source.__part(self.span().end..self.source.len())
+        self.source.__rest(self.span().end)
     }
 
     /// Grows the token by `n` bytes.

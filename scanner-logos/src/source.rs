@@ -79,6 +79,12 @@ pub trait Source {
     fn __part(&self, span: Range<usize>) -> Self::Slice<'_> {
         self.slice(span).expect("a span lies between boundaries of the source")
     }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __rest(&self, start: usize) -> Self::Slice<'_> {
+        self.__part(start..self.len())
+    }
 }
 
 /// What [`Source::read`] can give: `u8` or `&[u8; N]`.
@@ -128,6 +134,11 @@ macro_rules! slice_methods {
         #[inline(always)]
         fn __part(&self, span: Range<usize>) -> &Self {
             scanner_runtime::__private::part(self, span)
+        }
+
+        #[inline]
+        fn __rest(&self, start: usize) -> &Self {
+            &self[start..]
         }
     };
 }

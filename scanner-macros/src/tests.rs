@@ -1,7 +1,7 @@
 //! The whole derive on generated input. The top-level tests cover what its output does.
 
-mod circles;
 mod direct;
+mod empty_cycles;
 mod help;
 mod parsable;
 mod shadowing;

@@ -5,11 +5,10 @@
 //! classes out in UTF-8.
 
 mod alphabet;
-mod circles;
 mod context;
 mod dfa;
 pub mod direct;
-mod doubts;
+mod empty_cycles;
 mod encode;
 mod folding;
 mod fuse;
@@ -17,6 +16,7 @@ pub mod groups;
 mod hashing;
 mod limits;
 mod minimize;
+mod nearly_shadowed;
 mod nfa;
 mod ordinary;
 pub mod parsable;
@@ -29,11 +29,11 @@ mod shortcuts;
 mod split;
 mod utf8;
 
-pub use circles::Circle;
-pub use doubts::Doubt;
+pub use empty_cycles::EmptyCycle;
 pub use encode::{Guard, Table};
 pub use folding::MAX_FOLDED;
 pub use limits::{BuildError, DEFAULT_SIZE_LIMIT, Fault, MAX_RULES, MAX_SCAN_STATES};
+pub use nearly_shadowed::NearlyShadowed;
 pub use shadow::{Example, Finding};
 pub use shortcuts::{Keywords, Shortcuts, Word};
 pub use split::Split;
@@ -114,9 +114,9 @@ pub struct Compiled {
     pub groups: Vec<Option<groups::Captures>>,
     /// For each rule with groups and a callback, how that can find them. The caller writes these too.
     pub programs: Vec<Option<groups::Program>>,
-    pub circle: Option<Circle>,
+    pub empty_cycle: Option<EmptyCycle>,
     pub findings: Vec<Finding>,
-    pub doubts: Vec<Doubt>,
+    pub nearly_shadowed: Vec<NearlyShadowed>,
     /// For each rule, those that lose an equally long match to it.
     pub beats: Vec<Vec<RuleId>>,
 }
@@ -136,18 +136,18 @@ pub fn compile(
             split::plan(rule, unit, budget).map_err(|error| error.fault.blame(RuleId(id)))
         })
         .collect::<Result<_, _>>()?;
-    let circle = circles::find(&dfa, &alphabet, rules, budget)?;
+    let empty_cycle = empty_cycles::find(&dfa, &alphabet, rules, budget)?;
     let contest = Contest::new(&dfa, &alphabet, rules.len(), Inputs::All);
     // Last, so that the steps it takes cannot make a grammar too large.
-    let doubts = doubts::doubts(&contest, rules, budget);
+    let nearly_shadowed = nearly_shadowed::find(&contest, rules, budget);
     Ok(Compiled {
         table,
         splits,
         groups: Vec::new(),
         programs: Vec::new(),
-        circle,
+        empty_cycle,
         findings: contest.findings(),
-        doubts,
+        nearly_shadowed,
         beats: contest.beats(),
         minimal: direct::Minimal::new(minimal, alphabet, rules),
     })

@@ -8,7 +8,7 @@ pub mod shadowing;
 mod syntax;
 
 use crate::automata::{
-    self, BuildError, Change, Circle, Compiled, DEFAULT_SIZE_LIMIT, Delivery, Fault, ScanId,
+    self, BuildError, Change, Compiled, DEFAULT_SIZE_LIMIT, Delivery, EmptyCycle, Fault, ScanId,
 };
 use crate::mistakes::Mistakes;
 use crate::parse::{Consumption, Grammar, Product, Rule};
@@ -24,15 +24,15 @@ pub fn compile(grammar: &Grammar, mistakes: &mut Mistakes) -> Option<Compiled> {
     let patterns = Patterns::new(options, mistakes);
     let (written, lowered): (Vec<&Rule>, Vec<_>) = (grammar.rules.iter())
         .filter_map(|rule| Some((rule, lower(rule, grammar, &patterns, mistakes)?)))
-        .filter(|(rule, _)| !rule.doubtful)
+        .filter(|(rule, _)| !rule.has_mistakes)
         .unzip();
     let size_limit = options.size_limit.unwrap_or(DEFAULT_SIZE_LIMIT);
     let rules = written.iter().zip(&lowered).map(|(&rule, lowered)| (rule, &lowered.pattern));
     match automata::compile(&lowered, options.states.len() + 1, options.unit(), size_limit) {
         Ok(compiled) => {
             shadowing::report(&compiled, &written, grammar, mistakes);
-            if let Some(circle) = &compiled.circle {
-                report_circle(circle, &written, grammar, mistakes);
+            if let Some(cycle) = &compiled.empty_cycle {
+                report_empty_cycle(cycle, &written, grammar, mistakes);
             }
             let groups = groups::plan(rules.clone(), grammar, &patterns, size_limit, mistakes);
             if mistakes.count() == 0 {
@@ -109,12 +109,17 @@ fn report_empty_states(grammar: &Grammar, mistakes: &mut Mistakes) {
     }
 }
 
-fn report_circle(circle: &Circle, rules: &[&Rule], grammar: &Grammar, mistakes: &mut Mistakes) {
+fn report_empty_cycle(
+    cycle: &EmptyCycle,
+    rules: &[&Rule],
+    grammar: &Grammar,
+    mistakes: &mut Mistakes,
+) {
     let states = grammar.options.state_names();
-    let steps = circle.steps.iter().map(|(state, rule)| {
+    let steps = cycle.steps.iter().map(|(state, rule)| {
         format!("`{}` -> the rule for `{}` -> ", states[state.0], rules[rule.0].name())
     });
-    let (first_state, first_rule) = circle.steps[0];
+    let (first_state, first_rule) = cycle.steps[0];
     let help = match rules[first_rule.0].change {
         Change::Stay => {
             "give it a `begin`, `push` or `pop`, or replace `consume = false` with a callback that \
@@ -126,7 +131,7 @@ fn report_circle(circle: &Circle, rules: &[&Rule], grammar: &Grammar, mistakes: 
         "with `consume = false`, the scanner would go round for ever at {}\n\
          note: the circle is {}`{}`\n\
          help: {help}",
-        shadowing::quoted(&circle.example),
+        shadowing::quoted(&cycle.example),
         String::from_iter(steps),
         states[first_state.0],
     );

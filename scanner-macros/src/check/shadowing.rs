@@ -1,6 +1,6 @@
 //! Words the errors about rules that never win, and the warnings about those that hardly do.
 
-use crate::automata::{Compiled, Doubt, Example, Finding, RuleId};
+use crate::automata::{Compiled, Example, Finding, NearlyShadowed, RuleId};
 use crate::mistakes::{Mistakes, list};
 use crate::parse::{Grammar, Product, Rule};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
@@ -28,16 +28,16 @@ pub fn report(compiled: &Compiled, rules: &[&Rule], grammar: &Grammar, mistakes:
             }
         }
     }
-    for doubt in &compiled.doubts {
-        match *doubt {
-            Doubt::Exotic { rule, .. } | Doubt::Outrun { rule, .. }
+    for finding in &compiled.nearly_shadowed {
+        match *finding {
+            NearlyShadowed::Exotic { rule, .. } | NearlyShadowed::Outrun { rule, .. }
                 if rules[rule.0].may_be_shadowed => {}
             // The token is the same whichever of these rules matches.
-            Doubt::Exotic { rule, ref by, .. } if reporter.are_namesakes(by, rule) => {}
-            Doubt::Exotic { rule, ref by, ref example, ref exotic, is_mutual } => {
+            NearlyShadowed::Exotic { rule, ref by, .. } if reporter.are_namesakes(by, rule) => {}
+            NearlyShadowed::Exotic { rule, ref by, ref example, ref exotic, is_mutual } => {
                 hidden.push(Hidden { rule, by, example, is_mutual, exotic: Some(exotic) });
             }
-            Doubt::Outrun { rule, ref example, only_in_ascii } => {
+            NearlyShadowed::Outrun { rule, ref example, only_in_ascii } => {
                 let message = reporter.outrun(rule, example, only_in_ascii);
                 mistakes.warn("SHADOWED_RULE", &rules[rule.0].pattern, message);
             }

@@ -5,8 +5,8 @@ use super::dispatch::dispatch;
 use super::generics::{Signature, borrows_source};
 use super::groups;
 use super::lints::{self, generated};
+use super::shared_actions;
 use super::table::table;
-use super::twins;
 use super::units;
 use crate::automata::groups::Captures;
 use crate::automata::{Change, Compiled, RuleId, Split};
@@ -33,21 +33,23 @@ pub fn apply(
         !is_dropped && rule.plain_variant(&grammar.options).is_none()
     });
     rules.sort_by_key(|(_, rule)| rule.label);
-    let are_twins =
-        |(_, a): &(usize, &Rule), (_, b): &(usize, &Rule)| twins::are_twins(a, b, grammar);
-    let arms =
-        rules.chunk_by(are_twins).flat_map(|row| row.chunks(twins::MOST_SHARERS)).map(|sharers| {
-            let ((id, rule), twins) =
-                (sharers[0], Vec::from_iter(sharers[1..].iter().map(|&(_, twin)| twin)));
+    let can_share =
+        |(_, a): &(usize, &Rule), (_, b): &(usize, &Rule)| shared_actions::can_share(a, b, grammar);
+    let arms = rules
+        .chunk_by(can_share)
+        .flat_map(|row| row.chunks(shared_actions::MOST_SHARERS))
+        .map(|group| {
+            let ((id, rule), sharers) =
+                (group[0], Vec::from_iter(group[1..].iter().map(|&(_, sharer)| sharer)));
             let split = compiled.and_then(|compiled| compiled.splits[id].as_ref());
             let split = split.map(|split| drop_context(split, lexer));
-            let offers_groups = compiled
-                .is_some_and(|all| sharers.iter().any(|&(id, _)| all.programs[id].is_some()));
+            let offers_groups =
+                compiled.is_some_and(|all| group.iter().any(|&(id, _)| all.programs[id].is_some()));
             let action = match compiled {
                 None if rule.may_take_groups(&grammar.options) => quote!(__scanner::Outcome::Skip),
                 _ => shared_action(
                     rule,
-                    &twins,
+                    &sharers,
                     compiled.and_then(|all| all.groups[id].as_ref()),
                     offers_groups,
                     grammar,
@@ -55,7 +57,7 @@ pub fn apply(
                 ),
             };
             let action = finished(rule, action);
-            let (first, last) = (rule.label, twins.last().unwrap_or(&rule).label);
+            let (first, last) = (rule.label, sharers.last().unwrap_or(&rule).label);
             let labels = if first == last { quote!(#first) } else { quote!(#first..=#last) };
             let allowed = allowed(rule);
             (
@@ -241,17 +243,17 @@ pub fn action(rule: &Rule, grammar: &Grammar, lexer: &Ident) -> TokenStream {
 
 fn shared_action(
     rule: &Rule,
-    twins: &[&Rule],
+    sharers: &[&Rule],
     groups: Option<&Captures>,
     offers_groups: bool,
     grammar: &Grammar,
     lexer: &Ident,
 ) -> TokenStream {
-    let outcome = outcome(rule, twins, groups, grammar);
+    let outcome = outcome(rule, sharers, groups, grammar);
     let is_limited =
         grammar.options.max_token_len.is_some() && !matches!(rule.product, Product::Skipped(_));
     let enter = |change: TokenStream| {
-        let id = twins::state_entered(rule, twins);
+        let id = shared_actions::state_entered(rule, sharers);
         quote!(#change(__scanner::ScanId(#id)))
     };
     let change = match rule.change {
@@ -277,13 +279,13 @@ fn shared_action(
 
 fn outcome(
     rule: &Rule,
-    twins: &[&Rule],
+    sharers: &[&Rule],
     groups: Option<&Captures>,
     grammar: &Grammar,
 ) -> TokenStream {
     let lexer = &lexer_name();
     let value = Ident::new("__value", Span::mixed_site());
-    let callback = callbacks::shared(rule, twins);
+    let callback = callbacks::shared(rule, sharers);
     let plain = match &rule.product {
         Product::Rejected(message) => return quote!(__scanner::reject(#lexer, #message)),
         Product::Skipped(None) => quote!(__scanner::Outcome::Skip),
@@ -295,11 +297,11 @@ fn outcome(
         Product::Token(variant) => match (groups, variant.fields.iter().next()) {
             (Some(captures), _) => groups::outcome(rule, variant, captures, grammar, lexer),
             (None, None) => {
-                let token = twins::construct(variant, twins, TokenStream::new());
+                let token = shared_actions::construct(variant, sharers, TokenStream::new());
                 quote!(__scanner::Outcome::Emit(#token))
             }
             (None, Some(syn::Field { ty, .. })) => {
-                let token = twins::construct(variant, twins, quote!(#value));
+                let token = shared_actions::construct(variant, sharers, quote!(#value));
                 let wrap = quote!(|#value| #token);
                 let Some(callback) = &callback else {
                     let borrows = borrows_source(ty, grammar);

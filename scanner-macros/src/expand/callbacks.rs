@@ -40,18 +40,18 @@ pub fn for_unit(callback: &TokenStream, plain: &TokenStream, lexer: &Ident) -> T
     )
 }
 
-/// The callback that `rule` shares with its twins. If it is a path, each of them mentions it, so
+/// The callback that `rule` shares with its sharers. If it is a path, each of them mentions it, so
 /// that an editor can follow them all.
-pub fn shared(rule: &Rule, twins: &[&Rule]) -> Option<TokenStream> {
+pub fn shared(rule: &Rule, sharers: &[&Rule]) -> Option<TokenStream> {
     let callback = rule.callback.as_ref()?;
     let is_in_path = |token| match token {
         TokenTree::Punct(punct) => punct.as_char() == ':',
         token => matches!(token, TokenTree::Ident(_)),
     };
-    if twins.is_empty() || !callback.clone().into_iter().all(is_in_path) {
+    if sharers.is_empty() || !callback.clone().into_iter().all(is_in_path) {
         return Some(callback.clone());
     }
-    let others = twins.iter().map(|twin| &twin.callback);
+    let others = sharers.iter().map(|sharer| &sharer.callback);
     let first = Ident::new("__first", Span::mixed_site());
     let body = quote!(let [#first, ..] = [#callback, #(#others),*]; #first);
     Some(quote_spanned!(callback.span().resolved_at(Span::call_site())=> { #body }))

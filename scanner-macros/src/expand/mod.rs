@@ -10,10 +10,10 @@ mod generics;
 mod groups;
 mod kinds;
 mod lints;
+pub mod shared_actions;
 mod states;
 pub mod table;
 mod tags;
-pub mod twins;
 pub mod units;
 
 use crate::automata::{Compiled, Unit};

@@ -3,7 +3,7 @@
 use super::arguments::Callback;
 use super::grammar::{Grammar, PlainSkip, Rule};
 use super::signature::Signature;
-use crate::expand::twins::may_differ;
+use crate::expand::shared_actions::may_differ;
 use crate::expand::units;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -78,11 +78,11 @@ impl Writer<'_> {
         }));
         let (functions, arms): (Vec<_>, Vec<_>) = called
             .chunk_by(|(.., first), (.., second)| first.is_some() && first == second)
-            .map(|twins| {
-                let (rule, callback, _) = twins[0];
-                let twins = Vec::from_iter(twins.iter().map(|&(rule, ..)| rule));
-                let (name, action) = (format_ident!("__rule_{}", rule.label), self.action(&twins, callback));
-                let labels = twins.iter().map(|rule| rule.label as u16);
+            .map(|sharers| {
+                let (rule, callback, _) = sharers[0];
+                let sharers = Vec::from_iter(sharers.iter().map(|&(rule, ..)| rule));
+                let (name, action) = (format_ident!("__rule_{}", rule.label), self.action(&sharers, callback));
+                let labels = sharers.iter().map(|rule| rule.label as u16);
                 let function = quote! {
                     #[inline]
                     fn #name<#(#parameters),*>(__rule: __scanner::RuleId, #takes_lexer) -> #produced {
@@ -104,9 +104,9 @@ impl Writer<'_> {
         }
     }
 
-    fn action(&self, twins: &[&Rule], callback: &Callback) -> TokenStream {
+    fn action(&self, sharers: &[&Rule], callback: &Callback) -> TokenStream {
         let Self { layer, signature: Signature { self_type, .. }, .. } = self;
-        let (rule, call, construct) = (twins[0], self.call(callback), self.construct(twins));
+        let (rule, call, construct) = (sharers[0], self.call(callback), self.construct(sharers));
         let produce = |call| {
             let span = Span::call_site().located_at(callback.span());
             match &construct {
@@ -135,18 +135,18 @@ impl Writer<'_> {
         quote!(#proof; #skip)
     }
 
-    /// A closure from the field's value to the token of whichever twin `__rule` is.
-    fn construct(&self, twins: &[&Rule]) -> Option<TokenStream> {
-        let (name, has_field) = (&self.grammar.input.ident, twins[0].has_field());
+    /// A closure from the field's value to the token of whichever sharer `__rule` is.
+    fn construct(&self, sharers: &[&Rule]) -> Option<TokenStream> {
+        let (name, has_field) = (&self.grammar.input.ident, sharers[0].has_field());
         let (parameter, field) =
             if has_field { (quote!(__value), quote!((__value))) } else { (quote!(()), quote!()) };
         let token =
             |rule: &Rule| rule.variant.map(|Variant { ident, .. }| quote!(#name::#ident #field));
         let (labels, others) = (
-            twins[1..].iter().map(|rule| rule.label as u16),
-            twins[1..].iter().map(|rule| token(rule)),
+            sharers[1..].iter().map(|rule| rule.label as u16),
+            sharers[1..].iter().map(|rule| token(rule)),
         );
-        let first = token(twins[0])?;
+        let first = token(sharers[0])?;
         Some(quote!(|#parameter| match __rule.0 { #(#labels => #others,)* _ => #first }))
     }
 

@@ -2,7 +2,7 @@
 
 use super::grammar::{Grammar, Rule};
 use super::patterns::Patterns;
-use super::{invalid_text, rivals};
+use super::{invalid_text, priority_ties};
 use crate::automata::ranked;
 use crate::automata::{self, BuildError, Change, Delivery, Fault, MAX_RULES, ScanId, Table};
 use crate::mistakes::Mistakes;
@@ -36,7 +36,7 @@ pub fn compile(grammar: &Grammar, mistakes: &mut Mistakes) -> Option<Table> {
         .unzip();
     match ranked::compile(&lowered, grammar.options.unit(), SIZE_LIMIT) {
         Ok(ranked) => {
-            rivals::report(&ranked, &written, &priorities, &grammar.options, mistakes);
+            priority_ties::report(&ranked, &written, &priorities, &grammar.options, mistakes);
             #[cfg(feature = "logos-debug")]
             super::debug::show(grammar, &written, &priorities, &ranked.graph(), mistakes);
             (mistakes.count() == 0).then_some(ranked.table)

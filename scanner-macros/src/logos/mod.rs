@@ -15,7 +15,7 @@ mod invalid_text;
 mod options;
 mod patterns;
 mod priority;
-mod rivals;
+mod priority_ties;
 mod signature;
 mod version_0_12;
 

@@ -146,7 +146,7 @@ impl<'a> Grammar<'a> {
     }
 
     fn add_rule(&mut self, rule: Option<Rule<'a>>) {
-        self.incomplete |= rule.as_ref().is_none_or(|rule| rule.doubtful);
+        self.incomplete |= rule.as_ref().is_none_or(|rule| rule.has_mistakes);
         self.rules.extend(rule);
     }
 }

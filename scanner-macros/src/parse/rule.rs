@@ -48,7 +48,7 @@ pub struct Rule<'a> {
     /// Whether `allow(shadowed)` silences the warnings about it.
     pub may_be_shadowed: bool,
     /// Whether an argument had a mistake, so that the rule may not be the one that was meant.
-    pub doubtful: bool,
+    pub has_mistakes: bool,
     /// What the table and the generated code call the rule.
     pub label: u16,
 }
@@ -165,7 +165,7 @@ impl<'a> Rule<'a> {
             consumption: Consumption::Consume,
             states: None,
             may_be_shadowed: false,
-            doubtful: false,
+            has_mistakes: false,
             label: 0,
         };
         let before = mistakes.count();
@@ -184,13 +184,13 @@ impl<'a> Rule<'a> {
             rule.needless_callback =
                 rule.callback.take_if(|callback| callback::only_slices(callback));
         }
-        rule.doubtful = mistakes.count() > before;
+        rule.has_mistakes = mistakes.count() > before;
         rule
     }
 
     /// Takes the states of the variant's `#[state]`, unless the rule names its own.
     pub fn inherit(mut self, states: Option<States>, states_known: bool) -> Self {
-        self.doubtful |= !states_known;
+        self.has_mistakes |= !states_known;
         self.states = self.states.or(states);
         self
     }

@@ -130,6 +130,18 @@ impl Position {
         self.top != Packed::EMPTY
     }
 
+    /// Whether the stack has outgrown its top. If not, dropping this value frees nothing.
+    #[inline(always)]
+    pub fn is_deep(&self) -> bool {
+        !self.below.is_empty()
+    }
+
+    /// Removes the stack below its top, for a caller that drops that out of line.
+    #[inline(always)]
+    pub fn take_deep_states(&mut self) -> impl Sized + use<> {
+        core::mem::take(&mut self.below)
+    }
+
     #[inline]
     pub fn depth(&self, table: &Table) -> usize {
         let bits = table.scan_bits();
@@ -159,7 +171,7 @@ impl Position {
             Change::Stay => {}
             Change::Begin(state) => self.scan = state,
             Change::Push(state) => {
-                if !has_room || !self.below.is_empty() {
+                if !has_room || self.is_deep() {
                     self.make_room(table)?;
                 }
                 self.top.push(bits, self.scan);
@@ -168,7 +180,7 @@ impl Position {
             Change::Pop if !self.has_pushed() => return Err(Fault::StrayPop),
             Change::Pop => {
                 self.scan = self.top.pop(bits);
-                if !self.below.is_empty() {
+                if self.is_deep() {
                     self.refill_top();
                 }
             }

@@ -78,18 +78,14 @@ impl Engine {
                 return found;
             }
         }
-        (found, self.position.end) = self.walk_before::<G>(bytes, at, Some(limit));
+        (found, self.position.end) = self.walk_before::<G>(bytes, at, limit.bound());
         found
     }
 
+    /// `bound` is the walk limit, or one that no 32 bits reach.
     #[inline(never)]
-    fn walk_before<G: Grammar>(
-        &mut self,
-        bytes: &[u8],
-        at: usize,
-        limit: Option<WalkLimit>,
-    ) -> (Match, usize) {
-        if limit.is_some_and(|limit| limit.is_reached(at)) {
+    fn walk_before<G: Grammar>(&mut self, bytes: &[u8], at: usize, bound: u64) -> (Match, usize) {
+        if at as u32 as u64 >= bound {
             return self.next_slow::<G>(bytes);
         }
         self.walk_inline::<G>(bytes, at)
@@ -139,7 +135,7 @@ impl Engine {
         };
         match self.slow_path(G::table(), bytes, &plan_blocks) {
             Some(found) => (found, self.position.end),
-            None => self.walk_before::<G>(bytes, self.position.end, None),
+            None => self.walk_before::<G>(bytes, self.position.end, u64::MAX),
         }
     }
 

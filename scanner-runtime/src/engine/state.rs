@@ -53,6 +53,11 @@ impl WalkLimit {
     pub fn is_reached(self, at: usize) -> bool {
         at as u32 >= self.0
     }
+
+    #[inline(always)]
+    pub fn bound(self) -> u64 {
+        self.0 as u64
+    }
 }
 
 impl Engine {
@@ -319,18 +324,22 @@ impl Clone for Engine {
     }
 }
 
-/// Keeps the freeing of the caches out of line, so that dropping a lexer is a few tests.
+/// Keeps all freeing out of line, so that dropping a lexer is one test.
 #[cfg(feature = "alloc")]
 impl Drop for Engine {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
         #[cold]
         #[inline(never)]
-        fn free(_: Option<Owned<Local>>, _: Option<Counted<Shared>>) {}
-        if self.local.get().is_some() | self.shared.is_some() {
-            free(self.local.take(), self.shared.take());
+        fn free(_: Option<Owned<Local>>, _: Option<Counted<Shared>>, _: impl Sized) {}
+        if self.local.get().is_some() | self.shared.is_some() | self.position.is_deep() {
+            free(self.local.take(), self.shared.take(), self.position.take_deep_states());
         }
         // Tells the compiler that the fields' own drops have nothing to do.
-        core::mem::forget((self.local.take(), self.shared.take()));
+        core::mem::forget((
+            self.local.take(),
+            self.shared.take(),
+            self.position.take_deep_states(),
+        ));
     }
 }

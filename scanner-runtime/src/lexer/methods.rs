@@ -305,7 +305,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
 
     #[inline]
     fn rest(&self) -> &'s T::Source {
-        &self.source[self.engine.position.end..self.source.raw_bytes().len()]
+        self.source.rest(self.engine.position.end)
     }
 }
 

@@ -54,6 +54,9 @@ pub trait Sealed {
     /// The same as indexing.
     fn part(&self, range: Range<usize>) -> &Self;
 
+    /// All from `start` on.
+    fn rest(&self, start: usize) -> &Self;
+
     /// `bytes` as this kind of source; `decode` is called only if that is text.
     fn from_raw<'a>(bytes: &'a [u8], decode: impl FnOnce(&'a [u8]) -> &'a str) -> &'a Self;
 }
@@ -91,6 +94,11 @@ impl Sealed for str {
         }
     }
 
+    #[inline]
+    fn rest(&self, start: usize) -> &Self {
+        &self[start..]
+    }
+
     fn from_raw<'a>(bytes: &'a [u8], decode: impl FnOnce(&'a [u8]) -> &'a str) -> &'a Self {
         decode(bytes)
     }
@@ -117,6 +125,11 @@ impl Sealed for [u8] {
     #[inline]
     fn part(&self, range: Range<usize>) -> &Self {
         &self[range]
+    }
+
+    #[inline]
+    fn rest(&self, start: usize) -> &Self {
+        &self[start..]
     }
 
     fn from_raw<'a>(bytes: &'a [u8], _: impl FnOnce(&'a [u8]) -> &'a str) -> &'a Self {

@@ -69,16 +69,14 @@ impl<'a> Input<'a> {
     }
 
     /// The column of the character or byte at `at`, and where that ends.
-    #[inline]
+    #[inline(always)]
     pub fn read(self, table: &Table, at: usize) -> Option<(Column, usize)> {
         let byte = *self.bytes.get(at)?;
         if byte < 0x80 || table.parts().unit == Unit::Byte {
             return Some((table.byte_column(byte), at + 1));
         }
-        let character = decode(&self.bytes[at..]);
-        Some(character.map_or((table.byte_column(byte), at + 1), |character| {
-            (table.wide_column(character.into()), at + character.len_utf8())
-        }))
+        let (column, length) = read_wide(table, &self.bytes[at..]);
+        Some((column, at + length))
     }
 
     /// The state whose row begins a token at `at`.
@@ -181,6 +179,15 @@ impl<'a> Input<'a> {
             None if self.ending.is_partial() && is_cut_short() => Err(NeedsInput),
             character => Ok(character),
         }
+    }
+}
+
+/// The column and length of the character that `text` starts with, or of a byte that begins none.
+#[inline(never)]
+fn read_wide(table: &Table, text: &[u8]) -> (Column, usize) {
+    match decode(text) {
+        Some(character) => (table.wide_column(character.into()), character.len_utf8()),
+        None => (table.byte_column(text[0]), 1),
     }
 }
 

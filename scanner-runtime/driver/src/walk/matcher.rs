@@ -183,7 +183,7 @@ impl<'a> Matcher<'a> {
         Ok(best.map_or((Match::UNFINISHED, at), |(found, _, length)| (found, start + length)))
     }
 
-    #[cfg_attr(not(feature = "alloc"), inline(always))]
+    #[inline(always)]
     fn first_step(&mut self, at: usize) -> Result<(DfaState, usize), NeedsInput> {
         let (column, end) = self.input.read(self.table, at).ok_or(NeedsInput)?;
         self.memory.transitions += 1;

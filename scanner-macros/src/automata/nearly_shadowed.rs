@@ -10,22 +10,26 @@ use super::shadow::{Contest, Ending, Example, Finding, Inputs};
 use super::{Rule, RuleId};
 
 #[derive(Debug)]
-pub enum Doubt {
+pub enum NearlyShadowed {
     /// The rule loses on all ordinary text. It wins on `exotic`.
     Exotic { rule: RuleId, by: Vec<RuleId>, example: Example, exotic: Vec<u8>, is_mutual: bool },
     /// Whatever the rule needs after it lets a longer match win, except perhaps outside ASCII.
     Outrun { rule: RuleId, example: Example, only_in_ascii: bool },
 }
 
-pub fn doubts(contest: &Contest, rules: &[Rule], budget: &mut Budget) -> Vec<Doubt> {
-    let mut doubts = exotic_winners(contest, rules, budget).unwrap_or_default();
-    doubts.extend(outrun_rules(contest));
-    doubts
+pub fn find(contest: &Contest, rules: &[Rule], budget: &mut Budget) -> Vec<NearlyShadowed> {
+    let mut found = exotic_winners(contest, rules, budget).unwrap_or_default();
+    found.extend(outrun_rules(contest));
+    found
 }
 
 /// Cuts each rule that never wins on ASCII down to its ordinary text, and holds the contest again.
 /// `None` if there is no such rule, or too little of the budget is left.
-fn exotic_winners(contest: &Contest, rules: &[Rule], budget: &mut Budget) -> Option<Vec<Doubt>> {
+fn exotic_winners(
+    contest: &Contest,
+    rules: &[Rule],
+    budget: &mut Budget,
+) -> Option<Vec<NearlyShadowed>> {
     let ascii = Contest::new(contest.dfa, contest.alphabet, rules.len(), Inputs::Ascii);
     let is_suspect = |&rule: &usize| {
         let record = &contest.records[rule];
@@ -43,7 +47,7 @@ fn exotic_winners(contest: &Contest, rules: &[Rule], budget: &mut Budget) -> Opt
     let alphabet = Alphabet::new(&nfa, &rules, budget).ok()?;
     let dfa = dfa::determinize(&nfa, &alphabet, &rules, contest.dfa.starts.len(), budget).ok()?;
     let ordinary = Contest::new(&dfa, &alphabet, rules.len(), Inputs::All);
-    let doubt = |(id, (trimmed, excess)): &(RuleId, (Rule, Excess))| {
+    let examine = |(id, (trimmed, excess)): &(RuleId, (Rule, Excess))| {
         let Finding::Shadowed { rule, by, example, is_mutual } = ordinary.finding(*id)? else {
             return None;
         };
@@ -52,9 +56,9 @@ fn exotic_winners(contest: &Contest, rules: &[Rule], budget: &mut Budget) -> Opt
             && by.iter().all(|&above| is_special_case(above, rule, trimmed, &ascii));
         let exotic = contest.example(contest.records[rule.0].wins[0].0, rule);
         let exotic = [exotic.text, exotic.after].concat();
-        (!is_layer).then_some(Doubt::Exotic { rule, by, example, exotic, is_mutual })
+        (!is_layer).then_some(NearlyShadowed::Exotic { rule, by, example, exotic, is_mutual })
     };
-    Some(trimmed.iter().filter_map(doubt).collect())
+    Some(trimmed.iter().filter_map(examine).collect())
 }
 
 /// Whether `general` matches all that `special` does, in the scan states of its `rule`.
@@ -68,9 +72,9 @@ fn is_special_case(special: RuleId, general: RuleId, rule: &Rule, contest: &Cont
 
 /// A rule that wins where the input ends is safe from longer matches, which leaves those that
 /// look ahead.
-fn outrun_rules(contest: &Contest) -> Vec<Doubt> {
+fn outrun_rules(contest: &Contest) -> Vec<NearlyShadowed> {
     let mut can_fail = None;
-    let mut doubt = |rule: RuleId| {
+    let mut examine = |rule: RuleId| {
         let wins = &contest.records[rule.0].wins;
         if wins.is_empty() || wins.iter().any(|(ending, _)| ending.next.is_none()) {
             return None;
@@ -85,9 +89,13 @@ fn outrun_rules(contest: &Contest) -> Vec<Doubt> {
         let only_in_ascii = others.iter().any(holds_out);
         let lost = *ascii.first().or(others.first().filter(|_| !only_in_ascii))?;
         let example = contest.example(lost, contest.longer_winner(lost)?);
-        (!ascii.iter().any(holds_out)).then_some(Doubt::Outrun { rule, example, only_in_ascii })
+        (!ascii.iter().any(holds_out)).then_some(NearlyShadowed::Outrun {
+            rule,
+            example,
+            only_in_ascii,
+        })
     };
-    (0..contest.records.len()).filter_map(|rule| doubt(RuleId(rule))).collect()
+    (0..contest.records.len()).filter_map(|rule| examine(RuleId(rule))).collect()
 }
 
 /// For each state, whether some input from there on brings no match.

@@ -15,19 +15,19 @@ use syn::Variant;
 pub const MOST_SHARERS: usize = 128;
 
 /// Whether `second` can share the arm of `first`.
-pub fn are_twins(first: &Rule, second: &Rule, grammar: &Grammar) -> bool {
+pub fn can_share(first: &Rule, second: &Rule, grammar: &Grammar) -> bool {
     first.label + 1 == second.label
         && discriminant(&first.change) == discriminant(&second.change)
         && first.consumption == second.consumption
         && likeness(first, grammar).is_some_and(|first| Some(first) == likeness(second, grammar))
 }
 
-/// The token of `variant`, or of the twin whose label is `__rule`.
-pub fn construct(variant: &Variant, twins: &[&Rule], value: TokenStream) -> TokenStream {
+/// The token of `variant`, or of the sharer whose label is `__rule`.
+pub fn construct(variant: &Variant, sharers: &[&Rule], value: TokenStream) -> TokenStream {
     let own = actions::construct(variant, value.clone());
-    let others = twins.iter().filter_map(|twin| {
+    let others = sharers.iter().filter_map(|sharer| {
         let (label, other) =
-            (twin.label, twin.variant().filter(|other| other.ident != variant.ident)?);
+            (sharer.label, sharer.variant().filter(|other| other.ident != variant.ident)?);
         let token = actions::construct(other, value.clone());
         Some(quote!(#label => #token,))
     });
@@ -35,14 +35,14 @@ pub fn construct(variant: &Variant, twins: &[&Rule], value: TokenStream) -> Toke
     if others.is_empty() { own } else { quote!(match __rule.0 { #(#others)* _ => #own }) }
 }
 
-/// The number of the state that `rule` enters, or the twin whose label is `__rule` does.
-pub fn state_entered(rule: &Rule, twins: &[&Rule]) -> TokenStream {
+/// The number of the state that `rule` enters, or the sharer whose label is `__rule` does.
+pub fn state_entered(rule: &Rule, sharers: &[&Rule]) -> TokenStream {
     let entered = |rule: &Rule| match rule.change {
         Change::Begin(ScanId(id)) | Change::Push(ScanId(id)) => id as u16,
         Change::Stay | Change::Pop => 0,
     };
     let (own, label) = (entered(rule), rule.label);
-    let others = Vec::from_iter(twins.iter().map(|twin| entered(twin)));
+    let others = Vec::from_iter(sharers.iter().map(|sharer| entered(sharer)));
     if others.iter().all(|&other| other == own) {
         return quote!(#own);
     }

@@ -1,4 +1,4 @@
-//! The check for circles of rules that consume nothing, against running the rules.
+//! The check for cycles of rules that consume nothing, against running the rules.
 
 use super::errors;
 use fastrand::Rng;

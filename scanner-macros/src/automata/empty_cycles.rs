@@ -1,7 +1,7 @@
 //! Finds input on which rules that consume nothing would pass the scanner round for ever.
 //!
 //! It is usual for two states to hand over to each other, one before a digit and the other before
-//! anything else. That is a circle only if both rules win at one place. So the DFA is run from all
+//! anything else. That is a cycle only if both rules win at one place. So the DFA is run from all
 //! the scan states at once, over every input, and each one's winner is followed to the next.
 
 use super::alphabet::{Alphabet, ClassId, Holds};
@@ -12,7 +12,7 @@ use super::{Change, Delivery, Rule, RuleId, ScanId};
 use std::collections::HashSet;
 
 #[derive(Debug)]
-pub struct Circle {
+pub struct EmptyCycle {
     /// Each scan state on it, and the rule that wins there.
     pub steps: Vec<(ScanId, RuleId)>,
     pub example: Vec<u8>,
@@ -38,13 +38,13 @@ struct Finder<'a> {
     is_hopeful: Vec<bool>,
 }
 
-/// The circle with the shortest example.
+/// The cycle with the shortest example.
 pub fn find(
     dfa: &Dfa,
     alphabet: &Alphabet,
     rules: &[Rule],
     budget: &mut Budget,
-) -> Result<Option<Circle>, BuildError> {
+) -> Result<Option<EmptyCycle>, BuildError> {
     let Some(first) = rules.iter().position(|rule| rule.delivery == Delivery::Rescan) else {
         return Ok(None);
     };
@@ -67,11 +67,11 @@ pub fn find(
                 searches.iter().filter_map(|&from| finder.step(from, next)).collect();
             if let Some(class) = next {
                 queue.extend(seen.insert(moved.clone()).then_some((moved, Some((done, class)))));
-            } else if let Some(steps) = finder.circle_among(&moved) {
+            } else if let Some(steps) = finder.cycle_among(&moved) {
                 let path = std::iter::successors(queue[done].1, |&(earlier, _)| queue[earlier].1);
                 let classes: Vec<_> = path.map(|(_, class)| class).collect();
                 let example = classes.into_iter().rev().flat_map(|class| alphabet.spell(class));
-                return Ok(Some(Circle { steps, example: example.collect() }));
+                return Ok(Some(EmptyCycle { steps, example: example.collect() }));
             }
         }
         done += 1;
@@ -100,7 +100,7 @@ impl Finder<'_> {
     }
 
     /// `ended` is in order of scan state.
-    fn circle_among(&self, ended: &[Search]) -> Option<Vec<(ScanId, RuleId)>> {
+    fn cycle_among(&self, ended: &[Search]) -> Option<Vec<(ScanId, RuleId)>> {
         let index = |scan| ended.binary_search_by_key(&scan, |search| search.scan).ok();
         let change = |(_, rule): (ScanId, RuleId)| self.rules[rule.0].change;
         // Follows the winners until one consumes, pops, or has been followed before.
