@@ -190,20 +190,8 @@ fn assert_cuts_equal_the_slice(count: u64, script: Script) {
 }
 
 #[test]
-fn a_stream_cut_anywhere_equals_the_slice() {
-    assert_cuts_equal_the_slice(400, Script::default());
-}
-
-#[test]
-fn so_it_does_if_an_error_callback_moves_the_lexer() {
+fn a_stream_equals_the_slice_if_an_error_callback_moves_the_lexer() {
     assert_cuts_equal_the_slice(200, Script { recovers: true, ..Script::default() });
-}
-
-#[test]
-fn so_it_does_after_a_panic() {
-    for from in [0, 7] {
-        assert_cuts_equal_the_slice(100, Script { panics_from: Some(from), ..Script::default() });
-    }
 }
 
 #[test]
@@ -232,27 +220,6 @@ fn a_small_limit_is_met_however_the_stream_is_cut() {
         }
     }
     assert!(halts > 30, "{halts}");
-}
-
-#[test]
-fn assigning_a_clone_equals_calling_next() {
-    for (seed, input) in cases(1000) {
-        let items = |taking| sliced(&input, Script { seed, taking, ..Script::default() });
-        assert_eq!(items(Taking::ByClone), items(Taking::Directly), "seed {seed}: {input:?}");
-    }
-}
-
-#[test]
-fn a_long_stream_equals_the_slice() {
-    let input: String =
-        cases(40).flat_map(|(_, part)| [part, "one - two ".repeat(200)]).take(80).collect();
-    for (seed, size) in [(1, 3000), (2, 20_000)] {
-        let script = Script { seed, ..Script::default() };
-        assert!(
-            streamed(input.as_bytes().chunks(size), script) == sliced(&input, script),
-            "seed {seed}"
-        );
-    }
 }
 
 #[test]

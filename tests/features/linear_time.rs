@@ -181,3 +181,38 @@ fn lanes_learn_to_start_inside_comments_and_strings() {
         assert!(steps < 1.15, "{steps} steps for each byte of {unit:?}");
     }
 }
+
+#[test]
+fn a_callback_that_waits_in_a_stream_is_linear() {
+    #[derive(Scanner, Debug, PartialEq)]
+    enum Waiting {
+        #[regex("[a-z]")]
+        Letter,
+        #[regex(r#""([^"\\]|\\.)*""#)]
+        Text,
+        #[token("@", |lexer| lexer.next() == Some(Ok(Waiting::Text)))]
+        OneLongToken,
+        #[token("#", |lexer| lexer.any(|item| item == Ok(Waiting::Text)))]
+        ManyTokens,
+        #[token("<", |lexer| {
+            while lexer.bump_through("n") && !lexer.slice().ends_with("zn") {}
+        })]
+        ManySearches,
+    }
+    for (head, unit, tail) in [("@\"", r"ab\n", "\""), ("#", "abcd", "\"\""), ("<", "abcn", "zn")] {
+        let [small, large] = [20_000, 200_000].map(|count| {
+            let (source, mut feeder) =
+                ([head, &unit.repeat(count), tail].concat(), Waiting::feeder());
+            count_steps(|| {
+                for packet in source.as_bytes().chunks(1460) {
+                    assert!(feeder.next_token().is_none());
+                    feeder.feed(packet);
+                }
+                feeder.finish();
+                let (item, place) = feeder.next_token().unwrap();
+                assert_eq!((item.is_ok(), place.span().end), (true, source.len() as u64));
+            })
+        });
+        assert!(large <= 12 * small, "{head}: {small} steps, then {large} for ten times as much");
+    }
+}

@@ -2,7 +2,7 @@
 
 use crate::common;
 use scanner_runtime::__private::count_steps;
-use scanner_runtime::{Filter, Lexer, Scanner};
+use scanner_runtime::{ErrorKind, Filter, Lexer, Scanner};
 
 #[test]
 fn two_states_hand_over_to_each_other() {
@@ -128,4 +128,49 @@ fn rescan_gives_back_what_the_callback_took() {
         "cab",
         [("!InvalidOffset", "c"), ("Ahead", ""), ("Letter", "a"), ("Letter", "b")]
     );
+}
+
+#[test]
+fn a_callback_that_always_gives_back_its_match_gets_an_error() {
+    #[derive(Scanner, Debug)]
+    #[scanner(more("[a-z]+", |lexer| lexer.truncate(1)))]
+    #[scanner(skip = ("[0-9]", |lexer| lexer.rescan()))]
+    enum Token {
+        #[token(";")]
+        End,
+    }
+    let items = [("!Stalled", "ab"), ("End", ";"), ("!Stalled", "1"), ("!Stalled", "2")];
+    check_once!(Token, "ab;12", items);
+    let steps = count_steps(|| assert_eq!(Token::lexer(&"1".repeat(100)).count(), 100));
+    assert!(steps < 100_000, "only the first may take long, but all took {steps} steps");
+}
+
+#[test]
+fn tokens_without_end_at_one_place_come_to_an_end() {
+    #[derive(Scanner, Debug, PartialEq)]
+    enum Token {
+        #[token("a", |lexer| lexer.rescan())]
+        Again,
+        #[eof(callback = |lexer| lexer.rescan())]
+        End,
+    }
+    let errors = Token::lexer("a").filter_map(Result::err).map(|error| error.kind());
+    assert!(errors.eq([ErrorKind::Stalled; 2]));
+}
+
+#[test]
+fn each_byte_may_open_a_block_that_is_closed_at_one_place() {
+    #[derive(Scanner, Clone, Debug, PartialEq)]
+    #[scanner(extras = usize, skip = (r"\(", |lexer| lexer.extras += 1))]
+    enum Token {
+        #[token("]", |lexer| {
+            lexer.extras -= 1;
+            if lexer.extras > 0 {
+                lexer.rescan();
+            }
+        })]
+        Close,
+    }
+    let source = "(".repeat(200_000) + "]";
+    assert!(Token::lexer(&source).eq(std::iter::repeat_n(Token::Close, 200_000).map(Ok)));
 }

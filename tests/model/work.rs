@@ -41,6 +41,10 @@ pub fn case(generator: &mut Generator, mode: Mode) -> Case {
     };
     keep_linear(&mut ops);
     ops.retain(keeps_parser_linear);
+    // A change of state rewinds over what was peeked at.
+    if ops.iter().any(|op| matches!(op, Op::Peeking(_))) {
+        remove_changes_of_state(&mut ops);
+    }
     for op in &mut ops {
         match op {
             // What a clone alone searches for, its original never learns.
@@ -55,6 +59,15 @@ pub fn case(generator: &mut Generator, mode: Mode) -> Case {
 /// An error at every step would hold the parser where it is.
 fn keeps_parser_linear(op: &Op) -> bool {
     !matches!(op, Op::Pop | Op::Bump(_))
+}
+
+fn remove_changes_of_state(ops: &mut Vec<Op>) {
+    ops.retain(|op| !matches!(op, Op::Begin(_) | Op::Push(..)));
+    for op in ops {
+        if let Op::AssignClone(nested) | Op::Peeking(nested) = op {
+            remove_changes_of_state(nested);
+        }
+    }
 }
 
 /// Removes what callbacks and parsers pay for themselves.

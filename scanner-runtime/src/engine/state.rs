@@ -30,6 +30,8 @@ pub struct Engine {
     ending: Ending,
     /// Whether the item under way cannot be decided without more input.
     pub(crate) needs_input: bool,
+    /// Whether a callback has proved endless.
+    pub(crate) has_stalled: bool,
 }
 
 /// Before this offset, the next match needs only a quick walk.
@@ -70,6 +72,7 @@ impl Engine {
             walk_limit: WalkLimit::after(0, FIRST_WALK),
             ending: Ending::Final,
             needs_input: false,
+            has_stalled: false,
         }
     }
 

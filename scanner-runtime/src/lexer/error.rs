@@ -75,7 +75,7 @@ pub enum ErrorKind {
     /// In a stream, a callback read input that may not all have arrived. See
     /// [`Lexer::look_ahead`](crate::Lexer::look_ahead).
     PartialInput,
-    /// Callbacks have given back the same match 65,536 times, so the scan might never have ended.
+    /// Callbacks have given back the same match so often that the scan might never have ended.
     Stalled,
 }
 

@@ -9,6 +9,12 @@ use scanner_driver::{Fault, Phase};
 /// Past any offset, so that the lesser of it and the span's start is the span's start.
 const NOWHERE: usize = usize::MAX;
 
+/// How often a match may be given back at one place, and once more for each byte up to its end,
+/// since each of those may have opened a block that is closed here.
+const MOST_STALLS: u64 = 65_536;
+/// The limit once a callback has proved endless, since it is likely to be so at many places.
+const MOST_STALLS_AFTER_FAULT: u64 = 256;
+
 #[derive(Clone, Copy)]
 pub struct Running {
     /// Where the callback's token starts, since a callback that calls `next` moves the span on.
@@ -17,8 +23,8 @@ pub struct Running {
     match_start: usize,
     match_state: ScanId,
     /// How often callbacks have given back the match at one place, and the low bits of that offset.
-    stalls: u16,
-    stalled_at: u32,
+    stalls: u32,
+    stalled_at: u16,
 }
 
 impl Running {
@@ -57,8 +63,8 @@ impl Running {
         Some((found.rule()?, self.match_start..end))
     }
 
-    /// Called when an action has left the lexer no further than the start of its match. The 65,536th
-    /// time at one place, it consumes the match with a fault, or else the scan might never end.
+    /// Called when an action has left the lexer no further than the start of its match. Past the limit
+    /// it consumes the match with a fault, or else the scan might never end.
     #[cold]
     pub fn count_stall(&mut self, engine: &mut Engine, match_start: usize, match_end: usize) {
         let is_empty = match_start == match_end;
@@ -67,12 +73,19 @@ impl Running {
         {
             return;
         }
-        let at = engine.in_whole(match_start..match_end).start as u32;
-        if at.wrapping_sub(self.stalled_at) as i32 > 0 || self.stalls == 0 {
+        let matched = engine.in_whole(match_start..match_end);
+        let at = matched.start as u16;
+        if at.wrapping_sub(self.stalled_at) as i16 > 0 || self.stalls == 0 {
             (self.stalls, self.stalled_at) = (0, at);
         }
-        self.stalls = self.stalls.wrapping_add(1);
-        if self.stalls == 0 && !engine.needs_input {
+        if engine.needs_input {
+            return;
+        }
+        self.stalls = self.stalls.saturating_add(1);
+        let most =
+            if engine.has_stalled { MOST_STALLS_AFTER_FAULT } else { MOST_STALLS + matched.end };
+        if u64::from(self.stalls) > most || self.stalls == u32::MAX {
+            (self.stalls, engine.has_stalled) = (0, true);
             let position = &mut engine.position;
             position.set_span(position.start.min(match_start)..match_end);
             if is_empty {
