@@ -27,7 +27,7 @@ pub use scanner_macros::Logos;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::glue::{Item, RECOVERY, Rules, call, lex_again, next, same};
-    pub use crate::inference::Inference;
+    pub use crate::inference::{ErrorInference, Inference};
     pub use crate::results::{Produced, SkipResult, TokenResult};
     pub use scanner_runtime::__private::*;
 }

@@ -13,6 +13,7 @@ mod mistakes;
 mod parse;
 #[cfg(test)]
 mod tests;
+mod unparsed;
 
 use mistakes::Mistakes;
 use proc_macro2::TokenStream;
@@ -20,13 +21,13 @@ use syn::DeriveInput;
 
 #[proc_macro_derive(Scanner, attributes(scanner, token, regex, state, eof, fallback))]
 pub fn derive_scanner(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    derive(&syn::parse_macro_input!(input)).into()
+    unparsed::derive_with(input.into(), derive).into()
 }
 
 #[cfg(feature = "logos")]
 #[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
 pub fn derive_logos(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    logos::derive(&syn::parse_macro_input!(input)).into()
+    unparsed::derive_with(input.into(), logos::derive).into()
 }
 
 #[doc(hidden)]

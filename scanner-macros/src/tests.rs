@@ -240,3 +240,26 @@ fn a_rule_that_wins_anywhere_is_accepted() {
         assert_eq!(errors("states(A)", variants), [""; 0], "{variants}");
     }
 }
+
+#[test]
+fn an_expression_in_a_type_is_passed_through() {
+    const LENGTH: &str = "if A { 8 } else { 4 }";
+    let input = format!(
+        "#[scanner(extras = Pair<{{ {LENGTH} }}, 2>, error = [u8; {LENGTH}])]
+        enum Token<const N: usize = {{ {LENGTH} }}> where [u8; {LENGTH}]: Sized, {{
+            #[token(\"a\")] A(Option<[[u8; {LENGTH}]; match 1 {{ _ => 2 }}]>),
+            #[token(\"b\")] B {{ value: Text<{{ {LENGTH} }}> }},
+        }}"
+    );
+    let output = crate::unparsed::derive_with(input.parse().unwrap(), derive).to_string();
+    assert!(output.contains(&format!("Text < {{ {LENGTH} }} >")), "{output}");
+    assert!(!output.contains("compile_error") && !output.contains("unparsed"), "{output}");
+}
+
+#[test]
+fn pop_with_push_is_told_to_begin() {
+    for arguments in ["pop, push = A", "push = A, pop"] {
+        let errors = errors("states(A)", &format!("#[token(\"a\", state(*), {arguments})] A"));
+        assert!(errors.len() == 1 && errors[0].contains("write `begin`"), "{errors:?}");
+    }
+}

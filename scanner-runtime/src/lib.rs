@@ -79,7 +79,7 @@ pub mod __private {
     pub use crate::glue::matches::Matches;
     #[cfg(not(feature = "forbid_unsafe"))]
     pub use crate::glue::pick::{Fieldless, is_worth_picking, pick, pick_fieldless};
-    pub use crate::glue::radix::{from_radix, read_radix};
+    pub use crate::glue::radix::{MaybeNumber, NoNumber, from_radix, read_radix, require_number};
     pub use crate::inspect::Description;
     pub use crate::lexer::group_program::GroupQuery;
     pub use crate::lexer::next::{Actions, Step, next};

@@ -248,3 +248,16 @@ fn a_lazy_rule_ends_early_and_then_competes_by_length() {
         ]
     );
 }
+
+#[test]
+fn anchors_that_never_hold_together_leave_no_empty_match() {
+    #[derive(Scanner, Debug, PartialEq)]
+    #[scanner(skip = "\n")]
+    enum Token {
+        #[regex(r"\<.*\>")]
+        Words,
+        #[regex(r"^-*\b{end}|-")]
+        Dash,
+    }
+    check!(Token, "-ab cd-", [("Dash", "-"), ("Words", "ab cd"), ("Dash", "-")]);
+}

@@ -21,6 +21,7 @@ mod literals;
 mod many_rules;
 mod matching;
 mod parsing;
+mod repeated_work;
 mod replaced_lexer;
 mod rescanning;
 mod states;

@@ -220,3 +220,16 @@ fn bytes_match_raw_bytes_and_unicode() {
         Vec::from_iter(tokens.map(Ok).into_iter().chain([Err((ErrorKind::NoMatch, 13..15))]))
     );
 }
+
+#[test]
+fn a_byte_string_folds_only_ascii_letters() {
+    #[derive(Scanner, Debug, PartialEq)]
+    #[scanner(skip = "[ \n]")]
+    enum Token {
+        #[token(b"k\xC3\xA9", ignore(case))]
+        Key,
+        #[regex(r"\w+")]
+        Word,
+    }
+    check!(Token, "Ké KÉ \u{212A}é", [("Key", "Ké"), ("Word", "KÉ"), ("Word", "\u{212A}é")]);
+}

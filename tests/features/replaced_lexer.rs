@@ -116,3 +116,20 @@ fn a_clone_in_a_stream_is_an_error_in_either_form() {
         assert_eq!(fed(text), [Err(ErrorKind::PartialInput), Ok(Streamed::Word)], "{text}");
     }
 }
+
+#[test]
+fn peeking_at_an_include_changes_nothing() {
+    #[derive(Scanner, Debug, PartialEq)]
+    #[scanner(skip = " +")]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word,
+        #[token("@", |lexer| *lexer = Token::lexer("x y"))]
+        Include,
+    }
+    let mut tokens = Token::lexer("hello @").peeking();
+    tokens.next();
+    tokens.peek();
+    assert_eq!(tokens.slice(), "hello");
+    assert!(tokens.into_lexer().eq([Token::Include, Token::Word, Token::Word].map(Ok)));
+}

@@ -144,6 +144,22 @@ fn a_closure_need_not_say_that_it_gives_no_value() {
 }
 
 #[test]
+fn a_closure_that_gives_a_token_need_not_name_its_error() {
+    #[derive(Logos, Debug)]
+    #[logos(error = u16)]
+    enum Token {
+        #[token("a", |_| Ok(Token::Other))]
+        #[token("b", |_| FilterResult::Emit(Token::Other))]
+        #[token("c", |_| FilterResult::Skip)]
+        #[token("d", |lexer| lexer.slice().parse::<u8>().map(|_| Token::Other).map_err(|_| 3_u8))]
+        #[token("e", |_| Ok(Err(4_u8).map(|()| Token::Other)?))]
+        Never,
+        Other,
+    }
+    check(Token::lexer("abcde"), "Other@0..1 Other@1..2 !3@3..4 !4@4..5");
+}
+
+#[test]
 #[cfg(not(feature = "forbid_unsafe"))]
 fn a_source_has_the_older_ways_to_read() {
     use logos::Source;

@@ -49,8 +49,16 @@ fn value(ty: &str, bytes: &[u8], radix: Option<u32>) -> Option<String> {
     }
     assert!(ty.starts_with("i16"), "the model does not know the type `{ty}`");
     let number = match radix {
-        Some(radix) => i16::from_str_radix(&text.replace('_', ""), radix),
+        Some(radix) => i16::from_str_radix(&without_prefix(text, radix).replace('_', ""), radix),
         None => text.parse(),
     };
     Some(number.ok()?.to_string())
+}
+
+/// Keeps the sign.
+fn without_prefix(text: &str, radix: u32) -> String {
+    let (sign, rest) = text.split_at(text.starts_with(['+', '-']).into());
+    let prefixes = [(16, "0x"), (16, "0X"), (8, "0o"), (8, "0O"), (2, "0b"), (2, "0B")];
+    let digits = prefixes.iter().filter(|it| it.0 == radix).find_map(|it| rest.strip_prefix(it.1));
+    format!("{sign}{}", digits.unwrap_or(rest))
 }

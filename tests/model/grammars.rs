@@ -82,7 +82,7 @@ grammars! {
         }
     }
 
-    literals ["x", "Let", "LET", "ſ", "s", "7", "99", "_", "$", "f", ".", ":", "=", "'", " ", "\n", "(*", "*)", "-"] {
+    literals ["x", "Let", "LET", "ſ", "s", "7", "99", "_", "$", "0x", "0X", "f", ".", ":", "=", "'", " ", "\n", "(*", "*)", "-"] {
         #[scanner(skip = "[ \n]+", reject = ("[0-9]+[a-z]", "a letter after a number"))]
         #[scanner(subpattern(digits = "[0-9][0-9_]*"), max_token_len = 12, size_limit = 9000)]
         #[scanner(crate = ::scanner_runtime, error = Error)]
@@ -90,7 +90,7 @@ grammars! {
             #[regex("[a-zA-Zſ]+", priority = -1)] #[scanner(label = "a name")] Name(CowString<'s>),
             #[token("lets", ignore(case))] #[token("let", ignore(case))] Let,
             #[regex("-?(?&digits)", radix = 10)] Int(i16),
-            #[regex(r"\$([0-9a-f_]+)", group = 1, radix = 16)] Hex(i16),
+            #[regex(r"\$([0-9a-f_]+)", group = 1, radix = 16)] #[regex("-?0[xX][0-9a-f_]*", radix = 16)] Hex(i16),
             #[regex(r"(?<hour>[0-9]+):(?<minute>[0-9]+)(\.(?<second>[0-9]+))?")]
             Time { hour: i16, minute: i16, second: Option<i16> },
             #[regex("([a-z]*)=([a-z]*)x?")] Pair(&'s str, String),
@@ -192,7 +192,7 @@ grammars! {
         #[scanner(more = ("<", push = Angle), more = ("[a-z]", state(Angle)))]
         #[scanner(skip = ("[0-9]", state(Angle), consume = false, pop))]
         pub enum Token<'s> {
-            #[regex("[^0-9]", state(Number), consume = false, pop)] #[eof(state(Number), pop)] Int(&'s str),
+            #[regex("[^0-9]", state(Number), consume = false, pop)] #[eof(state(Number), pop)] Int(i16),
             #[token("\n", state(Line), begin = Initial)] #[eof(state(Line))] Comment,
             #[token(";", state(Angle), consume = false, pop)] Tag(&'s str),
             #[token("!", state(Angle), consume = false, pop, field)] Seen(u64),

@@ -3,6 +3,8 @@
 //!
 //! Unions, intersections and complements of folded sets are folded. So it is enough to add the
 //! missing forms to each innermost item, and to turn folding off for the class.
+//!
+//! regex-syntax cannot fold only the ASCII letters of a Unicode pattern, so that is done here too.
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, FlagsItemKind, Span};
 use regex_syntax::hir::translate::Translator;
@@ -22,6 +24,7 @@ static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| {
 #[derive(Clone, Copy)]
 pub struct Mode {
     pub ignores_case: bool,
+    pub folds_only_ascii: bool,
     pub is_unicode: bool,
 }
 
@@ -35,6 +38,7 @@ impl Mode {
         Self {
             ignores_case: flags.flag_state(Flag::CaseInsensitive).unwrap_or(self.ignores_case),
             is_unicode: flags.flag_state(Flag::Unicode).unwrap_or(self.is_unicode),
+            ..self
         }
     }
 }
@@ -54,42 +58,57 @@ fn visit(ast: &mut Ast, mode: &mut Mode, left: &mut usize) -> Option<()> {
             *mode = mode.with(&set.flags);
             return Some(());
         }
+        Ast::Literal(literal) if folds && mode.folds_only_ascii => {
+            // Without the flag `u`, a letter folds within ASCII.
+            let flag = if literal.c.is_ascii() { Flag::Unicode } else { Flag::CaseInsensitive };
+            if literal.c.is_ascii_alphabetic() || !literal.c.is_ascii() {
+                *ast = without(flag, ast.clone());
+            }
+            return Some(());
+        }
         Ast::ClassUnicode(class) if folds => ClassSetItem::Unicode((**class).clone()),
         Ast::ClassBracketed(class) if folds => ClassSetItem::Bracketed(class.clone()),
         _ => return Some(()),
     };
     // If the class has a mistake, regex-syntax stops at it and reports it.
     *left = left.checked_sub(before_negation(&class).map_or(0, |members| size(&members)))?;
-    fold_item(&mut class);
-    let span = *ast.span();
-    let items = [FlagsItemKind::Negation, FlagsItemKind::Flag(Flag::CaseInsensitive)];
-    let items = items.map(|kind| ast::FlagsItem { span, kind }).into();
-    *ast = Ast::group(ast::Group {
-        span,
-        kind: ast::GroupKind::NonCapturing(ast::Flags { span, items }),
-        ast: Ast::class_bracketed(bracketed(span, false, vec![class])).into(),
-    });
+    fold_item(&mut class, if mode.folds_only_ascii { missing_ascii_forms } else { missing_forms });
+    let class = Ast::class_bracketed(bracketed(*ast.span(), false, vec![class]));
+    *ast = without(Flag::CaseInsensitive, class);
     Some(())
 }
 
-fn fold_set(set: &mut ClassSet) {
+/// `ast`, in a group that turns `flag` off.
+fn without(flag: Flag, ast: Ast) -> Ast {
+    let (span, items) = (*ast.span(), [FlagsItemKind::Negation, FlagsItemKind::Flag(flag)]);
+    let items = items.map(|kind| ast::FlagsItem { span, kind }).into();
+    let kind = ast::GroupKind::NonCapturing(ast::Flags { span, items });
+    Ast::group(ast::Group { span, kind, ast: ast.into() })
+}
+
+/// Gives what folding adds to a class.
+type Forms = fn(&ClassUnicode) -> ClassUnicode;
+
+fn fold_set(set: &mut ClassSet, forms: Forms) {
     match set {
-        ClassSet::Item(item) => fold_item(item),
+        ClassSet::Item(item) => fold_item(item, forms),
         ClassSet::BinaryOp(operation) => {
-            fold_set(&mut operation.lhs);
-            fold_set(&mut operation.rhs);
+            fold_set(&mut operation.lhs, forms);
+            fold_set(&mut operation.rhs, forms);
         }
     }
 }
 
-fn fold_item(item: &mut ClassSetItem) {
+fn fold_item(item: &mut ClassSetItem, forms: Forms) {
     let members = match item {
-        ClassSetItem::Bracketed(class) => return fold_set(&mut class.kind),
-        ClassSetItem::Union(union) => return union.items.iter_mut().for_each(fold_item),
+        ClassSetItem::Bracketed(class) => return fold_set(&mut class.kind, forms),
+        ClassSetItem::Union(union) => {
+            return union.items.iter_mut().for_each(|item| fold_item(item, forms));
+        }
         ClassSetItem::Empty(_) | ClassSetItem::Perl(_) => return,
         _ => before_negation(item),
     };
-    let missing = members.map_or_else(ClassUnicode::empty, |members| missing_forms(&members));
+    let missing = members.map_or_else(ClassUnicode::empty, |members| forms(&members));
     if missing.ranges().is_empty() {
         return;
     }
@@ -118,6 +137,16 @@ fn missing_forms(class: &ClassUnicode) -> ClassUnicode {
         }
     }
     forms.case_fold_simple();
+    forms.difference(class);
+    forms
+}
+
+fn missing_ascii_forms(class: &ClassUnicode) -> ClassUnicode {
+    let ascii = ClassUnicode::new([ClassUnicodeRange::new('\0', '\x7F')]);
+    let mut forms = class.clone();
+    forms.intersect(&ascii);
+    forms.case_fold_simple();
+    forms.intersect(&ascii);
     forms.difference(class);
     forms
 }

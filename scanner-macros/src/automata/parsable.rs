@@ -49,11 +49,19 @@ const WIDE: u32 = 0x100;
 
 /// A pattern too large to search counts as one that parses.
 pub fn may_parse(pattern: &Hir, unit: Unit, primitive: Primitive) -> bool {
+    search(pattern, unit, &Parser::new(primitive, Syntax::FromStr))
+}
+
+/// The same for a number that the argument `radix` fills.
+pub fn may_parse_with_radix(pattern: &Hir, unit: Unit, primitive: Primitive) -> bool {
+    search(pattern, unit, &Parser::new(primitive, Syntax::Radix))
+}
+
+fn search(pattern: &Hir, unit: Unit, parser: &Parser) -> bool {
     let budget = &mut Budget::new(DEFAULT_SIZE_LIMIT);
     let Ok(nfa) = Nfa::new(&[Rule::alone(pattern.clone())], unit, Laziness::Ignore, budget) else {
         return true;
     };
-    let parser = Parser::new(primitive);
     let (mut seen, mut pending) = (Map::default(), vec![(nfa.entries[0], Progress::Start)]);
     while let Some((node, progress)) = pending.pop() {
         if budget.spend(100).is_err() {
@@ -92,29 +100,40 @@ impl Progress {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Syntax {
+    FromStr,
+    /// Also `_`, a prefix such as `0x`, and `-0` for an unsigned type.
+    Radix,
+}
+
 struct Parser {
+    syntax: Syntax,
     primitive: Primitive,
     /// The digits of an integer's largest value and of its smallest, the highest first.
     limits: [Vec<u32>; 2],
 }
 
 impl Parser {
-    fn new(primitive: Primitive) -> Self {
+    fn new(primitive: Primitive, syntax: Syntax) -> Self {
         let Primitive::Integer { is_signed, bits, radix } = primitive else {
-            return Self { primitive, limits: Default::default() };
+            return Self { syntax, primitive, limits: Default::default() };
         };
         let largest = u128::MAX >> (128 - bits + u32::from(is_signed));
         let digits = |limit: u128| {
             let powers = (0..=limit.ilog(radix.into())).rev().map(|n| u128::from(radix).pow(n));
             powers.map(|power| (limit / power % u128::from(radix)) as u32).collect()
         };
-        Self { primitive, limits: [largest, largest.saturating_add(1)].map(digits) }
+        let smallest = if is_signed { digits(largest + 1) } else { Vec::new() };
+        Self { syntax, primitive, limits: [digits(largest), smallest] }
     }
 
     fn step(&self, progress: Progress, symbol: u32) -> Option<Progress> {
         use Progress::*;
         let byte = u8::try_from(symbol).ok();
+        let has_radix = self.syntax == Syntax::Radix;
         match (self.primitive, progress) {
+            _ if has_radix && byte == Some(b'_') => Some(progress),
             (Primitive::Char, Start) => {
                 Some(Character(byte.map_or(0, |lead| lead.leading_ones().saturating_sub(1))))
             }
@@ -123,7 +142,13 @@ impl Parser {
             (Primitive::Float, _) => float_step(progress, byte?.to_ascii_lowercase()),
             (Primitive::Integer { is_signed, radix, .. }, _) => match (progress, byte?) {
                 (Start, b'+') => Some(Sign { is_minus: false }),
-                (Start, b'-') if is_signed => Some(Sign { is_minus: true }),
+                (Start, b'-') if is_signed || has_radix => Some(Sign { is_minus: true }),
+                (Digits { is_minus, count: 0, .. }, letter)
+                    if has_radix
+                        && matches!((radix, letter | 0x20), (16, b'x') | (8, b'o') | (2, b'b')) =>
+                {
+                    Some(Sign { is_minus })
+                }
                 (_, byte) => self.add_digit(progress, char::from(byte).to_digit(radix)?),
             },
             _ => None,

@@ -1,5 +1,6 @@
 //! Pattern text to regex-syntax's HIR, with subpatterns filled in.
 
+use super::context::Contexts;
 use super::{Unit, folding};
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
@@ -23,6 +24,8 @@ pub struct Source {
 pub enum Case {
     Sensitive,
     Insensitive,
+    /// Only A to Z fold.
+    AsciiInsensitive,
 }
 
 #[derive(Debug)]
@@ -132,7 +135,8 @@ impl Source {
     pub fn parse(&self, case: Case, input: Unit) -> Result<Hir, PatternError> {
         let mut ast = parser().parse(&self.text).map_err(|error| self.syntax_error(&error))?;
         let mode = folding::Mode {
-            ignores_case: case == Case::Insensitive,
+            ignores_case: case != Case::Sensitive,
+            folds_only_ascii: case == Case::AsciiInsensitive,
             is_unicode: self.unit == Unit::Char,
         };
         if folding::fold_classes(&mut ast, mode).is_none() {
@@ -159,6 +163,23 @@ impl Source {
     }
 }
 
+/// Whether `hir` matches the empty string anywhere. `\<.*\>` does not, since its anchors never
+/// hold at one place.
+pub fn matches_empty(hir: &Hir) -> bool {
+    fn places(hir: &Hir) -> Contexts {
+        match hir.kind() {
+            HirKind::Empty => Contexts::ALL,
+            HirKind::Look(look) => Contexts::of_look(*look),
+            HirKind::Literal(_) | HirKind::Class(_) => Contexts::NONE,
+            HirKind::Repetition(repetition) if repetition.min == 0 => Contexts::ALL,
+            HirKind::Alternation(all) => all.iter().map(places).fold(Contexts::NONE, Contexts::or),
+            kind => kind.subs().iter().map(places).fold(Contexts::ALL, Contexts::and),
+        }
+    }
+    can_be_empty(hir) && places(hir) != Contexts::NONE
+}
+
+/// Whether `hir` would match the empty string if all its anchors held.
 pub fn can_be_empty(hir: &Hir) -> bool {
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => true,

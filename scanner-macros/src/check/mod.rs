@@ -36,11 +36,7 @@ pub fn compile(grammar: &Grammar, mistakes: &mut Mistakes) -> Option<Compiled> {
             }
             let groups = groups::plan(rules.clone(), grammar, &patterns, size_limit, mistakes);
             if mistakes.count() == 0 {
-                for ((rule, pattern), captures) in
-                    rules.zip(&groups).filter(|((rule, _), _)| rule.radix.is_none())
-                {
-                    parsable::warn(rule, pattern, captures.as_ref(), grammar, &patterns, mistakes);
-                }
+                parsable::warn(&Vec::from_iter(rules), &groups, grammar, &patterns, mistakes);
             }
             let programs = written.iter().zip(&lowered);
             let programs =

@@ -3,48 +3,69 @@
 use super::patterns::Patterns;
 use crate::automata::Unit;
 use crate::automata::groups::{Captures, GroupId, always_takes_part};
-use crate::automata::parsable::{Primitive, may_parse};
+use crate::automata::parsable::{Primitive, may_parse, may_parse_with_radix};
 use crate::mistakes::Mistakes;
-use crate::parse::{Grammar, Rule, inside_option};
+use crate::parse::{Consumption, Grammar, Rule, inside_option};
 use regex_syntax::hir::literal::Extractor;
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+use std::cell::LazyCell;
 use syn::Type;
 use syn::ext::IdentExt;
 
+/// `rules` have their patterns, and `captures` has an entry for each.
 pub fn warn(
-    rule: &Rule,
-    pattern: &Hir,
-    captures: Option<&Captures>,
+    rules: &[(&Rule, &Hir)],
+    captures: &[Option<Captures>],
     grammar: &Grammar,
     patterns: &Patterns,
     mistakes: &mut Mistakes,
 ) {
+    let (unit, held) = (grammar.options.unit(), LazyCell::new(|| held_text(rules)));
+    let more_has_callback = rules.iter().any(|(rule, _)| rule.is_more && rule.callback.is_some());
     // A callback fills the field itself, or may give another token.
-    if rule.callback.is_some() {
-        return;
-    }
-    let (fields, unit) = (rule.fields(), grammar.options.unit());
-    for (index, field) in fields.iter().enumerate() {
-        let Some(name) = type_name(inside_option(&field.ty).unwrap_or(&field.ty)) else { continue };
-        let group = captures.map_or(Some(GroupId(0)), |captures| captures.fields[index]);
-        let text = group.and_then(|group| part(pattern, group));
-        let (Some(primitive), Some(text)) = (primitive(&name, 10), text) else { continue };
-        if may_parse(text, unit, primitive) {
-            continue;
+    let rules = rules.iter().zip(captures).filter(|((rule, _), _)| rule.callback.is_none());
+    for (&(rule, pattern), captures) in rules {
+        for (index, field) in rule.fields().into_iter().enumerate() {
+            let name = type_name(inside_option(&field.ty).unwrap_or(&field.ty));
+            let group = captures.as_ref().map_or(Some(GroupId(0)), |all| all.fields[index]);
+            let (Some(name), Some(text)) = (name, group.and_then(|it| part(pattern, it))) else {
+                continue;
+            };
+            let is_whole = group == Some(GroupId(0));
+            let text = match rule.consumption {
+                // That callback may hold any text, and enter any state.
+                _ if is_whole && more_has_callback => continue,
+                _ if !is_whole || !rule.may_follow_more => text,
+                Consumption::Consume => &Hir::concat(vec![held.clone(), text.clone()]),
+                Consumption::Rescan => &Hir::alternation(vec![held.clone(), text.clone()]),
+            };
+            let radix = rule.radix_of(&field.ty).map(|radix| radix.base);
+            let Some(primitive) = primitive(&name, radix.unwrap_or(10)) else { continue };
+            let misfit = Misfit { rule, pattern, text, name: &name, primitive, radix, unit };
+            if misfit.may_parse(text, primitive) {
+                continue;
+            }
+            let subject = match &field.ident {
+                _ if is_whole => "this pattern".to_owned(),
+                Some(name) => format!("the group for `{}`", name.unraw()),
+                None => format!("the group for field {index}"),
+            };
+            let message = format!(
+                "nothing that {subject} matches parses as `{name}`, so `{}` cannot be made of it\n\
+                 help: {}",
+                rule.name(),
+                misfit.cure(patterns),
+            );
+            mistakes.warn("FIELD_NEVER_PARSES", &rule.pattern, message);
         }
-        let subject = match &field.ident {
-            _ if group == Some(GroupId(0)) => "this pattern".to_owned(),
-            Some(name) => format!("the group for `{}`", name.unraw()),
-            None => format!("the group for field {index}"),
-        };
-        let misfit = Misfit { rule, pattern, text, name: &name, primitive, unit };
-        let message = format!(
-            "nothing that {subject} matches parses as `{name}`, so `{}` cannot be made of it\nhelp: {}",
-            rule.name(),
-            misfit.cure(patterns),
-        );
-        mistakes.warn("FIELD_NEVER_PARSES", &rule.pattern, message);
     }
+}
+
+/// Matches whatever `more` rules can hold, since it takes them in any order.
+fn held_text(rules: &[(&Rule, &Hir)]) -> Hir {
+    let pieces = rules.iter().filter(|(rule, _)| rule.is_more).map(|&(_, piece)| piece.clone());
+    let sub = Hir::alternation(pieces.collect()).into();
+    Hir::repetition(Repetition { min: 0, max: None, greedy: true, sub })
 }
 
 /// A field of the type `name`, and the `text` within its rule's `pattern` that never parses as that.
@@ -54,10 +75,16 @@ struct Misfit<'a> {
     text: &'a Hir,
     name: &'a str,
     primitive: Primitive,
+    radix: Option<u32>,
     unit: Unit,
 }
 
 impl Misfit<'_> {
+    fn may_parse(&self, text: &Hir, primitive: Primitive) -> bool {
+        let search = if self.radix.is_some() { may_parse_with_radix } else { may_parse };
+        search(text, self.unit, primitive)
+    }
+
     fn cure(&self, patterns: &Patterns) -> String {
         // The radix comes first: the group of `0x([0-9a-f]+)` may parse, but in the wrong base.
         let cure =
@@ -83,6 +110,9 @@ impl Misfit<'_> {
         let prefixed =
             [(b"0x", 16), (b"0o", 8), (b"0b", 2)].into_iter().find(|it| starts_with(it.0));
         let radix = prefixed.map(|(_, radix)| radix).or(has_hex_digits(self.text).then_some(16))?;
+        if let Some(given) = self.radix {
+            return (given != radix).then(|| format!("for base {radix}, write `radix = {radix}`"));
+        }
         let is_whole = self.rule.fields().len() == 1 && self.text == self.pattern;
         let digits = match self.unit {
             Unit::Char => "&lexer.slice()[2..]",
@@ -111,15 +141,18 @@ impl Misfit<'_> {
             groups.iter().filter_map(|it| Some((it.id, format!("{:?}", it.name.as_ref()?))));
         let (_, group) = named.chain(numbered).take(MOST_TRIES).find(|&(id, _)| {
             (inside_option(&field.ty).is_some() || always_takes_part(self.pattern, id))
-                && part(self.pattern, id).is_some_and(|it| may_parse(it, self.unit, self.primitive))
+                && part(self.pattern, id).is_some_and(|it| self.may_parse(it, self.primitive))
         })?;
         Some(format!("give the rule `group = {group}`, so that the field takes only that part"))
     }
 
     fn other_type(&self) -> Option<String> {
         let Primitive::Integer { .. } = self.primitive else { return None };
-        let fits =
-            |name: &&str| primitive(name, 10).is_some_and(|it| may_parse(self.text, self.unit, it));
+        let radix = self.radix.unwrap_or(10);
+        let fits = |name: &&str| {
+            let other = primitive(name, radix).filter(|&it| radix == 10 || it != Primitive::Float);
+            other.is_some_and(|other| self.may_parse(self.text, other))
+        };
         let name = ["i32", "i64", "u64", "i128", "u128", "f64"].into_iter().find(fits)?;
         Some(format!("give the field a type that can hold such values, such as `{name}`"))
     }

@@ -4,7 +4,7 @@ use super::syntax::describe;
 use crate::automata::Unit;
 use crate::automata::groups::{self, Group};
 use crate::automata::pattern::{
-    Case, Expanded, PatternError, Reference, Source, as_class, can_be_empty,
+    Case, Expanded, PatternError, Reference, Source, as_class, matches_empty,
 };
 use crate::mistakes::{Mistakes, unknown};
 use crate::parse::{Consumption, Literal, Notation, Options, Rule};
@@ -53,7 +53,7 @@ impl<'a> Patterns<'a> {
 
     pub fn token(&self, rule: &Rule, mistakes: &mut Mistakes) -> Option<Hir> {
         let hir = self.parse(&rule.pattern, rule.notation, rule.case, mistakes)?;
-        if can_be_empty(&hir) {
+        if matches_empty(&hir) {
             let help = help_for_empty(rule, &hir);
             let problem = "matches the empty string, so the scanner could not move on";
             mistakes.add(
@@ -101,6 +101,11 @@ impl<'a> Patterns<'a> {
                     .map_or_else(|_| literal.source(notation), |text| Source::literal(&text))
             }
             (Notation::Token, _) => literal.source(notation),
+        };
+        // The text that stands in for a byte string must not fold by Unicode's rules.
+        let case = match (notation, literal, case) {
+            (Notation::Token, Literal::Bytes(_), Case::Insensitive) => Case::AsciiInsensitive,
+            _ => case,
         };
         report(source.parse(case, unit), literal, mistakes)
     }

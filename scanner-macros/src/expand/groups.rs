@@ -23,6 +23,7 @@ pub fn outcome(
     let group = |index| format_ident!("__group{index}", span = Span::mixed_site());
     let groups: Vec<_> =
         (0..taken.len()).filter(|&index| taken[index].is_some()).map(group).collect();
+    let numbers = rule.possible_numbers();
     let fields = variant.fields.iter().enumerate().map(|(index, field)| {
         let name = match &field.ident {
             Some(name) => generated(name).into_token_stream(),
@@ -34,6 +35,12 @@ pub fn outcome(
         let ty = inside_option(&field.ty).unwrap_or(&field.ty);
         let (group, borrows) = (group(index), borrows_source(ty, grammar));
         let convert = |text| match rule.radix_of(ty) {
+            Some(Radix { base, .. }) if numbers.len() > 1 => quote_spanned! {ty.span()=>
+                __scanner::MaybeNumber::<#ty>::convert::<#base, _>(
+                    #text,
+                    __scanner::Field::<#ty, #borrows>::convert,
+                )
+            },
             Some(Radix { base, .. }) => {
                 quote_spanned!(ty.span()=> __scanner::from_radix::<#ty, #base>(#text))
             }
@@ -56,7 +63,7 @@ pub fn outcome(
         Some(ascii) => quote!(Some(#ascii)),
         None => quote!(None),
     };
-    quote! {
+    let outcome = quote! {
         __scanner::from_groups::<Self, #count, #slots>(
             #lexer,
             #start,
@@ -64,7 +71,18 @@ pub fn outcome(
             ::core::option::Option::#ascii,
             |[#(#groups),*]| ::core::option::Option::Some(Self::#name { #(#fields),* }),
         )
+    };
+    if numbers.len() < 2 {
+        return outcome;
     }
+    let check = quote_spanned! {variant.ident.span()=>
+        const { __scanner::require_number(#(__scanner::MaybeNumber::<#numbers>::IS_NUMBER)|*) };
+    };
+    quote!({
+        use __scanner::NoNumber as _;
+        #check
+        #outcome
+    })
 }
 
 /// The trait's method that finds a group for a callback. No code comes of it unless one asks.

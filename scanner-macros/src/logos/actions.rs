@@ -105,7 +105,7 @@ impl Writer<'_> {
     }
 
     fn action(&self, sharers: &[&Rule], callback: &Callback) -> TokenStream {
-        let Self { layer, signature: Signature { self_type, .. }, .. } = self;
+        let Self { layer, signature: Signature { self_type, source, .. }, .. } = self;
         let (rule, call, construct) = (sharers[0], self.call(callback), self.construct(sharers));
         let produce = |call| {
             let span = Span::call_site().located_at(callback.span());
@@ -122,6 +122,8 @@ impl Writer<'_> {
                 return produce(quote!({
                     let __result = #call;
                     __scanner::Inference::of(&__result).prefer_unit();
+                    __scanner::ErrorInference::<_, <#self_type as #layer::Logos<#source>>::Error>
+                        ::of(&__result).prefer_own_error();
                     __result
                 }));
             }

@@ -3,6 +3,7 @@
 
 use super::fragments;
 use crate::mistakes::{Mistakes, fail};
+use crate::unparsed;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
@@ -137,6 +138,10 @@ impl Argument {
         syn::parse2(self.to_token_stream()).or_else(|_| fail(self, format!("expected {expected}")))
     }
 
+    pub fn parse_type(&self) -> syn::Result<Type> {
+        unparsed::parse_type(self.to_token_stream()).or_else(|_| fail(self, "expected a type"))
+    }
+
     /// Whether this could be an expression that gives a function.
     pub fn is_callback(&self) -> bool {
         match self.head() {
@@ -188,7 +193,9 @@ fn argument_length(tokens: &[TokenTree]) -> usize {
     // still steps over any that is a discriminant, and it takes that way for a closure.
     let all = from(0);
     let expression = || left_after::<Variant>(quote!(Variant = || #all));
-    left_after::<Type>(from(value)).or_else(expression).map_or(comma, |left| tokens.len() - left)
+    left_after::<Type>(unparsed::wrap(from(value)))
+        .or_else(expression)
+        .map_or(comma, |left| tokens.len() - left)
 }
 
 /// How many tokens follow the `T` that `tokens` start with, if a comma or nothing does.

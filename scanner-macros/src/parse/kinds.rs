@@ -123,6 +123,7 @@ impl<'a> Grammar<'a> {
 /// The text of a `#[token]`, or of a `#[regex]` that has only plain and escaped characters.
 fn literal_of(rule: &Rule) -> Option<Vec<u8>> {
     match (rule.notation, &rule.pattern) {
+        _ if rule.may_follow_more => return None,
         (Notation::Token, Literal::Text(text)) => return Some(text.value().into()),
         (Notation::Token, Literal::Bytes(bytes)) => return Some(bytes.value()),
         (Notation::Regex, _) => {}

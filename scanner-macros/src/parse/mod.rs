@@ -4,6 +4,7 @@ mod arguments;
 mod callback;
 mod fields;
 pub mod fragments;
+mod held;
 mod kinds;
 mod labels;
 mod literal;
@@ -84,6 +85,7 @@ pub fn grammar<'a>(input: &'a DeriveInput, mistakes: &mut Mistakes) -> Grammar<'
             grammar.add_rule(rule::on_enum(&argument, &grammar.options, mistakes));
         }
     }
+    grammar.mark_rules_after_more();
     grammar.add_kinds(mistakes);
     grammar.label_rules();
     grammar.rules.sort_by_key(|rule| std::cmp::Reverse(rule.priority));

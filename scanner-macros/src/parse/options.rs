@@ -126,7 +126,7 @@ impl Options {
     }
 
     fn set(&mut self, argument: &Argument, mistakes: &mut Mistakes) -> syn::Result<()> {
-        let a_type = || argument.value("Type")?.parse("a type");
+        let a_type = || argument.value("Type")?.parse_type();
         match argument.name().as_deref() {
             Some("states") => {
                 for name in argument.inner("A, B")? {
@@ -181,7 +181,7 @@ impl Options {
     fn set_error(&mut self, argument: &Argument) -> syn::Result<()> {
         const USAGE: &str = "Type, |error, lexer| ...";
         let inner = argument.inner(USAGE)?;
-        set_once(&mut self.error, inner[0].parse("a type")?, argument)?;
+        set_once(&mut self.error, inner[0].parse_type()?, argument)?;
         let callback = match &inner[1..] {
             [] => return Ok(()),
             [named] if named.name().as_deref() == Some("callback") && !named.is_callback() => {

@@ -29,6 +29,12 @@ impl Rule<'_> {
         self.radix.as_ref().filter(|_| may_be_number(field))
     }
 
+    /// The types of the fields that `radix` may apply to. Only rustc can tell which are numbers.
+    pub fn possible_numbers(&self) -> Vec<&Type> {
+        let types = self.fields().into_iter().map(|it| inside_option(&it.ty).unwrap_or(&it.ty));
+        types.filter(|field| self.radix_of(field).is_some()).collect()
+    }
+
     pub(super) fn check_radix(&self) -> syn::Result<()> {
         let Some(Radix { written, .. }) = &self.radix else { return Ok(()) };
         let fields = self.fields();
@@ -52,7 +58,8 @@ fn may_be_number(field: &Type) -> bool {
         Type::Group(forwarded) => may_be_number(&forwarded.elem),
         Type::Paren(wrapped) => may_be_number(&wrapped.elem),
         Type::Path(path) => path.path.segments.last().is_some_and(|last| {
-            last.arguments.is_none() && !OTHERS.iter().any(|other| last.ident == other)
+            (last.arguments.is_none() || last.ident == "NonZero")
+                && !OTHERS.iter().any(|other| last.ident == other)
         }),
         other => matches!(other, Type::Macro(_)),
     }

@@ -43,6 +43,8 @@ pub struct Rule<'a> {
     pub radix: Option<Radix>,
     /// Whether the text, though it makes no token, becomes the start of the next.
     pub is_more: bool,
+    /// Whether its token may start with the text of `more` rules.
+    pub may_follow_more: bool,
     pub consumption: Consumption,
     pub(super) states: Option<States>,
     /// Whether `allow(shadowed)` silences the warnings about it.
@@ -162,6 +164,7 @@ impl<'a> Rule<'a> {
             pick: None,
             radix: None,
             is_more: false,
+            may_follow_more: false,
             consumption: Consumption::Consume,
             states: None,
             may_be_shadowed: false,
@@ -335,13 +338,18 @@ impl<'a> Rule<'a> {
     }
 
     fn set_change(&mut self, change: Change, argument: &Argument) -> syn::Result<()> {
-        if self.change != Change::Stay {
-            let message = "a rule takes only one of `begin`, `push` and `pop`\n\
-                help: a callback can change the state several times";
-            return fail(argument, message);
-        }
-        self.change = change;
-        Ok(())
+        let help = match (self.change, change) {
+            (Change::Stay, _) => {
+                self.change = change;
+                return Ok(());
+            }
+            (Change::Pop, Change::Push(_)) | (Change::Push(_), Change::Pop) => {
+                "to replace the current state and keep those below it, write `begin` in place of \
+                 `push`, and remove `pop`"
+            }
+            _ => "a callback can change the state several times",
+        };
+        fail(argument, format!("a rule takes only one of `begin`, `push` and `pop`\nhelp: {help}"))
     }
 }
 

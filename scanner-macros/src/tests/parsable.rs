@@ -77,3 +77,31 @@ fn texts_parse_as_they_do_in_the_standard_library() {
         }
     }
 }
+
+#[test]
+fn a_rule_with_radix_is_checked_in_its_base() {
+    for (rule, cure) in [
+        (r#""0x[0-9a-f]+", radix = 8"#, Some("`radix = 16`")),
+        (r#""h([0-9a-f]+)", radix = 16"#, Some("`group = 1`")),
+        (r#""1[01]{8}", radix = 2"#, Some("such as `i32`")),
+        (r#""-[1-9]", radix = 10"#, Some("such as `i32`")),
+        (r#""0[xX]_[a-f]+", radix = 16"#, None),
+        (r#""[+]0o1_0", radix = 8"#, None),
+        (r#""-0", radix = 10"#, None),
+    ] {
+        let found = warning("", &format!("#[regex({rule})] A(u8)"));
+        assert_eq!(found.is_some(), cure.is_some(), "{rule}: {found:?}");
+        assert!(found.zip(cure).is_none_or(|(found, cure)| found.contains(cure)), "{rule}");
+    }
+}
+
+#[test]
+fn held_text_counts_where_it_can_come() {
+    let options = r#"states(N), more = ("[0-9]+", push = N)"#;
+    let warns = |variants| warning(options, variants).is_some();
+    assert!(!warns(r#"#[token(".", state(N), pop)] A(f64)"#));
+    assert!(!warns(r#"#[token(";", state(N), consume = false, pop)] A(u8)"#));
+    assert!(warns(r#"#[token(";", state(N), pop)] A(u8)"#));
+    assert!(warns(r#"#[regex("([.])", group = 1, state(N), pop)] A(f64)"#));
+    assert!(warns(r#"#[token(".")] A(f64), #[token(";", state(N))] B"#));
+}

@@ -3,6 +3,8 @@
 use super::field::or_invalid;
 use crate::lexer::scanner::{Lexer, Outcome, Scanner};
 use crate::lexer::source::Source;
+use core::marker::PhantomData;
+use core::num::NonZero;
 use core::str::FromStr;
 
 #[inline]
@@ -17,6 +19,45 @@ pub fn from_radix<F: FromDigits<RADIX>, const RADIX: u32>(
     text: &(impl Source + ?Sized),
 ) -> Option<F> {
     F::from_digits(text.raw_bytes())
+}
+
+/// One of several fields. For a number, even through an alias, a path finds the inherent items, and
+/// for any other type it falls back to [`NoNumber`].
+#[derive(Debug)]
+pub struct MaybeNumber<F>(PhantomData<F>);
+
+impl<F: FromDigits<10>> MaybeNumber<F> {
+    pub const IS_NUMBER: bool = true;
+
+    #[inline(always)]
+    pub fn convert<'s, const RADIX: u32, S: Source + ?Sized>(
+        text: &'s S,
+        _: fn(&'s S) -> Option<F>,
+    ) -> Option<F>
+    where
+        F: FromDigits<RADIX>,
+    {
+        from_radix::<F, RADIX>(text)
+    }
+}
+
+pub trait NoNumber<F> {
+    const IS_NUMBER: bool = false;
+
+    #[inline(always)]
+    fn convert<'s, const RADIX: u32, S: ?Sized>(
+        text: &'s S,
+        as_usual: fn(&'s S) -> Option<F>,
+    ) -> Option<F> {
+        as_usual(text)
+    }
+}
+
+impl<F> NoNumber<F> for MaybeNumber<F> {}
+
+#[track_caller]
+pub const fn require_number(has_number: bool) {
+    assert!(has_number, "this rule has no number for `radix` to fill");
 }
 
 #[diagnostic::on_unimplemented(
@@ -36,7 +77,7 @@ macro_rules! integers {
             fn from_digits(text: &[u8]) -> Option<Self> {
                 let (is_negative, digits) = split_sign(text);
                 let mut value = None;
-                for &byte in digits.iter().filter(|&&byte| byte != b'_') {
+                for &byte in without_prefix::<RADIX>(digits).iter().filter(|&&byte| byte != b'_') {
                     let digit = char::from(byte).to_digit(RADIX)? as Self;
                     let shifted = Self::checked_mul(value.unwrap_or(0), RADIX as Self)?;
                     value = Some(match is_negative {
@@ -45,6 +86,14 @@ macro_rules! integers {
                     });
                 }
                 value
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<const RADIX: u32> FromDigits<RADIX> for NonZero<$type> {
+            #[inline]
+            fn from_digits(text: &[u8]) -> Option<Self> {
+                Self::new(FromDigits::<RADIX>::from_digits(text)?)
             }
         }
     )*};
@@ -72,6 +121,16 @@ fn split_sign(text: &[u8]) -> (bool, &[u8]) {
     match text {
         [sign @ (b'+' | b'-'), rest @ ..] => (*sign == b'-', rest),
         _ => (false, text),
+    }
+}
+
+#[inline]
+fn without_prefix<const RADIX: u32>(digits: &[u8]) -> &[u8] {
+    match (RADIX, digits) {
+        (16, [b'0', b'x' | b'X', rest @ ..])
+        | (8, [b'0', b'o' | b'O', rest @ ..])
+        | (2, [b'0', b'b' | b'B', rest @ ..]) => rest,
+        _ => digits,
     }
 }
 

@@ -5,3 +5,4 @@ mod more;
 mod parts;
 mod radix;
 mod stack;
+mod whole_token;

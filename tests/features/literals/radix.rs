@@ -49,3 +49,41 @@ fn floats_are_those_of_the_text_without_underscores() {
         check_once!(Number, source, [(&*format!("{expected:?}"), source)]);
     }
 }
+
+#[test]
+fn a_sign_and_the_prefix_of_the_radix_are_taken() {
+    #[derive(Scanner, Debug, PartialEq)]
+    #[scanner(skip = "[ \n]+")]
+    enum Token {
+        #[regex("h([-+0-9a-zA-Z_]+)", group = 1, radix = 16)]
+        #[regex("o([-+0-9a-zA-Z_]+)", group = 1, radix = 8)]
+        #[regex("b([-+0-9a-zA-Z_]+)", group = 1, radix = 2)]
+        #[regex("d([-+0-9a-zA-Z_]+)", group = 1, radix = 10)]
+        Int(i16),
+    }
+    for (source, value) in
+        [("h0xff", 255), ("h-0X_80_00", -32768), ("h0b1", 0xB1), ("o+0O17", 15), ("b0b11", 3)]
+    {
+        check_once!(Token, source, [(&*format!("Int({value})"), source)]);
+    }
+    for source in ["h0x", "h0x-1", "h0x0x1", "h00x1", "o0x1", "b0o1", "d0x1"] {
+        check_once!(Token, source, [("!InvalidValue", source)]);
+    }
+}
+
+#[test]
+fn fields_that_are_no_numbers_are_left_alone() {
+    type Address = u32;
+    type Text<'s> = &'s str;
+
+    #[derive(Scanner, Debug, PartialEq)]
+    #[scanner(skip = "[ \n]+")]
+    enum Token<'s> {
+        #[regex("([0-9a-f]+)@([0-9.]+)?", radix = 16)]
+        At(Address, Option<std::net::Ipv4Addr>),
+        #[regex("([0-9a-f]+):([a-z]+)", radix = 16)]
+        Named(std::num::NonZeroU8, Text<'s>),
+    }
+    let expected = [("At(16, Some(10.0.0.1))", "10@10.0.0.1"), ("Named(16, \"ff\")", "10:ff")];
+    check!(Token, "10@10.0.0.1 10:ff", expected);
+}

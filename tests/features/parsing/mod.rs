@@ -2,5 +2,6 @@
 
 #![deny(warnings)]
 
+mod expected;
 mod kinds;
 mod peeking;
