@@ -7,7 +7,8 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, readdirSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 
 const [program, folder] = process.argv.slice(2);
 const acorn = createRequire(resolve(folder, "index.js"))("acorn");
@@ -50,11 +51,13 @@ function theirs(source, sourceType) {
 }
 
 let [agreed, differed, count] = [0, 0, 0];
-for (const name of readdirSync(folder, { recursive: true }).sort()) {
-  const path = join(folder, name);
+const rareCases = fileURLToPath(new URL("programs/slashes.js", import.meta.url));
+for (const name of [rareCases, ...readdirSync(folder, { recursive: true }).sort()]) {
+  const path = resolve(folder, name);
   if (!/\.[cm]?js$/.test(name) || !statSync(path).isFile()) continue;
   const expected = theirs(readFileSync(path, "utf8").replace(/^\uFEFF/, ""), "module");
   if (!expected) {
+    differed += name === rareCases;
     console.log("left out:", name);
     continue;
   }

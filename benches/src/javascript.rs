@@ -62,7 +62,7 @@ fn without_rescans(source: &str) -> Result<String> {
             lexer.push_state(JavaScriptState::Regex);
             continue;
         }
-        slashes.pass(token);
+        slashes.pass(token, lexer.slice());
         let length = lexer.span().len();
         let replacement = match token {
             Regex | TemplateHead | TemplateMiddle | TemplateTail => {

@@ -1,6 +1,6 @@
 //! Python and JavaScript for the races of `Tokens`. One has extras, and the other has states.
 
-#[path = "../../examples/language_server/src/javascript.rs"]
+#[path = "tokens_javascript.rs"]
 pub mod javascript;
 
 harness::plain_tokens!(javascript::Kind, ours::Python, theirs::Python, theirs::JavaScript);

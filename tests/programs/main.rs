@@ -1,4 +1,5 @@
 //! The examples, run as programs.
 
 mod example_arguments;
+mod languages;
 mod tokenize;

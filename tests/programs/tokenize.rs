@@ -39,7 +39,7 @@ fn run(arguments: &str, input: impl AsRef<[u8]>) -> (i32, String, String) {
 }
 
 /// [`run`] on standard input, which must give the same with `--stream`.
-fn both_ways(options: &str, input: impl AsRef<[u8]>) -> (i32, String, String) {
+pub fn both_ways(options: &str, input: impl AsRef<[u8]>) -> (i32, String, String) {
     let result = run(&format!("{options} -"), &input);
     assert_eq!(run(&format!("{options} --stream -"), &input), result);
     result
@@ -53,7 +53,7 @@ fn last_string(options: &str, input: impl AsRef<[u8]>) -> String {
     serde_json::from_str(text).unwrap()
 }
 
-fn names(language: &str, input: impl AsRef<[u8]>) -> String {
+pub fn names(language: &str, input: impl AsRef<[u8]>) -> String {
     let result = both_ways(&format!("--lang {language}"), input);
     assert_eq!((result.0, &*result.2), (0, ""));
     Vec::from_iter(result.1.lines().map(|line| line.split('\t').nth(1).unwrap())).join(" ")

@@ -1,7 +1,7 @@
 // Tests the server whose path is in SERVER, with the client library of VS Code.
 
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import test from "node:test";
 import lsp from "vscode-languageserver-protocol/node.js";
@@ -28,7 +28,12 @@ async function start(t) {
   connection.onNotification(lsp.PublishDiagnosticsNotification.type, (it) => diagnostics.set(it.uri, it.diagnostics));
   connection.onNotification(lsp.ShowMessageNotification.type, (it) => shown.push(it));
   connection.listen();
-  const { capabilities } = await connection.sendRequest("initialize", { processId: null, capabilities: {} });
+  const { capabilities } = await connection.sendRequest("initialize", {
+    processId: null,
+    // The protocol forbids failing on values that the server does not know.
+    trace: "compact",
+    capabilities: { textDocument: { hover: { contentFormat: ["asciidoc"] } } },
+  });
   await connection.sendNotification("initialized", {});
   const notify = (name, params) => connection.sendNotification(`textDocument/${name}`, params);
   const ask = (name, uri, more) =>
@@ -127,13 +132,13 @@ test("mistakes get errors, and the server goes on", OPTIONS, async (t) => {
   for (const body of ["{ not JSON", "[]"]) {
     child.stdin.write(`Content-Length: ${body.length}\r\n\r\n${body}`);
   }
-  const ranges = [range(2, 0, 2, 0), range(0, 0, 2 ** 32 - 1, 0), range(1, 0, 0, 0), range(0, 3, 0, 3), range(-1, 0, 0, 0)];
+  const ranges = [range(1, 0, 0, 0), range(0, 3, 0, 3), range(-1, 0, 0, 0)];
   for (const range of ranges) await server.change(uri, [{ range, text: "x" }]);
   await server.open("file:///a.txt", "plaintext", "");
 
   assert.deepEqual((await server.delta(uri, "stale")).data, data);
   assert.deepEqual(server.shown.map((it) => it.type), Array(ranges.length + 1).fill(lsp.MessageType.Error));
-  assert.equal(server.log.filter((text) => text.includes("-32700")).length, 2);
+  assert.deepEqual(server.log.map((text) => text.match(/-32\d+/)[0]), ["-32700", "-32600"]);
 
   // A column past the end of its line is no mistake.
   await server.change(uri, [{ range: range(0, 99, 0, 2 ** 32 - 1), text: "2" }]);
@@ -144,4 +149,58 @@ test("mistakes get errors, and the server goes on", OPTIONS, async (t) => {
   const exited = once(child, "exit");
   await connection.sendNotification("exit");
   assert.deepEqual(await exited, [0, null]);
+});
+
+test("every edit that a client can make keeps the server in step", OPTIONS, async (t) => {
+  const server = await start(t);
+  const uri = "file:///not escaped/[é].json";
+  for (const [before, edited, typed, after] of [
+    ["1\n22", range(1, 0, 2, 0), "", "1\n"],
+    ["1", range(5, 3, 2 ** 32 - 1, 0), "2", "12"],
+    ['"" 1', range(0, 1, 0, 1), "\ude00\\ud83d\ud83d", '"\ufffd\\ud83d\ufffd" 1'],
+    ['"😀" 1', range(0, 2, 0, 3), "", '"\ufffd" 1'],
+    ['"😀😀" 1', range(0, 2, 0, 4), "a", '"\ufffda\ufffd" 1'],
+  ]) {
+    await server.open(uri, "json", before);
+    await server.change(uri, [{ range: edited, text: typed }]);
+    await server.open("file:///fresh", "json", after);
+    assert.deepEqual((await server.full(uri)).data, (await server.full("file:///fresh")).data, after);
+  }
+  assert.deepEqual(server.shown, []);
+});
+
+test("no diagnostic ends between CR and LF", OPTIONS, async (t) => {
+  const server = await start(t);
+  await server.open("file:///a", "rust", "'\\\r\n");
+  await server.full("file:///a");
+  assert.deepEqual(server.diagnostics.get("file:///a").map((it) => it.range), [range(0, 0, 0, 2)]);
+});
+
+test("JavaScript is scanned as `tokenize` scans it", OPTIONS, async (t) => {
+  const server = await start(t);
+  const text = "a.in / 2 / 3; if (a) /b/ // c\u2028d";
+  await server.open("file:///a", "javascript", text);
+  const tokens = decode((await server.full("file:///a")).data, server.types, text);
+  assert.deepEqual(tokens.filter((it) => /^(regexp|comment)/.test(it)), ["regexp /b/", "comment // c"]);
+});
+
+test("each request is answered with its own ID and JSON-RPC's code", OPTIONS, () => {
+  const call = (id, rest = '"method":"a"') => `{"jsonrpc":"2.0","id":${id},${rest}}`;
+  const frame = (body) => `Content-Length: ${body.length}\r\n\r\n${body}`;
+  const ids = ["1.5", "-1", "1e999", "12345678901234567890123", '"\\ud83d"', "null"];
+  for (const [input, ...expected] of [
+    ...ids.map((id) => [frame(call(id)), `${id} -32002`]),
+    ...["[]", `[${call(1)}]`, "1", "null", "{}", call("true"), call("{}")].map((it) => [frame(it), "null -32600"]),
+    ...['"method":1', '"a":1', '"method":"a","params":1'].map((it) => [frame(call(1, it)), "1 -32600"]),
+    [frame('{"id":1,"method":"a"}'), "1 -32600"],
+    [frame(call(1, '"method":"initialize"')), "1 -32602"],
+    [frame(call(1, '"result":null')) + frame(call("null", '"error":{}'))],
+    [frame("") + frame('"\xff"'), "null -32700", "null -32700"],
+    [`Content-Length: x\r\n\r\n{}${frame(call(1))}`, "null -32700", "1 -32002"],
+    ["Content-Length: 999999999999999\r\n\r\n{}"],
+  ]) {
+    const { stdout, status } = spawnSync(process.env.SERVER, { input: Buffer.from(input, "latin1") });
+    const answers = [...stdout.toString().matchAll(/"id":(.*?),"error":\{"code":(-\d+)/g)];
+    assert.deepEqual([answers.map(([, id, code]) => `${id} ${code}`), status], [expected, 1], input);
+  }
 });

@@ -16,7 +16,8 @@ pub struct Document {
 
 impl Document {
     /// The file's extension stands in for a language ID that is not known.
-    pub fn open(language: &str, path: &str, text: String) -> Result<Self, String> {
+    pub fn open(language: &str, uri: &str, text: String) -> Result<Self, String> {
+        let path = uri.split(['?', '#']).next().unwrap_or(uri);
         let extension = path.rsplit_once('.').map_or("", |(_, extension)| extension);
         let tokens = (for_language(language, &text).or_else(|| for_language(extension, &text)))
             .ok_or_else(|| format!("there is no lexer for the language `{language}`"))?;
@@ -25,10 +26,12 @@ impl Document {
 
     /// A change that does not fit leaves all as it was.
     pub fn change(&mut self, change: TextDocumentContentChangeEvent) -> Result<(), String> {
-        let whole = 0..self.text.as_str().len();
-        let span = change.range.map_or(Ok(whole), |range| self.text.span(range))?;
-        self.text.replace(span.clone(), &change.text);
-        self.tokens.edit(self.text.as_str(), span, change.text.len());
+        let (span, inserted) = match change.range {
+            Some(range) => self.text.replacement(range, change.text)?,
+            None => (0..self.text.as_str().len(), change.text),
+        };
+        self.text.replace(span.clone(), &inserted);
+        self.tokens.edit(self.text.as_str(), span, inserted.len());
         Ok(())
     }
 

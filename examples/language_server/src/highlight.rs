@@ -1,9 +1,9 @@
-//! The `Tokens` of any of the languages, behind one interface.
+//! The tokens of any of the languages, behind one interface.
 
-use crate::javascript;
-use crate::languages::{c::C, json::Json, python::Python, rust::Rust};
+use crate::languages::{Language, Layout, Piece};
+use crate::languages::{c::C, javascript::JavaScript, json::Json, python::Python, rust::Rust};
 use lsp_types::SemanticTokenType as Type;
-use scanner_runtime::{Error, Span, Storable, Tokens};
+use scanner_runtime::{Error, Scanner, Span, Storable, Tokens};
 use std::collections::HashMap;
 use std::fmt::Debug;
 use std::mem::discriminant;
@@ -31,7 +31,7 @@ pub trait Highlighter {
 pub fn for_language(name: &str, text: &str) -> Option<Box<dyn Highlighter>> {
     Some(match name {
         "c" | "h" => Box::new(Tokens::<C>::new(text)),
-        "javascript" | "js" | "mjs" | "cjs" => Box::new(Tokens::<javascript::Kind>::new(text)),
+        "javascript" | "js" | "mjs" | "cjs" => Box::new(JavaScriptItems::new(text)),
         "json" => Box::new(Tokens::<Json>::new(text)),
         "python" | "py" => Box::new(Tokens::<Python>::new(text)),
         "rust" | "rs" => Box::new(Tokens::<Rust>::new(text)),
@@ -45,17 +45,65 @@ impl<T: Storable<Text = str, Failure = Error> + Debug> Highlighter for Tokens<T>
     }
 
     fn highlights(&self) -> Box<dyn Iterator<Item = (u32, Span)> + '_> {
-        let mut known = HashMap::new();
-        Box::new(self.iter().filter_map(move |(item, span)| {
-            let token = item.ok()?;
-            let index = known.entry(discriminant(&token)).or_insert_with(|| type_index(&token));
-            Some(((*index)?, span))
-        }))
+        Box::new(highlights(self.iter().filter_map(|(item, span)| Some((item.ok()?, span)))))
     }
 
     fn errors(&self) -> Box<dyn Iterator<Item = Error> + '_> {
         Box::new(self.errors().map(|(error, _)| error))
     }
+}
+
+/// In JavaScript the caller decides what a `/` is, and `Tokens` has no caller. So each edit scans the
+/// whole text.
+struct JavaScriptItems {
+    tokens: Vec<(JavaScript, Span)>,
+    errors: Vec<Error>,
+}
+
+impl JavaScriptItems {
+    fn new(text: &str) -> Self {
+        let (mut lexer, mut layout) =
+            (JavaScript::lexer(text), <JavaScript as Language>::Layout::default());
+        let (mut tokens, mut errors) = (Vec::new(), Vec::new());
+        while let Some(item) = lexer.next() {
+            match item {
+                Ok(token) if layout.refuses(token) => JavaScript::rescan(&mut lexer),
+                Ok(token) => {
+                    let (start, text) = (lexer.span().start as u64, lexer.slice());
+                    _ = layout.push(Piece { token, start, text }, &mut |_| {});
+                    // `let` can be a name, but seldom is.
+                    let colored_as = if text == "let" { JavaScript::KwVar } else { token };
+                    tokens.push((colored_as, lexer.span()));
+                }
+                Err(error) => errors.push(error),
+            }
+        }
+        Self { tokens, errors }
+    }
+}
+
+impl Highlighter for JavaScriptItems {
+    fn edit(&mut self, text: &str, _: Span, _: usize) {
+        *self = Self::new(text);
+    }
+
+    fn highlights(&self) -> Box<dyn Iterator<Item = (u32, Span)> + '_> {
+        Box::new(highlights(self.tokens.iter().cloned()))
+    }
+
+    fn errors(&self) -> Box<dyn Iterator<Item = Error> + '_> {
+        Box::new(self.errors.iter().cloned())
+    }
+}
+
+fn highlights(
+    tokens: impl Iterator<Item = (impl Debug, Span)>,
+) -> impl Iterator<Item = (u32, Span)> {
+    let mut known = HashMap::new();
+    tokens.filter_map(move |(token, span)| {
+        let index = known.entry(discriminant(&token)).or_insert_with(|| type_index(&token));
+        Some(((*index)?, span))
+    })
 }
 
 /// The languages name their variants alike.
@@ -64,11 +112,12 @@ fn type_index(token: &impl Debug) -> Option<u32> {
     let wanted = match name.as_str() {
         "Margin" | "Newline" => return None,
         "Number" | "Int" | "Float" => Type::NUMBER,
-        "Char" | "Byte" | "Template" => Type::STRING,
+        "Char" | "Byte" => Type::STRING,
+        "PrivateName" => Type::VARIABLE,
         "Regex" => Type::REGEXP,
         _ if name.starts_with("Kw") => Type::KEYWORD,
         _ if name.ends_with("Ident") || name.ends_with("Lifetime") => Type::VARIABLE,
-        _ if name.ends_with("Str") => Type::STRING,
+        _ if name.ends_with("Str") || name.starts_with("Template") => Type::STRING,
         _ if name.ends_with("Comment") || name == "Shebang" => Type::COMMENT,
         _ => Type::OPERATOR,
     };

@@ -2,7 +2,7 @@
 
 use crate::document::Document;
 use crate::highlight;
-use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use crate::rpc::{Call, ErrorCode, Failure, Params, notification, response};
 use lsp_types::notification::{
     DidChangeTextDocument, DidCloseTextDocument, DidOpenTextDocument, Notification as _,
     PublishDiagnostics, ShowMessage,
@@ -11,7 +11,7 @@ use lsp_types::request::{
     Initialize, Request as _, SemanticTokensFullDeltaRequest, SemanticTokensFullRequest, Shutdown,
 };
 use lsp_types::*;
-use serde_json::{Value, from_value, json};
+use serde_json::{Value, json};
 use std::collections::HashMap;
 
 #[derive(Default)]
@@ -31,54 +31,36 @@ enum Stage {
     ShutDown,
 }
 
-struct Failure(ErrorCode, String);
-
-impl From<serde_json::Error> for Failure {
-    fn from(error: serde_json::Error) -> Self {
-        error.to_string().into()
-    }
-}
-
-impl From<String> for Failure {
-    fn from(message: String) -> Self {
-        Self(ErrorCode::InvalidParams, message)
-    }
-}
+const URI: &str = "/textDocument/uri";
 
 impl Server {
     /// Returns what to send back. A notification has no response, so its error is shown to the user.
-    pub fn handle(&mut self, message: Message) -> Option<Message> {
-        match message {
-            Message::Request(Request { id, method, params }) => {
-                Some(Message::Response(match self.answer(&method, params) {
-                    Ok(result) => Response::new_ok(id, result),
-                    Err(Failure(code, message)) => Response::new_err(id, code as i32, message),
-                }))
-            }
-            Message::Notification(Notification { method, params })
-                if self.stage == Stage::Running =>
-            {
-                match self.follow(&method, params) {
-                    Ok(diagnostics) => Some(notify::<PublishDiagnostics>(diagnostics?)),
-                    Err(Failure(_, message)) => Some(notify::<ShowMessage>(ShowMessageParams {
-                        typ: MessageType::ERROR,
-                        message: format!("{method}: {message}"),
-                    })),
-                }
-            }
-            _ => None,
+    pub fn handle(&mut self, Call { id, method, params }: Call) -> Option<String> {
+        if let Some(id) = id {
+            return Some(response(id, self.answer(&method, &params)));
         }
+        if self.stage != Stage::Running {
+            return None;
+        }
+        Some(match self.follow(&method, &params) {
+            Ok(diagnostics) => notification(PublishDiagnostics::METHOD, diagnostics?),
+            Err(Failure(_, message)) => {
+                let (typ, message) = (MessageType::ERROR, format!("{method}: {message}"));
+                notification(ShowMessage::METHOD, json!(ShowMessageParams { typ, message }))
+            }
+        })
     }
 
     pub fn is_shut_down(&self) -> bool {
         self.stage == Stage::ShutDown
     }
 
-    fn answer(&mut self, method: &str, params: Value) -> Result<Value, Failure> {
+    fn answer(&mut self, method: &str, params: &Params) -> Result<Value, Failure> {
         let refuse = |code, why| Err(Failure(code, format!("{method}: {why}")));
         match (self.stage, method) {
             (Stage::Starting, Initialize::METHOD) => {
-                from_value::<InitializeParams>(params)?;
+                // No capability is used, and the protocol forbids failing on an unknown value.
+                params.get::<serde_json::Map<_, _>>("/capabilities")?;
                 self.stage = Stage::Running;
                 Ok(json!(InitializeResult { capabilities: capabilities(), server_info: None }))
             }
@@ -89,59 +71,47 @@ impl Server {
                 self.stage = Stage::ShutDown;
                 Ok(Value::Null)
             }
-            (_, SemanticTokensFullRequest::METHOD) => {
-                let SemanticTokensParams { text_document, .. } = from_value(params)?;
-                self.semantic_tokens(&text_document.uri, None)
-            }
+            (_, SemanticTokensFullRequest::METHOD) => self.semantic_tokens(params.get(URI)?, None),
             (_, SemanticTokensFullDeltaRequest::METHOD) => {
-                let params: SemanticTokensDeltaParams = from_value(params)?;
-                self.semantic_tokens(&params.text_document.uri, Some(params.previous_result_id))
+                self.semantic_tokens(params.get(URI)?, Some(params.get("/previousResultId")?))
             }
             _ => refuse(ErrorCode::MethodNotFound, "no such method"),
         }
     }
 
-    fn semantic_tokens(&mut self, uri: &Uri, since: Option<String>) -> Result<Value, Failure> {
+    fn semantic_tokens(&mut self, uri: &str, since: Option<String>) -> Result<Value, Failure> {
         self.results += 1;
         let id = self.results.to_string();
         Ok(json!(self.document(uri)?.semantic_tokens(id, since)))
     }
 
     /// Returns the diagnostics of the document that the notification is about, if any.
-    fn follow(
-        &mut self,
-        method: &str,
-        params: Value,
-    ) -> Result<Option<PublishDiagnosticsParams>, Failure> {
-        let (uri, version) = match method {
+    fn follow(&mut self, method: &str, params: &Params) -> Result<Option<Value>, Failure> {
+        match method {
             DidOpenTextDocument::METHOD => {
-                let DidOpenTextDocumentParams { text_document: item } = from_value(params)?;
-                let document =
-                    Document::open(&item.language_id, item.uri.path().as_str(), item.text)?;
-                self.documents.insert(item.uri.to_string(), document);
-                (item.uri, Some(item.version))
+                let (uri, language) = (params.get(URI)?, params.get("/textDocument/languageId")?);
+                let document = Document::open(language, uri, params.get("/textDocument/text")?)?;
+                self.documents.insert(uri.into(), document);
             }
             DidChangeTextDocument::METHOD => {
-                let DidChangeTextDocumentParams { text_document, content_changes } =
-                    from_value(params)?;
-                let document = self.document(&text_document.uri)?;
-                content_changes.into_iter().try_for_each(|change| document.change(change))?;
-                (text_document.uri, Some(text_document.version))
+                let document = self.document(params.get(URI)?)?;
+                let changes: Vec<_> = params.get("/contentChanges")?;
+                changes.into_iter().try_for_each(|change| document.change(change))?;
             }
-            DidCloseTextDocument::METHOD => {
-                let DidCloseTextDocumentParams { text_document } = from_value(params)?;
-                self.documents.remove(text_document.uri.as_str());
-                (text_document.uri, None)
-            }
+            DidCloseTextDocument::METHOD => _ = self.documents.remove(params.get::<&str>(URI)?),
             _ => return Ok(None),
-        };
-        let diagnostics =
-            self.documents.get(uri.as_str()).map_or(Vec::new(), Document::diagnostics);
-        Ok(Some(PublishDiagnosticsParams { uri, diagnostics, version }))
+        }
+        let uri: &str = params.get(URI)?;
+        let diagnostics = self.documents.get(uri).map_or(Vec::new(), Document::diagnostics);
+        let mut published = json!({ "uri": uri, "diagnostics": diagnostics });
+        if let Ok(version) = params.get::<i64>("/textDocument/version") {
+            published["version"] = version.into();
+        }
+        Ok(Some(published))
     }
 
-    fn document(&mut self, uri: &Uri) -> Result<&mut Document, String> {
-        self.documents.get_mut(uri.as_str()).ok_or_else(|| format!("{} is not open", uri.as_str()))
+    fn document(&mut self, uri: &str) -> Result<&mut Document, String> {
+        self.documents.get_mut(uri).ok_or_else(|| format!("{uri} is not open"))
     }
 }
 
@@ -164,8 +134,4 @@ fn capabilities() -> ServerCapabilities {
         semantic_tokens_provider: Some(semantic_tokens.into()),
         ..Default::default()
     }
-}
-
-fn notify<N: notification::Notification>(params: N::Params) -> Message {
-    Notification::new(N::METHOD.into(), params).into()
 }

@@ -33,14 +33,29 @@ impl Text {
         *self = Self::new(std::mem::take(&mut self.string));
     }
 
-    pub fn span(&self, Range { start, end }: Range) -> Result<Span, String> {
-        let span = self.offset(start).zip(self.offset(end)).filter(|_| start <= end);
-        span.map(|(start, end)| start..end).ok_or_else(|| {
-            let [start, end] = [start, end].map(|at| format!("{}:{}", at.line, at.character));
-            format!(
-                "the range from {start} to {end} is out of range, reversed or inside a character"
-            )
-        })
+    /// The bytes that an edit replaces, and their new text.
+    ///
+    /// A client that compares UTF-16 may replace half of a surrogate pair. The other half becomes
+    /// U+FFFD, which is as long in UTF-16, so that later positions still agree.
+    pub fn replacement(&self, range: Range, mut text: String) -> Result<(Span, String), String> {
+        let (mut start, mut end) = (self.offset(range.start), self.offset(range.end));
+        let is_inside = |offset| !self.string.is_char_boundary(offset);
+        if start > end || (start == end && is_inside(start)) {
+            let [start, end] =
+                [range.start, range.end].map(|at| format!("{}:{}", at.line, at.character));
+            return Err(format!(
+                "the range from {start} to {end} is reversed or inside a character"
+            ));
+        }
+        if is_inside(start) {
+            start = self.offset(Position::new(range.start.line, range.start.character - 1));
+            text.insert(0, char::REPLACEMENT_CHARACTER);
+        }
+        if is_inside(end) {
+            end = self.offset(Position::new(range.end.line, range.end.character + 1));
+            text.push(char::REPLACEMENT_CHARACTER);
+        }
+        Ok((start..end, text))
     }
 
     /// The parts of `span` on each line, without the line ends.
@@ -54,12 +69,14 @@ impl Text {
         Cursor { text: self, offset: 0, position: Position::default() }
     }
 
-    /// As the protocol asks, a column past the end of its line means that end.
-    fn offset(&self, Position { line, character }: Position) -> Option<usize> {
-        let span = self.without_line_end(self.index.line(line)?);
-        let col = character.min(Utf16.measure(&self.string[span]) as u32);
-        let offset = self.index.offset(self.index.to_utf8(Utf16, WideLineCol { line, col })?)?;
-        self.string.is_char_boundary(offset.into()).then_some(offset.into())
+    /// A column past the end of its line means that end, and a line past the last the text's end.
+    fn offset(&self, Position { line, character }: Position) -> usize {
+        let offset = self.index.line(line).and_then(|whole_line| {
+            let width = Utf16.measure(&self.string[self.without_line_end(whole_line)]);
+            let col = character.min(width as u32);
+            self.index.offset(self.index.to_utf8(Utf16, WideLineCol { line, col })?)
+        });
+        offset.map_or(self.string.len(), usize::from)
     }
 
     fn without_line_end(&self, range: TextRange) -> Span {
@@ -71,6 +88,10 @@ impl Text {
 impl Cursor<'_> {
     pub fn go_to(&mut self, offset: usize) -> Position {
         let Text { string, index } = self.text;
+        // No position lies between CR and LF.
+        let splits_line_end =
+            string[..offset].ends_with('\r') && string[offset..].starts_with('\n');
+        let offset = offset - usize::from(splits_line_end);
         if offset < self.offset {
             *self = self.text.cursor();
         }

@@ -1,18 +1,23 @@
-//! C preprocessing tokens, with the C89 keywords and `inline`.
+//! The preprocessing tokens of C23, with the C89 keywords and `inline`.
+//!
+//! A backslash before a line end joins two lines anywhere, even within a token. `(?&j)` stands for
+//! any number of such splices.
 
 use super::{Language, Layout, Piece};
-use scanner_runtime::Scanner;
+use scanner_runtime::{Lexer, Scanner};
 
 #[derive(Scanner, Clone, Copy, Debug, PartialEq)]
-#[scanner(subpattern(splice = r"\\(\r\n?|\n)"))]
-#[scanner(subpattern(escape = r"\\.|(?&splice)"))]
+#[scanner(subpattern(splice = r"\\(\r\n?|\n)", j = "(?&splice)*"))]
+#[scanner(subpattern(escape = r"\\(?&j)[^\r\n]|(?&splice)", prefix = "((u(?&j)8|[uUL])(?&j))?"))]
+#[scanner(subpattern(universal = r"\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}"))]
+#[scanner(subpattern(start = r"[\p{XID_Start}_]|(?&universal)", part = r"\p{XID_Continue}|(?&universal)"))]
 #[scanner(skip = r"([ \t\r\n\x0B\x0C]|(?&splice))+")]
-#[scanner(reject(r"/\*([^*]|\*+[^*/])*\**\z", "unterminated comment"))]
+#[scanner(reject(r"/(?&j)\*(?s:.)*?(\*(?&j)/|\z)", "unterminated comment"))]
 #[rustfmt::skip]
 pub enum C {
     /// It does not get past [`WithoutComments`].
-    #[regex(r"//([^\r\n]|(?&splice))*")]
-    #[regex(r"/\*(?s:.)*?\*/")] Comment,
+    #[regex(r"/(?&j)/([^\r\n]|(?&splice))*")]
+    #[regex(r"/(?&j)\*(?s:.)*?\*(?&j)/")] Comment,
 
     #[token("auto")] KwAuto,
     #[token("break")] KwBreak,
@@ -48,40 +53,42 @@ pub enum C {
     #[token("volatile")] KwVolatile,
     #[token("while")] KwWhile,
 
-    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")] Ident,
-    #[regex(r"\.?[0-9]([A-Za-z0-9_.]|[eEpP][+-])*")] Number,
-    #[regex(r"'([^'\\\r\n]|(?&escape))+'")] Char,
-    #[regex(r#""([^"\\\r\n]|(?&escape))*""#)] Str,
+    #[regex("(?&start)(?&part)*")]
+    #[regex("(?&start)(?&part)*((?&splice)+(?&part)+)+", spliced_word)] Ident,
+    #[regex(r"(\.(?&j))?[0-9]((?&j)((?&part)|\.|[eEpP](?&j)[+-]|'(?&j)[A-Za-z0-9_]))*")] Number,
+    #[regex(r"(?&prefix)'(?&j)([^'\\\r\n]|\\(?&j)[^\r\n])([^'\\\r\n]|(?&escape))*'")] Char,
+    #[regex(r#"(?&prefix)"([^"\\\r\n]|(?&escape))*""#)] Str,
 
-    #[token("...")] DotDotDot,
-    #[token("<<=")] LtLtEq,
-    #[token(">>=")] GtGtEq,
-    #[token("->")] MinusGt,
-    #[token("++")] PlusPlus,
-    #[token("--")] MinusMinus,
-    #[token("<<")] LtLt,
-    #[token(">>")] GtGt,
-    #[token("<=")] LtEq,
-    #[token(">=")] GtEq,
-    #[token("==")] EqEq,
-    #[token("!=")] BangEq,
-    #[token("&&")] AmpAmp,
-    #[token("||")] PipePipe,
-    #[token("*=")] StarEq,
-    #[token("/=")] SlashEq,
-    #[token("%=")] PercentEq,
-    #[token("+=")] PlusEq,
-    #[token("-=")] MinusEq,
-    #[token("&=")] AmpEq,
-    #[token("^=")] CaretEq,
-    #[token("|=")] PipeEq,
-    #[token("##")] HashHash,
-    #[token("[")] LBracket,
-    #[token("]")] RBracket,
+    #[regex(r"\.(?&j)\.(?&j)\.")] DotDotDot,
+    #[regex("<(?&j)<(?&j)=")] LtLtEq,
+    #[regex(">(?&j)>(?&j)=")] GtGtEq,
+    #[regex("-(?&j)>")] MinusGt,
+    #[regex(r"\+(?&j)\+")] PlusPlus,
+    #[regex("-(?&j)-")] MinusMinus,
+    #[regex("<(?&j)<")] LtLt,
+    #[regex(">(?&j)>")] GtGt,
+    #[regex("<(?&j)=")] LtEq,
+    #[regex(">(?&j)=")] GtEq,
+    #[regex("=(?&j)=")] EqEq,
+    #[regex("!(?&j)=")] BangEq,
+    #[regex("&(?&j)&")] AmpAmp,
+    #[regex(r"\|(?&j)\|")] PipePipe,
+    #[regex(r"\*(?&j)=")] StarEq,
+    #[regex("/(?&j)=")] SlashEq,
+    #[regex("%(?&j)=")] PercentEq,
+    #[regex(r"\+(?&j)=")] PlusEq,
+    #[regex("-(?&j)=")] MinusEq,
+    #[regex("&(?&j)=")] AmpEq,
+    #[regex(r"\^(?&j)=")] CaretEq,
+    #[regex(r"\|(?&j)=")] PipeEq,
+    #[regex("#(?&j)#")] #[regex("%(?&j):(?&j)%(?&j):")] HashHash,
+    #[regex(":(?&j):")] ColonColon,
+    #[token("[")] #[regex("<(?&j):")] LBracket,
+    #[token("]")] #[regex(":(?&j)>")] RBracket,
     #[token("(")] LParen,
     #[token(")")] RParen,
-    #[token("{")] LBrace,
-    #[token("}")] RBrace,
+    #[token("{")] #[regex("<(?&j)%")] LBrace,
+    #[token("}")] #[regex("%(?&j)>")] RBrace,
     #[token(".")] Dot,
     #[token("&")] Amp,
     #[token("*")] Star,
@@ -100,7 +107,13 @@ pub enum C {
     #[token(";")] Semi,
     #[token("=")] Eq,
     #[token(",")] Comma,
-    #[token("#")] Hash,
+    #[token("#")] #[regex("%(?&j):")] Hash,
+}
+
+/// A keyword is still one with a splice in it.
+fn spliced_word(lexer: &mut Lexer<C>) -> C {
+    let joined = lexer.slice().replace("\\\r\n", "").replace("\\\r", "").replace("\\\n", "");
+    C::lexer(&joined).flatten().next().unwrap_or(C::Ident)
 }
 
 impl Language for C {

@@ -8,14 +8,22 @@ use scanner_runtime::Scanner;
 #[derive(Scanner, Clone, Copy, Debug, PartialEq)]
 #[scanner(states(Substitution, Braces, Regex))]
 #[scanner(skip = (r"[\t\n\v\f\r\p{Zs}\u2028\u2029\uFEFF]+", state(Initial, Substitution, Braces)))]
-#[scanner(subpattern(escape = r"\\u([0-9a-fA-F]{4}|\{[0-9a-fA-F]+\})"))]
+#[scanner(subpattern(hex = "[0-9a-fA-F]", escape = r"\\u((?&hex){4}|\{0*((?&hex){1,5}|10(?&hex){4})\})"))]
+#[scanner(subpattern(in_string = r"(?&escape)|\\(x(?&hex){2}|\r\n|[^ux])"))]
 #[scanner(subpattern(part = r"[\p{ID_Continue}$\u200C\u200D]|(?&escape)"))]
 #[scanner(subpattern(ident = r"([\p{ID_Start}$_]|(?&escape))(?&part)*"))]
-#[scanner(subpattern(digits = "[0-9][0-9_]*", in_line = r"[^\r\n\u2028\u2029]"))]
+#[scanner(subpattern(digits = "[0-9](_?[0-9])*", whole = "0|[1-9](_?[0-9])*"))]
+// After a leading 0 the digits are octal, and take no fraction, unless one of them is 8 or 9.
+#[scanner(subpattern(decimal = r"(((?&whole)|0[0-7]*[89][0-9]*)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?"))]
+#[scanner(subpattern(prefixed = "0[xX](?&hex)(_?(?&hex))*|0[oO][0-7](_?[0-7])*|0[bB][01](_?[01])*"))]
+#[scanner(subpattern(number = "(?&decimal)|0[0-7]+|(?&whole)n|(?&prefixed)n?"))]
+#[scanner(subpattern(in_line = r"[^\r\n\u2028\u2029]"))]
 #[scanner(subpattern(text = r"([^`\\$]|\\(?s:.)|\$+([^`\\${]|\\(?s:.)))*\$*"))]
 #[scanner(subpattern(class = r"\[([^\]\\\r\n\u2028\u2029]|\\(?&in_line))*\]"))]
 #[scanner(reject(r"/([^/\[\\\r\n\u2028\u2029]|\\(?&in_line)|(?&class))*(\[([^\]\\\r\n\u2028\u2029]|\\(?&in_line))*)?", "unterminated regular expression", state(Regex), pop))]
 #[scanner(reject(r"/\*([^*]|\*+[^*/])*\**", "unterminated comment", state(Initial, Substitution, Braces)))]
+#[scanner(reject("(?&number)(?&part)+", "malformed number", state(Initial, Substitution, Braces)))]
+#[scanner(reject(r#""([^"\\\r\n]|\\(?s:.)|\\\r\n)*"|'([^'\\\r\n]|\\(?s:.)|\\\r\n)*'"#, "bad escape in string", state(Initial, Substitution, Braces)))]
 #[rustfmt::skip]
 pub enum JavaScript {
     #[regex(r"\A#!(?&in_line)*")] Shebang,
@@ -63,10 +71,9 @@ pub enum JavaScript {
 
     #[state(Initial, Substitution, Braces)] #[regex("(?&ident)")] Ident,
     #[state(Initial, Substitution, Braces)] #[regex("#(?&ident)")] PrivateName,
-    #[state(Initial, Substitution, Braces)] #[regex(r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?")]
-    #[regex("(?&digits)n|(0[xX][0-9a-fA-F_]+|0[oO][0-7_]+|0[bB][01_]+)n?")] Number,
-    #[state(Initial, Substitution, Braces)] #[regex(r#""([^"\\\r\n]|\\(?s:.)|\\\r\n)*""#)]
-    #[regex(r"'([^'\\\r\n]|\\(?s:.)|\\\r\n)*'")] Str,
+    #[state(Initial, Substitution, Braces)] #[regex("(?&number)")] Number,
+    #[state(Initial, Substitution, Braces)] #[regex(r#""([^"\\\r\n]|(?&in_string))*""#)]
+    #[regex(r"'([^'\\\r\n]|(?&in_string))*'")] Str,
 
     #[state(Initial, Substitution, Braces)] #[regex("`(?&text)`")] Template,
     #[state(Initial, Substitution, Braces)] #[regex(r"`(?&text)\$\{", push = Substitution)] TemplateHead,

@@ -36,7 +36,7 @@ impl Layout<JavaScript> for Slashes {
         piece: Piece<JavaScript>,
         emit: &mut impl FnMut(Piece<JavaScript>),
     ) -> Result<(), &'static str> {
-        self.pass(piece.token);
+        self.pass(piece.token, piece.text);
         emit(piece);
         Ok(())
     }

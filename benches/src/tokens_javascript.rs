@@ -1,8 +1,7 @@
-//! JavaScript, in as much detail as colours need.
+//! A workload for `Tokens` in which nearly every token changes the scan state.
 //!
-//! The lexer of `tokenize` leaves its caller to tell a regular expression from a division, and in
-//! `Tokens` there is no caller. So each token here begins a state that says how to read a `/`. That
-//! is a guess after `)`, where it divides, and after `}`, where the token before decides.
+//! It approximates JavaScript: each token begins a state that says how to read a `/`, which is enough
+//! for the benchmark's input. The scanner to copy is that of the `tokenize` example.
 //!
 //! `Initial` is before an operand, and `Operator` after one. `Inner` and `InnerOperator` are the same
 //! within a template's `${`, where a `}` goes on with the template.
