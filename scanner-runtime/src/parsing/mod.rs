@@ -6,3 +6,5 @@ pub mod kinds;
 pub mod peeking;
 pub mod queue;
 mod tried;
+#[cfg(feature = "alloc")]
+mod trivia;

@@ -5,6 +5,8 @@
 
 use super::queue::{MAX_LOOK_AHEAD, Queue};
 use super::tried::Tried;
+#[cfg(feature = "alloc")]
+use super::trivia::Trivia;
 use crate::engine::locating::locate;
 use crate::engine::{Engine, Location};
 use crate::lexer::checkpoint::Checkpoint;
@@ -14,12 +16,12 @@ use crate::lexer::scanner::{HasEof, Lexer, Scanner};
 use crate::lexer::source::{Sealed, Span};
 use core::borrow::Borrow;
 use core::iter::FusedIterator;
-use core::{fmt, ptr};
+use core::{fmt, mem, ptr};
 use scanner_driver::table::RuleId;
 use scanner_driver::{Match, Position};
 
 /// An item, or `None` for the end of the input.
-type Item<T, E> = Option<Result<T, E>>;
+pub(super) type Item<T, E> = Option<Result<T, E>>;
 
 /// The cursor of a hand-written parser, from [`Lexer::peeking`].
 ///
@@ -48,17 +50,19 @@ type Item<T, E> = Option<Result<T, E>>;
 /// assert_eq!(tokens.expect(Kind::Word), Ok(Token::Word));
 /// ```
 pub struct Peeking<'s, T: Scanner<'s>> {
-    lexer: Lexer<'s, T>,
+    pub(super) lexer: Lexer<'s, T>,
     /// The next item, if that has been peeked at.
-    first: Option<Item<T, T::Error>>,
+    pub(super) first: Option<Item<T, T::Error>>,
     /// The lexer after the last item taken, while it `is_ahead` of that.
     taken: Snapshot<'s, T::Source>,
-    is_ahead: bool,
-    /// Whether the lexer differs from `taken` in nothing but its span.
+    pub(super) is_ahead: bool,
+    /// Whether the lexer differs from `taken` in nothing but its span. With trivia it is never set.
     only_span_has_changed: bool,
     /// The items that `peek_nth` has gone on to.
     further: Queue<Further<'s, T>>,
     pub(super) tried: Tried<T::__KindSet>,
+    #[cfg(feature = "alloc")]
+    pub(super) trivia: Option<alloc::boxed::Box<Trivia<'s, T>>>,
 }
 
 /// The lexer after one item, and the next item. That is missing if its callback has panicked.
@@ -79,7 +83,7 @@ impl<S: ?Sized> Clone for Snapshot<'_, S> {
 
 /// What a peek is for.
 #[derive(Clone, Copy, PartialEq)]
-enum Purpose {
+pub(super) enum Purpose {
     Look,
     Take,
 }
@@ -97,6 +101,8 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
             only_span_has_changed: true,
             further,
             tried,
+            #[cfg(feature = "alloc")]
+            trivia: None,
         }
     }
 
@@ -130,7 +136,7 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
                 Some((_, None)) => {}
                 _ => self.further.push_back((self.lexer.snapshot(), None)),
             }
-            self.further.back_mut()?.1 = Some(self.lexer.next());
+            self.further.back_mut()?.1 = Some(self.scan_further());
         }
         self.further.get(index)?.1.as_ref()?.as_ref()
     }
@@ -249,13 +255,40 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
         item
     }
 
+    #[inline]
+    fn scan_further(&mut self) -> Item<T, T::Error> {
+        #[cfg(feature = "alloc")]
+        if let Some(trivia) = &self.trivia {
+            return (trivia.next_visible)(self);
+        }
+        self.lexer.next()
+    }
+
+    /// How many items after the first have been peeked at.
+    #[cfg(feature = "alloc")]
+    pub(super) fn further_count(&self) -> usize {
+        self.further.len() - usize::from(matches!(self.further.back(), Some((_, None))))
+    }
+
+    /// Keeps the way back to the last item taken, unless the next is taken at once.
+    #[cfg(feature = "alloc")]
+    pub(super) fn prepare_to_scan(&mut self, purpose: Purpose) {
+        if purpose == Purpose::Take {
+            self.move_on();
+        } else if !self.is_ahead {
+            self.is_ahead = true;
+            self.set_taken(self.lexer.snapshot());
+        }
+    }
+
     /// Makes the item after the last one taken the last one taken.
     #[inline(never)]
     fn move_on(&mut self) {
         self.tried.leave(self.taken_position().span());
         self.is_ahead = !self.further.is_empty();
         if let Some((after, next)) = self.further.pop_front() {
-            (self.taken, self.first) = (after, next);
+            self.first = next;
+            self.set_taken(after);
         }
     }
 
@@ -277,11 +310,16 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
 
     #[inline(never)]
     fn fill_with_new_snapshot(&mut self, purpose: Purpose) {
+        #[cfg(feature = "alloc")]
+        if let Some(trivia) = &self.trivia {
+            return (trivia.fill_first)(self, purpose);
+        }
         // With nothing peeked at, the lexer is ahead only if a callback has panicked.
         if self.is_ahead {
             return self.fill_by_walking(purpose);
         }
-        (self.taken, self.only_span_has_changed) = (self.lexer.snapshot(), true);
+        self.only_span_has_changed = true;
+        self.set_taken(self.lexer.snapshot());
         self.fill_first(purpose);
     }
 
@@ -312,6 +350,12 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
         self.first = Some(next_from(&mut self.lexer, found, match_start));
     }
 
+    /// An assignment would be compiled twice, the second time for a panic in the old value's `drop`.
+    #[inline(always)]
+    fn set_taken(&mut self, snapshot: Snapshot<'s, T::Source>) {
+        drop(mem::replace(&mut self.taken, snapshot));
+    }
+
     fn location_at(&self, (engine, source): (&Engine, &T::Source)) -> Location {
         // The lexer's own engine has the lines that were counted.
         let counter = if self.is_in_text_of(engine, source) { &self.lexer.engine } else { engine };
@@ -325,7 +369,7 @@ impl<'s, T: Scanner<'s>> Peeking<'s, T> {
     }
 
     /// Puts the lexer back after the last item taken.
-    fn unpeek(&mut self) -> &mut Lexer<'s, T> {
+    pub(super) fn unpeek(&mut self) -> &mut Lexer<'s, T> {
         let Snapshot { engine, source } = &self.taken;
         if self.is_ahead && self.is_in_text_of(engine, source) {
             self.lexer.engine.restore(engine.position.clone());
@@ -384,6 +428,8 @@ impl<'s, T: Scanner<'s, Extras: Clone, Error: Clone> + Clone> Clone for Peeking<
             taken: self.taken.clone(),
             further: self.further.clone(),
             tried: self.tried.clone(),
+            #[cfg(feature = "alloc")]
+            trivia: self.trivia.clone(),
             ..*self
         }
     }

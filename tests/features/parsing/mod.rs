@@ -5,3 +5,4 @@
 mod expected;
 mod kinds;
 mod peeking;
+mod trivia;
