@@ -36,6 +36,16 @@ impl Mistakes {
         result.map_err(|error| self.errors.push(error)).ok()
     }
 
+    /// Runs `work`, and starts each of its errors with `place`, if there is one.
+    pub fn at_place<T>(&mut self, place: Option<&str>, work: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.errors.len();
+        let result = work(self);
+        for (error, place) in self.errors[before..].iter_mut().zip(place.into_iter().cycle()) {
+            *error = syn::Error::new(error.span(), format!("{place}: {error}"));
+        }
+        result
+    }
+
     /// How many errors there are.
     pub fn count(&self) -> usize {
         self.errors.len()
@@ -57,7 +67,9 @@ pub fn unknown(what: &str, name: &str, known: &[impl AsRef<str>]) -> String {
     let nearest = known().map(|known| (distance(name, known), known)).min();
     let help = match nearest {
         Some((_, nearest)) if is_near(name, nearest) => format!("did you mean `{nearest}`?"),
-        Some(_) => format!("known here: {}", list(known().map(|name| format!("`{name}`")))),
+        Some(_) => {
+            format!("known here: {}", list_up_to(30, known().map(|name| format!("`{name}`"))))
+        }
         None => format!("declare it on the enum, as in `#[scanner({what}({name} = \"...\"))]`"),
     };
     format!("unknown {what} `{name}`\nhelp: {help}")
@@ -70,11 +82,14 @@ pub fn is_near(name: &str, known: &str) -> bool {
 
 /// "a, b and c", cut short if there are many.
 pub fn list(items: impl IntoIterator<Item = String>) -> String {
-    const MOST: usize = 20;
+    list_up_to(20, items)
+}
+
+fn list_up_to(most: usize, items: impl IntoIterator<Item = String>) -> String {
     let mut items: Vec<String> = items.into_iter().collect();
-    if items.len() > MOST {
-        let others = items.len() - (MOST - 1);
-        items.truncate(MOST - 1);
+    if items.len() > most {
+        let others = items.len() - (most - 1);
+        items.truncate(most - 1);
         items.push(format!("{others} more"));
     }
     match items.split_last() {

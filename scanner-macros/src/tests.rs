@@ -3,6 +3,7 @@
 mod direct;
 mod empty_cycles;
 mod help;
+mod large_grammars;
 mod parsable;
 mod shadowing;
 

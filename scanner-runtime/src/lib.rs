@@ -39,6 +39,7 @@ pub use inspect::BackUp;
 pub use inspect::{Inspection, Rule};
 pub use lexer::adaptors::{Spanned, Triples};
 pub use lexer::checkpoint::Checkpoint;
+pub use lexer::dialects::HasDialects;
 pub use lexer::error::{Error, ErrorKind};
 pub use lexer::pieces::ScanStates;
 pub use lexer::scan_state::ScanState;
@@ -81,6 +82,7 @@ pub mod __private {
     pub use crate::glue::pick::{Fieldless, is_worth_picking, pick, pick_fieldless};
     pub use crate::glue::radix::{MaybeNumber, NoNumber, from_radix, read_radix, require_number};
     pub use crate::inspect::Description;
+    pub use crate::lexer::dialects::{DialectId, HasDialects};
     pub use crate::lexer::group_program::GroupQuery;
     pub use crate::lexer::next::{Actions, Step, next};
     pub use crate::lexer::scanner::{EofRule, HasNoFields, Outcome};

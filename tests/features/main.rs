@@ -16,6 +16,7 @@ mod feeding;
 mod forwarding;
 mod groups;
 mod inspection;
+mod large_grammars;
 mod linear_time;
 mod literals;
 mod many_rules;

@@ -4,7 +4,7 @@ use scanner_runtime::__private::count_steps;
 use scanner_runtime::{ErrorKind, Scanner};
 
 #[derive(Scanner, Clone, Debug, PartialEq)]
-#[scanner(skip = r"\s+")]
+#[scanner(skip = r"\s+", more = "~")]
 enum Token {
     #[regex("<<[A-Z]+", |lexer| lexer.bump_through(format!("\n{}\n", &lexer.slice()[2..])))]
     Heredoc,
@@ -46,6 +46,17 @@ fn a_callback_waits_for_a_long_token_without_scanning_it_again() {
             Some(feeder.next_token()?.0)
         });
         assert!(items.eq([Ok(Token::Tagged)]));
+    });
+}
+
+#[test]
+fn a_callback_that_waits_for_many_more_matches_is_linear_past_its_allowance() {
+    assert_linear(|size| {
+        let mut feeder = Token::feeder();
+        for packet in format!("@{}", "~".repeat(30 * size)).as_bytes().chunks(50) {
+            feeder.feed(packet);
+            assert!(feeder.next_token().is_none());
+        }
     });
 }
 

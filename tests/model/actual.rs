@@ -5,10 +5,10 @@ use crate::program::{
     Failure, INCLUDED, Item, Op, RESUMED_AT, Run, Seen, Subject, Token, closing_line,
 };
 use crate::scripts::{Extras, ScriptPanic, Verdict, run_script};
-use scanner_runtime::__private::{ScanId, Setup};
+use scanner_runtime::__private::ScanId;
 use scanner_runtime::{
-    Checkpoint, Error, Fed, Feeder, Filter, HasKind, Kinds, Lexer, Location, Peeking, ScanState,
-    Source, Storable, Streamable, TokenKind, Tokens,
+    Checkpoint, Error, Feeder, Filter, HasKind, Kinds, Lexer, Location, Peeking, ScanState, Source,
+    Storable, Streamable, TokenKind, Tokens,
 };
 use std::fmt::Debug;
 use std::mem::replace;
@@ -99,11 +99,16 @@ fn set<K: TokenKind>(kinds: u64) -> K::Set {
 }
 
 fn state<S: ScanState>(number: usize) -> S {
-    S::from_id(ScanId(number as u16))
+    S::from_id(ScanId(number as u16 * stride::<S>()))
 }
 
-pub fn state_number(state: impl ScanState) -> usize {
-    state.id().0.into()
+pub fn state_number<S: ScanState>(state: S) -> usize {
+    (state.id().0 / stride::<S>()).into()
+}
+
+/// How far apart the table numbers the states, which is the number of dialects.
+fn stride<S: ScanState>() -> u16 {
+    (1..8).find(|&id| S::from_id(ScanId(id)) != S::from_id(ScanId(0))).unwrap_or(1)
 }
 
 /// Takes the lexer out, for a method that consumes it.
@@ -233,14 +238,6 @@ impl<'s, T: Derived<'s>> Subject for Peeking<'s, T> {
     }
 }
 
-pub fn lexer<T: Derived<'static> + 'static>(
-    text: &'static str,
-    extras: Extras,
-    setup: Setup,
-) -> Box<dyn Subject> {
-    Box::new(T::lexer_with_extras(Text::of(text), extras).__with_setup(setup))
-}
-
 /// A feeder that is given its next piece whenever it has no item.
 pub struct Stream<T: Streamable> {
     feeder: Feeder<T>,
@@ -256,12 +253,10 @@ pub type Placed = (Seen, Range<u64>, Location);
 impl<T: Streamable<Context = Extras>> Stream<T> {
     pub fn new(
         mut pieces: Vec<&'static [u8]>,
-        extras: Extras,
-        limit: usize,
+        feeder: Feeder<T>,
         next_token: fn(&mut Feeder<T>) -> Option<Placed>,
     ) -> Self {
         pieces.reverse();
-        let feeder = Feeder::with_extras(Fed, extras).with_limit(limit);
         Self { feeder, pieces, next_token, last: (0..0, None) }
     }
 

@@ -23,6 +23,11 @@ macro_rules! tree {
 #[derive(Default)]
 pub struct Grammar {
     pub states: Vec<String>,
+    pub dialects: Vec<String>,
+    /// The dialect whose rules these are.
+    pub dialect: usize,
+    /// Each set's name and its kinds.
+    pub sets: Vec<(String, Vec<usize>)>,
     pub variants: Vec<Variant>,
     /// In the order that breaks ties.
     pub rules: Vec<(Matching, Action)>,
@@ -36,6 +41,8 @@ pub struct Grammar {
     pub has_error_callback: bool,
     pub max_token_len: Option<usize>,
     subpatterns: Vec<(String, String)>,
+    is_snake_case: bool,
+    ignored: Option<String>,
 }
 
 pub struct Variant {
@@ -86,10 +93,11 @@ impl Action {
 }
 
 impl Grammar {
-    pub fn read(definition: &Tree) -> Self {
+    /// Leaves out the rules of the other dialects.
+    pub fn read(definition: &Tree, dialect: usize) -> Self {
         let (attributes, rest) = split_attributes(definition.trees());
         let options = Vec::from_iter(attributes.iter().flat_map(|(_, list)| entries(list)));
-        let mut grammar = Self { states: vec!["Initial".into()], ..Self::default() };
+        let mut grammar = Self { states: vec!["Initial".into()], dialect, ..Self::default() };
         options.iter().for_each(|(name, value)| grammar.read_option(name, value));
         commas(rest.last().unwrap().trees()).for_each(|variant| grammar.read_variant(variant));
         for (name, value) in options {
@@ -129,6 +137,16 @@ impl Grammar {
         match name {
             "states" => self.states.extend(commas(value).map(spelling)),
             "subpattern" => self.subpatterns.push((value[0].text(), value[2].text())),
+            "include" => {
+                let file = std::fs::read_to_string(value[0].text()).unwrap();
+                let lines = file.lines().filter(|line| !line.starts_with('#'));
+                let pairs = lines.filter_map(|line| line.split_once(" = "));
+                self.subpatterns.extend(pairs.map(|(name, to)| (name.into(), to.into())));
+            }
+            "dialects" => self.dialects.extend(commas(value).map(spelling)),
+            "sets" => self.sets.extend(entries(value).map(|(name, _)| (name, Vec::new()))),
+            "rename_all" if spelling(value) == "snake_case" => self.is_snake_case = true,
+            "ignore" => self.ignored = Some(spelling(value)),
             "bytes" => self.is_bytes = true,
             "split_errors" => self.splits_errors = true,
             "keep_bom" => self.keeps_bom = true,
@@ -155,14 +173,55 @@ impl Grammar {
         for (name, list) in attributes {
             let product = product.clone();
             match &*name {
-                "token" => self.read_rule(list, product, &states, regex_syntax::escape),
+                _ if self.is_for_other_dialects(list) => {}
+                "token" => self.read_token(list, product, &states),
+                "scanner" => self.join_sets(list),
                 "regex" => self.read_rule(list, product, &states, str::to_owned),
                 "fallback" => self.fallbacks.push(self.action(list, product, Some(states.clone()))),
                 "eof" => self.eofs.push(self.action(list, product, None)),
-                "state" | "scanner" => {}
+                "state" => {}
                 _ => panic!("the model does not know the attribute `{name}`"),
             }
         }
+    }
+
+    fn join_sets(&mut self, options: &[Tree]) {
+        let lists = entries(options).filter(|(name, _)| name == "sets");
+        for joined in lists.flat_map(|(_, list)| commas(list).map(spelling)) {
+            let set = self.sets.iter_mut().find(|(name, _)| *name == joined).unwrap();
+            set.1.push(self.variants.len() - 1);
+        }
+    }
+
+    fn is_for_other_dialects(&self, arguments: &[Tree]) -> bool {
+        let is_own = |name: &Tree| name.text() == self.dialects[self.dialect];
+        entries(arguments).any(|(name, list)| name == "dialect" && !list.iter().any(is_own))
+    }
+
+    /// Makes a rule of each word of `any`, which comes to the same.
+    fn read_token(&mut self, list: &[Tree], product: Product, states: &[usize]) {
+        let (words, arguments) = match list {
+            [Tree::Text(_) | Tree::Bytes(_), rest @ ..] => (vec![list[0].clone()], rest),
+            [any, Tree::Group(words), rest @ ..] if any.text() == "any" => {
+                (commas(words).map(|word| word[0].clone()).collect(), rest)
+            }
+            _ => (vec![Tree::Text(self.text_of_last_variant())], list),
+        };
+        for word in words {
+            let list = [&[word], arguments].concat();
+            self.read_rule(&list, product.clone(), states, regex_syntax::escape);
+        }
+    }
+
+    fn text_of_last_variant(&self) -> String {
+        let letters = self.variants.last().unwrap().name.char_indices();
+        let spell = |(at, letter): (usize, char)| match letter {
+            'A'..='Z' if self.is_snake_case => {
+                format!("{}{}", if at > 0 { "_" } else { "" }, letter.to_lowercase())
+            }
+            _ => letter.into(),
+        };
+        letters.map(spell).collect()
     }
 
     fn read_rule(
@@ -172,9 +231,17 @@ impl Grammar {
         states: &[usize],
         to_regex: fn(&str) -> String,
     ) {
+        if self.is_for_other_dialects(&list[1..]) {
+            return;
+        }
         let arguments = Vec::from_iter(entries(&list[1..]));
         let argument = |wanted| arguments.iter().find(|(name, _)| name == wanted).map(|it| it.1);
-        let case = if argument("ignore").is_some() { "(?i)" } else { "" };
+        let case = match argument("ignore").map(spelling).or(self.ignored.clone()).as_deref() {
+            // This is right only for patterns that match nothing but ASCII.
+            Some("ascii_case") => "(?i-u)",
+            Some(_) => "(?i)",
+            None => "",
+        };
         let compile = |tree: &Tree, to_regex: fn(&str) -> String| {
             let mut text = to_regex(&tree.text());
             for (name, pattern) in self.subpatterns.iter().rev() {
@@ -208,7 +275,8 @@ impl Grammar {
                 "consume" => action.consumes = spelling(value) == "true",
                 "group" => action.group = Some(spelling(value)),
                 "radix" => action.radix = spelling(value).parse().ok(),
-                "ignore" | "priority" | "followed_by" | "not_followed_by" | "allow" => {}
+                "ignore" | "priority" | "followed_by" | "not_followed_by" | "allow" | "dialect" => {
+                }
                 _ => panic!("the model does not know the argument `{name}`"),
             }
         }

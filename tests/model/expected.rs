@@ -1,7 +1,7 @@
 //! The operations on the reference, with a `Peeking` that keeps a clone for each item.
 
 use crate::attributes::Change;
-use crate::grammars::morph_target;
+use crate::grammars::{in_default_dialect, morph_target};
 use crate::program::{INCLUDED, Item, Op, RESUMED_AT, Run, Seen, Subject, closing_line};
 use crate::reference::{Phase, Place, Reference};
 use crate::scripts::{Extras, ScriptPanic};
@@ -41,7 +41,9 @@ impl Subject for Reference {
             Op::Begin(state) => self.change_state(Change::Begin(state)).into(),
             Op::Push(state, _) => self.change_state(Change::Push(state)).into(),
             Op::Pop => self.change_state(Change::Pop).into(),
-            Op::Checkpoint => run.keep(self.place.clone()).into(),
+            Op::Checkpoint => {
+                run.keep(Place { grammar: Some(grammar), ..self.place.clone() }).into()
+            }
             Op::Rewind(back) => run.kept(back).map_or((), |place| self.rewind(place)).into(),
             Op::Clone(ref ops) => run.all(&mut self.clone(), ops),
             Op::AssignClone(ref ops) => {
@@ -81,7 +83,7 @@ impl Subject for Reference {
             Op::DropCaches => Seen::Nothing,
             Op::Count => self.extras.count(),
             Op::Include => {
-                *self = Self::new(grammar, INCLUDED.as_bytes(), self.extras());
+                *self = Self::new(in_default_dialect(grammar), INCLUDED.as_bytes(), self.extras());
                 Seen::Nothing
             }
             Op::Panic => resume_unwind(Box::new(ScriptPanic)),

@@ -5,7 +5,7 @@ use crate::attributes::{Grammar, Tree};
 use crate::program::{Seen, Subject};
 use crate::scripts::Extras;
 use scanner_runtime::__private::Setup;
-use scanner_runtime::{Error, Scanner, Tokens};
+use scanner_runtime::{Error, Fed, Feeder, Scanner, Tokens};
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
@@ -17,6 +17,8 @@ pub struct Derive {
     /// What inputs are made of.
     pub pieces: &'static [&'static str],
     pub grammar: LazyLock<Grammar>,
+    /// The grammar of a new lexer, if `grammar` is that of another dialect than the default.
+    pub default_dialect: Option<&'static Derive>,
     pub lexer: fn(&'static str, Extras, Setup) -> Box<dyn Subject>,
     /// From the pieces and the limit.
     pub stream: fn(Vec<&'static [u8]>, usize, Extras) -> Box<dyn Subject>,
@@ -28,10 +30,11 @@ pub fn morph_target(from: &Grammar) -> &'static Grammar {
     if from.is_bytes { &plain_bytes::DERIVE.grammar } else { &plain::DERIVE.grammar }
 }
 
-/// Gives each definition both to the derive and to the reference.
+/// Gives each definition both to the derive and to the reference. One with dialects lists those after
+/// the first, each with its number.
 macro_rules! grammars {
-    ($($name:ident $pieces:tt { $($definition:tt)* })*) => {
-        pub static DERIVES: &[&Derive] = &[$(&$name::DERIVE),*];
+    ($($name:ident $pieces:tt $(also [$($number:literal $dialect:ident),*])? { $($definition:tt)* })*) => {
+        pub static DERIVES: &[&Derive] = &[$(&$name::DERIVE, $($(&$name::$dialect,)*)?)*];
 
         $(pub mod $name {
             use super::*;
@@ -41,23 +44,57 @@ macro_rules! grammars {
             #[allow(dead_code, reason = "only `Debug` reads the fields")]
             $($definition)*
 
-            pub static DERIVE: Derive = Derive {
-                name: stringify!($name),
-                pieces: &$pieces,
-                grammar: LazyLock::new(|| Grammar::read(&tree!(($($definition)*)))),
-                lexer: actual::lexer::<Token>,
-                stream: |pieces, limit, extras| {
-                    Box::new(Stream::<Token>::new(pieces, extras, limit, |feeder| {
-                        let (item, place) = feeder.next_token()?;
-                        let (text, state) = (Text::bytes(place.slice()), state_number(place.state()));
-                        let seen = Seen::Item(actual::item(&item), text.into(), state);
-                        Some((seen, place.span(), place.location()))
-                    }))
-                },
-                tokens: |text, extras| Box::new(Tokens::<Kind>::with_extras(text, extras)),
-            };
+            const NAME: &str = stringify!($name);
+            const PIECES: &[&str] = &$pieces;
+
+            fn definition() -> Tree {
+                tree!(($($definition)*))
+            }
+
+            pub static DERIVE: Derive = derive!(NAME, 0, None, with_extras);
+            $($(
+                #[allow(non_upper_case_globals, reason = "it is named after its dialect")]
+                pub static $dialect: Derive = derive!(
+                    concat!(stringify!($dialect), " dialect"),
+                    $number,
+                    Some(&DERIVE),
+                    with_dialect_and_extras,
+                    TokenDialect::$dialect
+                );
+            )*)?
         })*
     };
+}
+
+macro_rules! derive {
+    ($name:expr, $number:literal, $default:expr, $tokens:ident $(, $dialect:expr)?) => {
+        Derive {
+            name: $name,
+            pieces: PIECES,
+            grammar: LazyLock::new(|| Grammar::read(&definition(), $number)),
+            default_dialect: $default,
+            lexer: |text, extras, setup| {
+                let lexer = Token::lexer_with_extras(Text::of(text), extras);
+                Box::new(lexer.__with_setup(setup)$(.with_dialect($dialect))?)
+            },
+            stream: |pieces, limit, extras| {
+                let feeder = Feeder::with_extras(Fed, extras).with_limit(limit);
+                Box::new(Stream::<Token>::new(pieces, feeder$(.with_dialect($dialect))?, |feeder| {
+                    let (item, place) = feeder.next_token()?;
+                    let (text, state) = (Text::bytes(place.slice()), state_number(place.state()));
+                    let seen = Seen::Item(actual::item(&item), text.into(), state);
+                    Some((seen, place.span(), place.location()))
+                }))
+            },
+            tokens: |text, extras| Box::new(Tokens::<Kind>::$tokens(text, $($dialect,)? extras)),
+        }
+    };
+}
+
+/// The grammar of a new lexer for the enum that `grammar` belongs to.
+pub fn in_default_dialect(grammar: &'static Grammar) -> &'static Grammar {
+    let derive = DERIVES.iter().find(|derive| std::ptr::eq(&*derive.grammar, grammar)).unwrap();
+    &derive.default_dialect.unwrap_or(derive).grammar
 }
 
 grammars! {
@@ -255,6 +292,37 @@ grammars! {
         }
     }
 
+    keywords ["not_in", "NOT_IN", "ask", "aſk", "Sky", "ſky", "<>", "!=", "NE", "x", "X", "'", "1", "_", " ", "\n", "é"] {
+        #[scanner(skip = "[ \n]+", include = "tests/model/shared.patterns", rename_all = "snake_case")]
+        #[scanner(ignore(ascii_case), sets(WORDS = "a word", SIGNS))]
+        pub enum Token<'s> {
+            #[token] #[scanner(sets(WORDS))] NotIn,
+            #[token(field)] #[scanner(sets(WORDS))] Ask(u64),
+            #[token(ignore(case))] Sky,
+            #[token(any("<>", "!=", "ne"))] #[scanner(sets(SIGNS, WORDS))] NotEqual(&'s str),
+            #[token(any("x", "1_1"), followed_by = "'", unit)] Prefix,
+            #[regex("(?-i)X'(?&digit)*'")] Hex,
+            #[regex("(?&name)")] Name,
+        }
+    }
+
+    dialects ["if", "a", "#", "#", "(", ")", "\"", "'", "!", "@", "^", " ", "\n", "?"] also [1 Middle, 2 New] {
+        #[scanner(dialects(Old, Middle, New), states(Round, Text), rename_all = "snake_case")]
+        #[scanner(skip = ("[ \n]+", state(Initial, Round)), more = ("@", state(*), dialect(New)))]
+        #[scanner(reject = (r"\^", "caret", dialect(Old, Middle)))]
+        pub enum Token<'s> {
+            #[token(dialect(Middle, New), state(*))] If,
+            #[regex("[a-z]+", state(*))] Name(&'s str),
+            #[token("#", state(*), dialect(Old))] Hash,
+            #[regex("#[^\n]*", state(Initial, Round), dialect(Middle))] Comment,
+            #[token("(", state(*), push = Round)] #[token("^", dialect(New), push = Initial)] Open,
+            #[token(")", state(*), pop)] #[eof(state(Round), dialect(New), pop)] Close,
+            #[token(any("\"", "'"), dialect(Old, New), begin = Text)] #[token("\"", state(Text), begin = Initial)] Quote,
+            #[token("!", state(*), field)] Seen(u64),
+            #[fallback(state(Text), dialect(New))] Stray,
+        }
+    }
+
     characters ["a", "b", "\\", "\"", "n", " ", "é", "\n", "!"] {
         pub enum Token {
             #[regex(r#"[^"\\!\n]"#)] Character,
@@ -263,4 +331,13 @@ grammars! {
             #[token("!", unit)] Bang,
         }
     }
+}
+
+#[test]
+fn sets_hold_the_variants_that_join_them() {
+    use keywords::{DERIVE, KindSet};
+    let numbers = |set: KindSet| Vec::from_iter(set.iter().map(|kind| u16::from(kind).into()));
+    let actual =
+        [("WORDS".into(), numbers(KindSet::WORDS)), ("SIGNS".into(), numbers(KindSet::SIGNS))];
+    assert_eq!(DERIVE.grammar.sets, actual);
 }

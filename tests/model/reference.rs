@@ -30,6 +30,8 @@ pub struct Place {
     pub pushed: Vec<usize>,
     pub fault: Option<ErrorKind>,
     pub phase: Phase,
+    /// In a checkpoint, the rules of its dialect.
+    pub grammar: Option<&'static Grammar>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -307,7 +309,7 @@ impl Reference {
             self.place.phase = Phase::Scanning;
             return self.fail(ErrorKind::InvalidOffset);
         }
-        self.place = place.clone();
+        (self.place, self.grammar) = (place.clone(), place.grammar.unwrap());
         if place.span.end < self.text.len() {
             self.place.phase = Phase::Scanning;
         }

@@ -1,5 +1,6 @@
 //! Ten times the input may cost about ten times the steps, except where `limits.md` says otherwise.
 
+use crate::attributes::Product;
 use crate::case::{Case, Finding, Way};
 use crate::generate::{Generator, Mode, Place};
 use crate::program::{Caller, Op, Seen};
@@ -40,25 +41,28 @@ pub fn case(generator: &mut Generator, mode: Mode) -> Case {
         Mode::Tokens => (Way::Tokens(Vec::new()), vec![]),
     };
     keep_linear(&mut ops);
-    ops.retain(keeps_parser_linear);
+    remove_errors(&mut ops);
     // A change of state rewinds over what was peeked at.
     if ops.iter().any(|op| matches!(op, Op::Peeking(_))) {
         remove_changes_of_state(&mut ops);
     }
     for op in &mut ops {
-        match op {
-            // What a clone alone searches for, its original never learns.
-            Op::Clone(nested) => nested.retain(|op| matches!(op, Op::Next | Op::Locate)),
-            Op::AssignClone(nested) | Op::Peeking(nested) => nested.retain(keeps_parser_linear),
-            _ => {}
+        // What a clone alone searches for, its original never learns.
+        if let Op::Clone(nested) = op {
+            nested.retain(|op| matches!(op, Op::Next | Op::Locate));
         }
     }
     Case { derive: generator.derive, pieces, repeats, way, ops, scripts }
 }
 
 /// An error at every step would hold the parser where it is.
-fn keeps_parser_linear(op: &Op) -> bool {
-    !matches!(op, Op::Pop | Op::Bump(_))
+fn remove_errors(ops: &mut Vec<Op>) {
+    ops.retain(|op| !matches!(op, Op::Pop | Op::Bump(_)));
+    for op in ops {
+        if let Op::AssignClone(nested) | Op::Peeking(nested) = op {
+            remove_errors(nested);
+        }
+    }
 }
 
 fn remove_changes_of_state(ops: &mut Vec<Op>) {
@@ -123,7 +127,11 @@ fn steps(case: &Case) -> Option<u64> {
     let steps = catch_unwind(AssertUnwindSafe(|| count_steps(scan))).ok()?;
     let callbacks = fuel - FUEL.get();
     // A stream may run a callback that takes many tokens again and again, up to an allowance that
-    // is larger than these inputs. `linear_time.rs` goes beyond that.
-    let is_allowed = matches!(case.way, Way::Stream { .. }) && callbacks > 3 * text.len() as u64;
+    // is larger than these inputs. `linear_time.rs` goes beyond that. So it is with a callback that
+    // takes a token of many `more` matches, for which `repeated_work.rs` does.
+    let takes_more = case.derive.grammar.rules.iter().any(|(_, it)| it.product == Product::More)
+        && case.scripts.iter().any(|script| script.ops.iter().any(|op| matches!(op, Op::Next)));
+    let is_allowed =
+        matches!(case.way, Way::Stream { .. }) && (takes_more || callbacks > 3 * text.len() as u64);
     Some(text.len() as u64 + if is_allowed { 0 } else { steps + callbacks })
 }

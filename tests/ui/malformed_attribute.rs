@@ -3,7 +3,7 @@ use scanner_runtime::Scanner;
 #[derive(Scanner)]
 #[scanner(reject("x"))]
 enum Token {
-    #[token]
+    #[regex]
     Bare,
     #[token('+')]
     Plus,

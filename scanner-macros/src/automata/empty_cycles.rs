@@ -8,7 +8,7 @@ use super::alphabet::{Alphabet, ClassId, Holds};
 use super::context::PAIRS;
 use super::dfa::{DEAD, Dfa, StateId};
 use super::limits::{Budget, BuildError};
-use super::{Change, Delivery, Rule, RuleId, ScanId};
+use super::{Change, Delivery, Rule, RuleId, ScanId, ScanLayout};
 use std::collections::HashSet;
 
 #[derive(Debug)]
@@ -34,6 +34,7 @@ struct Finder<'a> {
     dfa: &'a Dfa,
     alphabet: &'a Alphabet,
     rules: &'a [Rule],
+    layout: ScanLayout,
     /// For each DFA state, whether a rule that consumes nothing matches there or further on.
     is_hopeful: Vec<bool>,
 }
@@ -43,12 +44,13 @@ pub fn find(
     dfa: &Dfa,
     alphabet: &Alphabet,
     rules: &[Rule],
+    layout: ScanLayout,
     budget: &mut Budget,
 ) -> Result<Option<EmptyCycle>, BuildError> {
     let Some(first) = rules.iter().position(|rule| rule.delivery == Delivery::Rescan) else {
         return Ok(None);
     };
-    let finder = Finder { dfa, alphabet, rules, is_hopeful: hopeful_states(dfa, rules) };
+    let finder = Finder { dfa, alphabet, rules, layout, is_hopeful: hopeful_states(dfa, rules) };
     let mut seen = HashSet::new();
     let mut queue: Vec<(Vec<Search>, Option<Arrival>)> = Vec::new();
     for pair in 0..PAIRS {
@@ -112,7 +114,9 @@ impl Finder<'_> {
                 }
                 path.push((scan, rule));
                 match change((scan, rule)) {
-                    Change::Begin(next) | Change::Push(next) => scan = next,
+                    Change::Begin(next) | Change::Push(next) => {
+                        scan = self.layout.entered(next, scan)
+                    }
                     Change::Stay | Change::Pop => break,
                 }
             }

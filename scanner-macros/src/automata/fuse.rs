@@ -9,7 +9,7 @@ use super::context::{Contexts, PAIRS};
 use super::dfa::{Accept, DEAD, Dfa, StateId};
 use super::hashing::Map;
 use super::limits::{Budget, Fault};
-use super::{Change, Delivery, Rule, ScanId, Unit};
+use super::{Change, Delivery, Rule, ScanId, ScanLayout, Unit};
 
 const INITIAL: ScanId = ScanId(0);
 
@@ -47,6 +47,7 @@ pub fn fuse<'a>(
     dfa: &'a Dfa,
     alphabet: &Alphabet,
     rules: &[Rule],
+    layout: ScanLayout,
     budget: &mut Budget,
 ) -> Result<Fused<'a>, Fault> {
     foresee_cost(dfa, budget.clone())?;
@@ -58,13 +59,14 @@ pub fn fuse<'a>(
     budget.spend(dfa.starts.len() * dfa.class_count * 4)?;
     let restart_rows: Vec<_> = scans().map(|scan| builder.restart_row(scan)).collect();
     let starts = scans().map(|scan| builder.starts(scan)).collect();
-    let mut pushers = likely_pushers(rules, dfa.starts.len());
+    let mut pushers = likely_pushers(rules, layout);
     // `Initial` needs no push to be entered, so if it pushes itself, that is for brackets. Those far
     // outnumber its other pushes.
-    let initial_nests = (rules.iter())
-        .any(|rule| rule.change == Change::Push(INITIAL) && rule.scan_states.contains(&INITIAL));
-    if initial_nests {
-        pushers[INITIAL.0] = INITIAL;
+    let mut initial_nests = vec![false; layout.dialects];
+    for rule in rules.iter().filter(|rule| rule.change == Change::Push(INITIAL)) {
+        for &scan in rule.scan_states.iter().filter(|&&scan| layout.state_of(scan) == 0) {
+            (initial_nests[layout.dialect_of(scan)], pushers[scan.0]) = (true, scan);
+        }
     }
     let reads_wide = wide_classes(alphabet);
 
@@ -75,8 +77,8 @@ pub fn fuse<'a>(
             None | Some(Change::Stay) => scan,
             // The `pop` that ends code within a string will be taken for a bracket's, and the string's
             // closing quote then for an opening one. Staying in the string gets back in step there.
-            Some(Change::Push(INITIAL)) if initial_nests => scan,
-            Some(Change::Begin(target) | Change::Push(target)) => target,
+            Some(Change::Push(INITIAL)) if initial_nests[layout.dialect_of(scan)] => scan,
+            Some(Change::Begin(target) | Change::Push(target)) => layout.entered(target, scan),
             Some(Change::Pop) => pushers[scan.0],
         };
         builder.states[done].1.row = match role {
@@ -136,13 +138,17 @@ fn wide_classes(alphabet: &Alphabet) -> Vec<ClassId> {
 }
 
 /// For each scan state, a guess at where `pop` returns to. A wrong guess only costs speed.
-fn likely_pushers(rules: &[Rule], scan_count: usize) -> Vec<ScanId> {
-    let mut pushers = vec![ScanId(0); scan_count];
+fn likely_pushers(rules: &[Rule], layout: ScanLayout) -> Vec<ScanId> {
+    let initial_beside = |scan| layout.entered(INITIAL, ScanId(scan));
+    let mut pushers = Vec::from_iter((0..layout.count()).map(initial_beside));
+    // In reverse, so that the first rule and its first state have the last word.
     for rule in rules.iter().rev() {
-        if let Change::Push(target) = rule.change
-            && let Some(&pusher) = rule.scan_states.iter().find(|&&scan| scan != target)
-        {
-            pushers[target.0] = pusher;
+        let Change::Push(target) = rule.change else { continue };
+        for &pusher in rule.scan_states.iter().rev() {
+            let target = layout.entered(target, pusher);
+            if target != pusher {
+                pushers[target.0] = pusher;
+            }
         }
     }
     pushers

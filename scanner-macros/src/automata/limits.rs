@@ -9,6 +9,9 @@ pub const MAX_RULES: usize = 0x7FFF;
 /// A scan state is 16 bits in the lexer.
 pub const MAX_SCAN_STATES: usize = 0xFFFF;
 
+/// A lexer keeps its dialect in a byte while it is morphed to an enum that has none.
+pub const MAX_DIALECTS: usize = 256;
+
 const NODES_PER_STATE: usize = 4;
 const STEPS_PER_STATE: usize = 500;
 

@@ -14,6 +14,7 @@ mod folding;
 mod fuse;
 pub mod groups;
 mod hashing;
+mod layout;
 mod limits;
 mod minimize;
 mod nearly_shadowed;
@@ -32,7 +33,8 @@ mod utf8;
 pub use empty_cycles::EmptyCycle;
 pub use encode::{Guard, Table};
 pub use folding::MAX_FOLDED;
-pub use limits::{BuildError, DEFAULT_SIZE_LIMIT, Fault, MAX_RULES, MAX_SCAN_STATES};
+pub use layout::ScanLayout;
+pub use limits::{BuildError, DEFAULT_SIZE_LIMIT, Fault, MAX_DIALECTS, MAX_RULES, MAX_SCAN_STATES};
 pub use nearly_shadowed::NearlyShadowed;
 pub use shadow::{Example, Finding};
 pub use shortcuts::{Keywords, Shortcuts, Word};
@@ -56,7 +58,7 @@ pub enum Unit {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct RuleId(pub usize);
 
-/// A scan state; 0 is `Initial`.
+/// A scan state in one dialect, as [`ScanLayout`] numbers them; 0 is `Initial`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ScanId(pub usize);
 
@@ -124,19 +126,19 @@ pub struct Compiled {
 /// Compiles `rules`, none of which may match the empty string.
 pub fn compile(
     rules: &[Rule],
-    scan_count: usize,
+    layout: impl Into<ScanLayout>,
     unit: Unit,
     size_limit: usize,
 ) -> Result<Compiled, BuildError> {
-    let budget = &mut Budget::new(size_limit);
+    let (layout, budget) = (layout.into(), &mut Budget::new(size_limit));
     let nfa = Nfa::new(rules, unit, nfa::Laziness::Honour, budget)?;
-    let (table, alphabet, [dfa, minimal]) = tabulate(&nfa, rules, scan_count, budget)?;
+    let (table, alphabet, [dfa, minimal]) = tabulate(&nfa, rules, layout, budget)?;
     let splits = (rules.iter().enumerate())
         .map(|(id, rule)| {
             split::plan(rule, unit, budget).map_err(|error| error.fault.blame(RuleId(id)))
         })
         .collect::<Result<_, _>>()?;
-    let empty_cycle = empty_cycles::find(&dfa, &alphabet, rules, budget)?;
+    let empty_cycle = empty_cycles::find(&dfa, &alphabet, rules, layout, budget)?;
     let contest = Contest::new(&dfa, &alphabet, rules.len(), Inputs::All);
     // Last, so that the steps it takes cannot make a grammar too large.
     let nearly_shadowed = nearly_shadowed::find(&contest, rules, budget);
@@ -157,14 +159,14 @@ pub fn compile(
 fn tabulate(
     nfa: &Nfa,
     rules: &[Rule],
-    scan_count: usize,
+    layout: ScanLayout,
     budget: &mut Budget,
 ) -> Result<(Table, Alphabet, [Dfa; 2]), BuildError> {
     let blame_largest = |fault: Fault| fault.blame(nfa.largest_rule());
     let alphabet = Alphabet::new(nfa, rules, budget).map_err(blame_largest)?;
-    let dfa = dfa::determinize(nfa, &alphabet, rules, scan_count, budget)?;
+    let dfa = dfa::determinize(nfa, &alphabet, rules, layout.count(), budget)?;
     let minimal = minimize::minimize(&dfa);
-    let fused = fuse::fuse(&minimal, &alphabet, rules, budget).map_err(blame_largest)?;
+    let fused = fuse::fuse(&minimal, &alphabet, rules, layout, budget).map_err(blame_largest)?;
     let table = encode::encode(&fused, &alphabet, rules).map_err(blame_largest)?;
     Ok((table, alphabet, [dfa, minimal]))
 }

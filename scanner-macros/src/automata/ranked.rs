@@ -43,7 +43,7 @@ pub fn compile(rules: &[Rule], unit: Unit, size_limit: usize) -> Result<Ranked, 
     for (id, _) in rules.iter().enumerate().filter(|(_, rule)| can_be_empty(&rule.pattern)) {
         forbid_empty_match(&mut nfa, RuleId(id));
     }
-    let (table, alphabet, [dfa, minimal]) = tabulate(&nfa, rules, 1, budget)?;
+    let (table, alphabet, [dfa, minimal]) = tabulate(&nfa, rules, 1.into(), budget)?;
     Ok(Ranked { table, rule_count: rules.len(), dfa, minimal, alphabet })
 }
 

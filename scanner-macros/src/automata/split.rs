@@ -41,5 +41,5 @@ fn table_of(
 ) -> Result<Box<Table>, BuildError> {
     let rules = [Rule { not_followed_by, ..Rule::alone(pattern.clone()) }];
     let nfa = Nfa::new(&rules, unit, Laziness::Ignore, budget)?;
-    Ok(Box::new(tabulate(&nfa, &rules, 1, budget)?.0))
+    Ok(Box::new(tabulate(&nfa, &rules, 1.into(), budget)?.0))
 }

@@ -6,6 +6,7 @@ mod parsable;
 mod patterns;
 pub mod shadowing;
 mod syntax;
+mod words;
 
 use crate::automata::{
     self, BuildError, Change, Compiled, DEFAULT_SIZE_LIMIT, Delivery, EmptyCycle, Fault, ScanId,
@@ -28,9 +29,17 @@ pub fn compile(grammar: &Grammar, mistakes: &mut Mistakes) -> Option<Compiled> {
         .unzip();
     let size_limit = options.size_limit.unwrap_or(DEFAULT_SIZE_LIMIT);
     let rules = written.iter().zip(&lowered).map(|(&rule, lowered)| (rule, &lowered.pattern));
-    match automata::compile(&lowered, options.states.len() + 1, options.unit(), size_limit) {
+    let build =
+        |rules: &[_]| automata::compile(rules, options.layout(), options.unit(), size_limit);
+    match build(&lowered) {
         Ok(compiled) => {
-            shadowing::report(&compiled, &written, grammar, mistakes);
+            let by_word = words::separate(&compiled, &written, &lowered, &patterns);
+            match by_word.and_then(|(rules, lowered)| Some((rules, build(&lowered).ok()?))) {
+                Some((rules, by_word)) => {
+                    shadowing::report(&by_word, &Vec::from_iter(&rules), grammar, mistakes);
+                }
+                None => shadowing::report(&compiled, &written, grammar, mistakes),
+            }
             if let Some(cycle) = &compiled.empty_cycle {
                 report_empty_cycle(cycle, &written, grammar, mistakes);
             }
@@ -82,18 +91,28 @@ fn lower(
 
 fn report_empty_states(grammar: &Grammar, mistakes: &mut Mistakes) {
     let options = &grammar.options;
-    let states = (0..=options.states.len()).map(ScanId);
-    let mut used = Vec::from_iter(states.map(|state| grammar.unmatched.names_end_of(state)));
+    let layout = options.layout();
+    let scans = (0..layout.count()).map(ScanId);
+    let mut has_rules = Vec::from_iter(scans.map(|state| grammar.unmatched.names_end_of(state)));
     let fallbacks = grammar.unmatched.fallbacks.entries.iter().map(|(_, rule)| rule);
     for ScanId(state) in
         grammar.rules.iter().chain(fallbacks).flat_map(|rule| rule.scan_states(options))
     {
-        used[state] = true;
+        has_rules[state] = true;
     }
+    let used = Vec::from_iter(has_rules.chunks(layout.dialects).map(|it| it.contains(&true)));
     if !used[0] {
         let message = "the state `Initial`, where scanning starts, has no rules\n\
             help: give a variant a `#[token]` or `#[regex]`, and no `#[state]`";
         mistakes.add(&grammar.input.ident, message);
+    }
+    let dialects = options.dialects.declared.iter().zip(&has_rules);
+    for ((dialect, _), _) in dialects.filter(|(_, has_rules)| used[0] && !**has_rules) {
+        let message = format!(
+            "the dialect `{dialect}` has no rules in the state `Initial`, where scanning starts\n\
+             help: give a rule `dialect({dialect})`, or remove the dialect"
+        );
+        mistakes.add(dialect, message);
     }
     for (state, _) in options.states.iter().zip(&used[1..]).filter(|(_, used)| !**used) {
         let mut help = format!("help: put `#[state({state})]` on a variant, or remove the state");
@@ -111,9 +130,9 @@ fn report_empty_cycle(
     grammar: &Grammar,
     mistakes: &mut Mistakes,
 ) {
-    let states = grammar.options.state_names();
+    let options = &grammar.options;
     let steps = cycle.steps.iter().map(|(state, rule)| {
-        format!("`{}` -> the rule for `{}` -> ", states[state.0], rules[rule.0].name())
+        format!("{} -> the rule for `{}` -> ", options.describe(*state), rules[rule.0].name())
     });
     let (first_state, first_rule) = cycle.steps[0];
     let help = match rules[first_rule.0].change {
@@ -125,11 +144,11 @@ fn report_empty_cycle(
     };
     let message = format!(
         "with `consume = false`, the scanner would go round for ever at {}\n\
-         note: the circle is {}`{}`\n\
+         note: the circle is {}{}\n\
          help: {help}",
         shadowing::quoted(&cycle.example),
         String::from_iter(steps),
-        states[first_state.0],
+        options.describe(first_state),
     );
     mistakes.add(&rules[first_rule.0].pattern, message);
 }
@@ -168,5 +187,13 @@ fn report_failure(
              help: write the ASCII form, such as `(?-u:\\b)` or `(?-u:[^a])`"
         ),
     };
-    mistakes.add(at, message);
+    let dialects = grammar.options.layout().dialects;
+    let note = match error.fault {
+        _ if dialects == 1 => String::new(),
+        Fault::NfaNodes { .. } | Fault::UnicodeAssertionInBytes => String::new(),
+        _ => format!(
+            "\nnote: each of the {dialects} dialects has states of its own, which all count"
+        ),
+    };
+    mistakes.add(at, message + &note);
 }

@@ -7,7 +7,7 @@ use crate::automata::pattern::{
     Case, Expanded, PatternError, Reference, Source, as_class, matches_empty,
 };
 use crate::mistakes::{Mistakes, unknown};
-use crate::parse::{Consumption, Literal, Notation, Options, Rule};
+use crate::parse::{Consumption, Definition, Literal, Notation, Options, Rule};
 use regex_syntax::hir::{Class, Hir, HirKind};
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
@@ -15,7 +15,6 @@ use std::ops::Range;
 pub struct Patterns<'a> {
     options: &'a Options,
     names: Vec<String>,
-    indices: HashMap<String, usize>,
     /// `None` for a subpattern with a mistake, which its users then keep quiet about.
     expanded: Vec<Option<Subpattern>>,
 }
@@ -32,34 +31,37 @@ pub type Repeated = HashMap<String, String>;
 
 impl<'a> Patterns<'a> {
     pub fn new(options: &'a Options, mistakes: &mut Mistakes) -> Self {
-        let definitions = &options.subpatterns;
-        let names: Vec<String> = definitions.iter().map(|(name, _)| name.to_string()).collect();
-        let indices = names.iter().cloned().zip(0..).collect();
-        let mut patterns =
-            Self { options, names, indices, expanded: vec![None; definitions.len()] };
-        let uses: Vec<_> = definitions.iter().map(|(_, literal)| patterns.uses(literal)).collect();
+        let definitions = &options.subpatterns.definitions;
+        let names = definitions.iter().map(|definition| definition.name.clone()).collect();
+        let mut patterns = Self { options, names, expanded: vec![None; definitions.len()] };
+        let uses: Vec<_> = definitions.iter().map(|it| patterns.uses(&it.pattern)).collect();
         for index in dependency_order(&uses, |cycle| patterns.report_cycle(cycle, mistakes)) {
-            let literal = &definitions[index].1;
-            // As bytes, because a user may put it under `(?-u)` or `(?u)` and is checked itself.
-            patterns.expanded[index] = patterns.expand(literal, mistakes).and_then(
-                |(Expanded { source, .. }, repeated)| {
-                    report(source.parse(Case::Sensitive, Unit::Byte), literal, mistakes)?;
-                    Some(Subpattern { group_names: groups::names(&source), source, repeated })
-                },
-            );
+            let Definition { pattern, place, .. } = &definitions[index];
+            patterns.expanded[index] = mistakes.at_place(place.as_deref(), |mistakes| {
+                let (Expanded { source, .. }, repeated) = patterns.expand(pattern, mistakes)?;
+                // As bytes, because a user may put it under `(?-u)` or `(?u)` and is checked itself.
+                report(source.parse(Case::Sensitive, Unit::Byte), pattern, mistakes)?;
+                Some(Subpattern { group_names: groups::names(&source), source, repeated })
+            });
         }
         patterns
     }
 
     pub fn token(&self, rule: &Rule, mistakes: &mut Mistakes) -> Option<Hir> {
-        let hir = self.parse(&rule.pattern, rule.notation, rule.case, mistakes)?;
+        if rule.words.is_empty() {
+            return self.nonempty(&rule.pattern, rule, mistakes);
+        }
+        let words = Vec::from_iter(rule.words.iter().map(|it| self.nonempty(it, rule, mistakes)));
+        words.into_iter().collect::<Option<_>>().map(Hir::alternation)
+    }
+
+    fn nonempty(&self, pattern: &Literal, rule: &Rule, mistakes: &mut Mistakes) -> Option<Hir> {
+        let hir = self.parse(pattern, rule.notation, rule.case, mistakes)?;
         if matches_empty(&hir) {
             let help = help_for_empty(rule, &hir);
             let problem = "matches the empty string, so the scanner could not move on";
-            mistakes.add(
-                &rule.pattern,
-                format!("this rule for `{}` {problem}\nhelp: {help}", rule.name()),
-            );
+            mistakes
+                .add(pattern, format!("this rule for `{}` {problem}\nhelp: {help}", rule.name()));
             return None;
         }
         Some(hir)
@@ -117,6 +119,7 @@ impl<'a> Patterns<'a> {
         for reference in &references {
             match self.index(reference.name) {
                 Some(index) => uses.extend(self.expanded[index].as_ref().map(|to| (reference, to))),
+                None if self.options.subpatterns.is_incomplete => {}
                 None => mistakes.add(literal, unknown("subpattern", reference.name, &self.names)),
             }
         }
@@ -138,7 +141,7 @@ impl<'a> Patterns<'a> {
     }
 
     fn index(&self, name: &str) -> Option<usize> {
-        self.indices.get(name).copied()
+        self.options.subpatterns.index(name)
     }
 
     fn uses(&self, literal: &Literal) -> Vec<usize> {
@@ -151,14 +154,14 @@ impl<'a> Patterns<'a> {
     }
 
     fn report_cycle(&self, cycle: &[usize], mistakes: &mut Mistakes) {
-        let (name, literal) = &self.options.subpatterns[cycle[0]];
+        let Definition { name, pattern, place } = &self.options.subpatterns.definitions[cycle[0]];
         let path: Vec<_> = cycle.iter().map(|&index| self.names[index].as_str()).collect();
         let message = format!(
             "the subpattern `{name}` refers to itself: {} -> {name}\n\
              help: a regex cannot nest; use `*` to repeat, or scan states with `push` and `pop`",
             path.join(" -> ")
         );
-        mistakes.add(literal, message);
+        mistakes.at_place(place.as_deref(), |mistakes| mistakes.add(pattern, message));
     }
 }
 
@@ -197,7 +200,9 @@ fn help_for_empty(rule: &Rule, pattern: &Hir) -> &'static str {
     }
     let is_always_empty = pattern.properties().maximum_len() == Some(0);
     let has_anchors = !pattern.properties().look_set().is_empty();
-    if !is_always_empty && has_star(pattern) && rule.pattern.text().contains('*') {
+    if !rule.words.is_empty() {
+        "remove the empty word from the list"
+    } else if !is_always_empty && has_star(pattern) && rule.pattern.text().contains('*') {
         "require a character, for example with `+` in place of `*`"
     } else if !is_always_empty {
         "require a character: no branch may be empty, or have only optional parts"

@@ -2,15 +2,14 @@
 
 use crate::automata::{Compiled, Example, Finding, NearlyShadowed, RuleId};
 use crate::mistakes::{Mistakes, list};
-use crate::parse::{Grammar, Product, Rule};
+use crate::parse::{Grammar, Options, Product, Rule};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 const TIES: &str = "note: of equally long matches, the rule that comes first wins";
 const SILENCE: &str = "help: if this is meant, give the rule `allow(shadowed)`";
 
 pub fn report(compiled: &Compiled, rules: &[&Rule], grammar: &Grammar, mistakes: &mut Mistakes) {
-    let reporter =
-        Reporter { rules, states: grammar.options.state_names(), beats: &compiled.beats };
+    let reporter = Reporter { rules, options: &grammar.options, beats: &compiled.beats };
     let mut hidden = Vec::new();
     for finding in &compiled.findings {
         match *finding {
@@ -44,11 +43,13 @@ pub fn report(compiled: &Compiled, rules: &[&Rule], grammar: &Grammar, mistakes:
         }
     }
 
-    // No priority cures a rule that repeats another, so it is reported by itself.
+    // No priority cures a rule that repeats another, so it is reported by itself. So is a word of `any`.
     let mut by_cause: BTreeMap<_, Vec<Hidden>> = BTreeMap::new();
     hidden.sort_by_key(|hidden| hidden.rule);
     for hidden in hidden {
-        let repeats = hidden.is_mutual || reporter.are_namesakes(hidden.by, hidden.rule);
+        let repeats = hidden.is_mutual
+            || reporter.are_namesakes(hidden.by, hidden.rule)
+            || is_word(rules[hidden.rule.0]);
         let cause = if repeats { hidden.rule } else { hidden.by[0] };
         by_cause.entry((cause, repeats)).or_default().push(hidden);
     }
@@ -76,7 +77,7 @@ struct Hidden<'a> {
 
 struct Reporter<'a> {
     rules: &'a [&'a Rule<'a>],
-    states: Vec<String>,
+    options: &'a Options,
     beats: &'a [Vec<RuleId>],
 }
 
@@ -88,7 +89,12 @@ impl Reporter<'_> {
         let priority = format!("give it `priority = {}`", first.priority.saturating_add(1));
         let is_on_enum =
             |rule: &Rule| matches!(rule.product, Product::Skipped(None) | Product::Rejected(_));
-        let help = if self.are_namesakes(hidden.by, hidden.rule) {
+        let help = if is_word(rule) {
+            match self.are_namesakes(hidden.by, hidden.rule) {
+                true => "remove it from the list".into(),
+                false => format!("remove it from the list, or rank this rule above {}", names[0]),
+            }
+        } else if self.are_namesakes(hidden.by, hidden.rule) {
             format!("remove it, or {priority}")
         } else if hidden.is_mutual {
             "either order hides one of the two, so remove one, or give them different states".into()
@@ -97,15 +103,20 @@ impl Reporter<'_> {
         } else {
             priority
         };
-        let (name, names, taken) =
-            (rule.name(), list(names), self.taken(hidden.example, hidden.rule));
+        let (names, taken) = (list(names), self.taken(hidden.example, hidden.rule));
+        let subject = match is_word(rule) {
+            true => {
+                format!("the word {} of `{}`", quoted(rule.pattern.text().as_bytes()), rule.name())
+            }
+            false => format!("this rule for `{}`", rule.name()),
+        };
         match hidden.exotic {
             None => format!(
-                "this rule for `{name}` can never win: {names} {verb} all it matches\n\
+                "{subject} can never win: {names} {verb} all it matches\n\
                  note: {taken}\n{TIES}\nhelp: {help}"
             ),
             Some(exotic) => format!(
-                "this rule for `{name}` wins only on unusual text: {names} {verb} the rest\n\
+                "{subject} wins only on unusual text: {names} {verb} the rest\n\
                  note: {taken}\nnote: it wins on {}\n{TIES}\nhelp: {help}\n{SILENCE}",
                 with_odd_character(exotic, hidden.example),
             ),
@@ -189,8 +200,8 @@ impl Reporter<'_> {
         if !example.after.is_empty() {
             input += &format!(" before {}", quoted(&example.after));
         }
-        if self.states.len() > 1 {
-            input += &format!(" in state `{}`", self.states[example.scan.0]);
+        if self.options.layout().count() > 1 {
+            input += &format!(" in state {}", self.options.describe(example.scan));
         }
         format!("{input} is taken by {}", self.describe(example.winner, from))
     }
@@ -203,6 +214,9 @@ impl Reporter<'_> {
 
     fn describe(&self, rule: RuleId, beside: RuleId) -> String {
         match self.rules[rule.0].name() {
+            name if name == self.rules[beside.0].name() && is_word(self.rules[rule.0]) => {
+                format!("another word of `{name}`")
+            }
             name if name == self.rules[beside.0].name() => format!("another `{name}` rule"),
             name => format!("`{name}`"),
         }
@@ -211,6 +225,11 @@ impl Reporter<'_> {
     fn are_namesakes(&self, others: &[RuleId], rule: RuleId) -> bool {
         others.iter().all(|other| self.rules[other.0].name() == self.rules[rule.0].name())
     }
+}
+
+/// Whether the rule stands for one word of a longer list.
+fn is_word(rule: &Rule) -> bool {
+    rule.words.len() == 1
 }
 
 /// The text, and the number of what sets it apart, since the Kelvin sign looks just like `K`.

@@ -1,9 +1,9 @@
-//! What the generated enums of states and of kinds have in common.
+//! What the generated enums of states, dialects and kinds have in common.
 
 use crate::parse::GeneratedEnum;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::Path;
+use syn::{DeriveInput, Path, Visibility};
 
 /// The derives that the user asks for, less the standard ones that the enum has `always`.
 pub fn extra_derives<'a>(chosen: Option<&'a GeneratedEnum>, always: &[&str]) -> Vec<&'a Path> {
@@ -17,6 +17,14 @@ pub fn extra_derives<'a>(chosen: Option<&'a GeneratedEnum>, always: &[&str]) -> 
             && path.segments.last().is_some_and(|last| always.iter().any(|name| last.ident == name))
     };
     chosen.iter().flat_map(|chosen| &chosen.derives).filter(|path| !is_there(path)).collect()
+}
+
+/// The user can mark only the token enum `non_exhaustive`, and callers match on states and dialects
+/// without a wildcard.
+pub fn exhaustive_lint(input: &DeriveInput) -> Option<TokenStream> {
+    let is_exempt = matches!(input.vis, Visibility::Public(_))
+        && input.attrs.iter().any(|attribute| attribute.path().is_ident("non_exhaustive"));
+    is_exempt.then(|| quote!(#[allow(clippy::exhaustive_enums)]))
 }
 
 /// The user's doc comments, or `summary` if there are none.

@@ -3,10 +3,11 @@
 use super::companions::{debug_impl, docs_or, extra_derives};
 use super::generics::Signature;
 use super::lints::{self, generated};
+use super::sets;
 use super::tags::tag_impl;
 use crate::automata::Compiled;
 use crate::parse::{GeneratedEnum, Grammar, Kind};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Attribute;
 use syn::ext::IdentExt;
@@ -22,8 +23,8 @@ pub fn items(
     let (kind, set) = (&generated(&chosen.name), &generated(&set_name(chosen)));
     let impls = [
         token_impls(grammar, compiled, signature, kind),
-        kind_impls(&grammar.kinds, kind, set),
-        set_impls(kind, set),
+        kind_impls(grammar, kind, set),
+        set_impls(grammar, kind, set),
     ];
     Some((definitions(grammar, chosen, runtime), quote!(#(#impls)*)))
 }
@@ -122,7 +123,9 @@ fn token_impls(
     }
 }
 
-fn kind_impls(kinds: &[Kind], kind: &Ident, set: &Ident) -> TokenStream {
+fn kind_impls(grammar: &Grammar, kind: &Ident, set: &Ident) -> TokenStream {
+    let (kinds, labelled_sets) = (&grammar.kinds, sets::labelled(&grammar.options.sets, set));
+    let by_text = in_order_of_text(kinds);
     let variants = kinds.iter().map(|kind| generated(&kind.variant.ident));
     let names = Vec::from_iter(kinds.iter().map(|kind| kind.variant.ident.unraw().to_string()));
     let (count, labels) = (kinds.len(), kinds.iter().map(|kind| &kind.label));
@@ -161,12 +164,21 @@ fn kind_impls(kinds: &[Kind], kind: &Ident, set: &Ident) -> TokenStream {
                 const __TEXTS: &[::core::option::Option<#text>; #count] = &[#(#texts),*];
                 __TEXTS[self #index]
             }
+
+            /// The first kind whose `text()` is exactly this.
+            #[inline]
+            #[must_use]
+            pub fn from_text(__text: &::core::primitive::str) -> ::core::option::Option<Self> {
+                <Self as __scanner::TokenKind>::from_text(__text)
+            }
         }
 
         #[automatically_derived]
         impl __scanner::TokenKind for #kind {
             type Set = #set;
             const ALL: &'static [Self] = &[#(Self::#variants),*];
+            const __BY_TEXT: &'static [::core::primitive::u8] = #by_text;
+            #labelled_sets
 
             #[inline]
             fn text(self) -> ::core::option::Option<#text> {
@@ -233,7 +245,16 @@ fn kind_impls(kinds: &[Kind], kind: &Ident, set: &Ident) -> TokenStream {
     }
 }
 
-fn set_impls(kind: &Ident, set: &Ident) -> TokenStream {
+/// The numbers of the kinds that have a text, packed as the runtime searches them.
+fn in_order_of_text(kinds: &[Kind]) -> Literal {
+    let texts = kinds.iter().zip(0..=u16::MAX).filter_map(|(it, at)| Some((it.text.as_ref()?, at)));
+    let mut texts = Vec::from_iter(texts);
+    texts.sort();
+    Literal::byte_string(&Vec::from_iter(texts.iter().flat_map(|(_, at)| at.to_le_bytes())))
+}
+
+fn set_impls(grammar: &Grammar, kind: &Ident, set: &Ident) -> TokenStream {
+    let declared = sets::constants(&grammar.options.sets, kind);
     let (bool, usize) = (quote!(::core::primitive::bool), quote!(::core::primitive::usize));
     let formatting = [(quote!(Debug), quote!(debug_set)), (quote!(Display), quote!(display_set))];
     let formatting = formatting.map(|(name, function)| {
@@ -252,6 +273,7 @@ fn set_impls(kind: &Ident, set: &Ident) -> TokenStream {
         impl #set {
             /// The set with no kinds.
             pub const EMPTY: Self = Self(__scanner::Bits::EMPTY);
+            #declared
 
             /// The set of these kinds.
             #[inline]

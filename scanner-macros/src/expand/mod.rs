@@ -3,6 +3,7 @@
 mod actions;
 mod callbacks;
 mod companions;
+mod dialects;
 mod direct;
 mod dispatch;
 mod endings;
@@ -10,6 +11,7 @@ mod generics;
 mod groups;
 mod kinds;
 mod lints;
+mod sets;
 pub mod shared_actions;
 mod states;
 pub mod table;
@@ -21,6 +23,7 @@ use crate::parse::Grammar;
 use generics::Signature;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use std::path::Path;
 
 /// Without `compiled` the table is empty, but callbacks are still there for rustc to check.
 pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
@@ -40,6 +43,10 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     let state_name = grammar.state_enum_name();
     let state = state_name.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
     let (state_enum, state_impl) = state_name.map(|name| states::items(grammar, &name)).unzip();
+    let (dialect_enum, dialect_impls) =
+        grammar.dialect_enum_name().map(|name| dialects::items(grammar, &name)).unzip();
+    let dialect_names = dialects::names_constant(grammar);
+    let included = options.subpatterns.files.iter().map(|path| dependency(path));
     let (kind_types, kind_impls) = kinds::items(grammar, compiled, &signature, &runtime).unzip();
     let kind_set = options.kind.as_ref().map(|kind| lints::generated(&kinds::set_name(kind)));
     let kind_set = kind_set.map_or(quote!(::core::primitive::bool), ToTokens::into_token_stream);
@@ -60,13 +67,16 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
 
     quote! {
         #state_enum
+        #dialect_enum
         #kind_types
         #allowed
         const _: () = {
             use #runtime::__private as __scanner;
             use __scanner::{ParseField as _, ReturnedOption as _, ReturnedOther as _, ReturnedResult as _};
             #statics
+            #(#included)*
             #state_impl
+            #dialect_impls
             #kind_impls
             #eof_impl
             #fieldless_impl
@@ -81,6 +91,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
                 type __KindSet = #kind_set;
                 type __Grammar = __Grammar;
                 #max_token_len
+                #dialect_names
 
                 #description
                 #error_method
@@ -90,4 +101,15 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
             }
         };
     }
+}
+
+/// Tells cargo to build again when the file at `path` changes. A stable macro has no other way.
+fn dependency(path: &str) -> TokenStream {
+    let path = match Path::new(path).is_absolute() {
+        true => quote!(#path),
+        false => quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #path)),
+    };
+    quote!(
+        const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+    )
 }

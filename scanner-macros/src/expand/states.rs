@@ -1,12 +1,12 @@
 //! The enum of scan states.
 
-use super::companions::{debug_impl, docs_or, extra_derives};
+use super::companions::{debug_impl, docs_or, exhaustive_lint, extra_derives};
 use super::lints::{self, generated};
 use crate::parse::Grammar;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use syn::Ident;
 use syn::ext::IdentExt;
-use syn::{Ident, Visibility};
 
 /// The enum's definition, and its impls.
 pub fn items(grammar: &Grammar, name: &Ident) -> (TokenStream, TokenStream) {
@@ -22,10 +22,7 @@ fn definition(grammar: &Grammar, name: &Ident) -> TokenStream {
         options.state_docs.iter().map(|docs| docs_or(Some(docs), "A declared scan state."));
     let initial = Ident::new("Initial", name.span());
     let allowed = lints::allowed(&input.attrs);
-    // The user can mark only the token enum, and callers match on states without a wildcard.
-    let is_exempt = matches!(visibility, Visibility::Public(_))
-        && input.attrs.iter().any(|attribute| attribute.path().is_ident("non_exhaustive"));
-    let exhaustive = is_exempt.then(|| quote!(#[allow(clippy::exhaustive_enums)]));
+    let exhaustive = exhaustive_lint(input);
     let derives =
         extra_derives(chosen, &["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"]);
     quote! {
@@ -48,6 +45,9 @@ fn definition(grammar: &Grammar, name: &Ident) -> TokenStream {
 fn impls(grammar: &Grammar, name: &Ident) -> TokenStream {
     let states = &grammar.options.states;
     let numbers = (1..=states.len()).map(Literal::usize_unsuffixed);
+    let dialects = grammar.options.layout().dialects as u16;
+    let (times, divided) =
+        (dialects > 1).then(|| (quote!(* #dialects), quote!(/ #dialects))).unzip();
     let debug = debug_impl(name, &grammar.options.state_names());
     let mentions = grammar.options.state_mentions.borrow();
     let mentions = mentions.iter().map(generated);
@@ -61,12 +61,12 @@ fn impls(grammar: &Grammar, name: &Ident) -> TokenStream {
         impl __scanner::ScanState for #name {
             #[inline]
             fn id(self) -> __scanner::ScanId {
-                __scanner::ScanId(self as ::core::primitive::u16)
+                __scanner::ScanId(self as ::core::primitive::u16 #times)
             }
 
             #[inline]
             fn from_id(__id: __scanner::ScanId) -> Self {
-                match __id.0 {
+                match __id.0 #divided {
                     #(#numbers => Self::#states,)*
                     _ => Self::Initial,
                 }

@@ -108,11 +108,11 @@ fn description(grammar: &Grammar, table: &Table) -> TokenStream {
         add(text.len());
         text.push_str(&rule.pattern.text());
         add(text.len());
-        add((rule.notation == Notation::Token).into());
+        add((rule.notation == Notation::Token && rule.words.is_empty()).into());
         add(rule.label.into());
     }
     let [rules, origins] = [&numbers, &table.origins].map(|bytes| Literal::byte_string(bytes));
-    let (scan_states, count) = (grammar.options.state_names(), table.minimal_state_count);
+    let (scan_states, count) = (grammar.options.scan_names(), table.minimal_state_count);
     quote!(__scanner::Description {
         text: #text,
         rules: #rules,
@@ -130,7 +130,7 @@ fn recovery(grammar: &Grammar) -> Option<TokenStream> {
     }
     let errors = options.split_errors.map_or(quote!(Joined), |()| quote!(Split));
     let mark = options.keep_bom.map_or(quote!(Skipped), |()| quote!(Kept));
-    let fallbacks = (0..=options.states.len()).map(|state| {
+    let fallbacks = (0..options.layout().count()).map(|state| {
         let label = fallbacks.of(ScanId(state)).map(|rule| rule.label);
         label.map_or(quote!(None), |label| quote!(Some(__scanner::RuleId(#label))))
     });

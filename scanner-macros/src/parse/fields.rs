@@ -9,11 +9,13 @@ use syn::ext::IdentExt;
 use syn::{Field, GenericArgument, Ident, LitInt, LitStr, PathArguments, Type};
 
 /// The value of a `group` argument.
+#[derive(Clone)]
 pub struct Pick {
     pub group: GroupName,
     pub written: Argument,
 }
 
+#[derive(Clone)]
 pub enum GroupName {
     Number(usize),
     Name(String),
@@ -52,9 +54,10 @@ impl<'a> Rule<'a> {
             [field] if inside_option(&field.ty).is_some() => true,
             [Field { ident: Some(name), .. }] if self.notation == Notation::Regex => {
                 let (group, text) = (format!("<{}>", name.unraw()), self.pattern.text());
-                let mut subpatterns = options.subpatterns.iter();
+                let mut subpatterns = options.subpatterns.definitions.iter();
                 text.contains(&group)
-                    || text.contains("(?&") && subpatterns.any(|(_, to)| to.text().contains(&group))
+                    || text.contains("(?&")
+                        && subpatterns.any(|to| to.pattern.text().contains(&group))
             }
             [_] => false,
             _ => true,

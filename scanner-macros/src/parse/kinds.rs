@@ -1,6 +1,7 @@
 //! What each variant is called as a kind: `#[scanner(label = "...")]`, its literal, or its name.
 
-use super::{Grammar, Literal, Notation, Rule, arguments, literal, set_once};
+use super::arguments::{self, Argument};
+use super::{Grammar, Literal, Notation, Rule, literal, set_once, sets};
 use crate::automata::pattern::parser;
 use crate::mistakes::{Mistakes, fail, is_near};
 use regex_syntax::ast::Ast;
@@ -24,7 +25,7 @@ impl<'a> Grammar<'a> {
     /// Checks the variants' `#[scanner]` attributes, and lists the kinds if they are asked for.
     pub(super) fn add_kinds(&mut self, mistakes: &mut Mistakes) {
         let Data::Enum(data) = &self.input.data else { return };
-        let labels = Vec::from_iter(data.variants.iter().map(|it| self.label_of(it, mistakes)));
+        let labels = Vec::from_iter(data.variants.iter().map(|it| self.read_options(it, mistakes)));
         if mistakes.take(self.check_kind(data.variants.len())).is_none() {
             self.options.kind = None;
         }
@@ -55,14 +56,21 @@ impl<'a> Grammar<'a> {
     }
 
     fn check_kind(&self, count: usize) -> syn::Result<()> {
+        if let (Some(set), false) = (self.options.sets.first(), self.options.mentions_kind) {
+            let message = "a set holds kinds, and this enum has none\n\
+                help: add `#[scanner(kind = Kind)]` to the enum";
+            return fail(&set.name, message);
+        }
         let Some(kind) = &self.options.kind else { return Ok(()) };
         if count > MAX_KINDS {
             let problem = format!("an enum with `kind` can have at most {MAX_KINDS} variants");
             return fail(&kind.name, format!("{problem}\nhelp: keep the detail in a field"));
         }
         let names = [kind.name.unraw().to_string(), format!("{}Set", kind.name.unraw())];
-        let taken = [Some(self.input.ident.clone()), self.state_enum_name()];
-        for (taken, owner) in taken.iter().zip(["token enum", "enum of states"]) {
+        let taken =
+            [Some(self.input.ident.clone()), self.state_enum_name(), self.dialect_enum_name()];
+        for (taken, owner) in taken.iter().zip(["token enum", "enum of states", "enum of dialects"])
+        {
             if let Some(name) =
                 names.iter().find(|it| taken.as_ref().is_some_and(|by| by.unraw() == it))
             {
@@ -74,56 +82,61 @@ impl<'a> Grammar<'a> {
         Ok(())
     }
 
-    fn label_of(&self, variant: &Variant, mistakes: &mut Mistakes) -> Option<LitStr> {
+    /// Reads the variant's `#[scanner]` attributes, and gives its label.
+    fn read_options(&mut self, variant: &Variant, mistakes: &mut Mistakes) -> Option<LitStr> {
+        const USAGE: &str = "#[scanner(label = \"a name\")]";
         let mut label = None;
         for attribute in variant.attrs.iter().filter(|it| it.path().is_ident("scanner")) {
-            let result = self.set_label(attribute, &mut label);
+            let result = arguments::of_attribute(attribute, USAGE).and_then(|arguments| {
+                if arguments.is_empty() {
+                    return fail(attribute, format!("expected a label, as in `{USAGE}`"));
+                }
+                arguments.iter().try_for_each(|argument| match argument.name().as_deref() {
+                    Some("label") => self.set_label(argument, &mut label),
+                    Some("sets") => (argument.inner("A, B")?.iter()).try_for_each(|set| {
+                        sets::join(&mut self.options.sets, set, &variant.ident)
+                    }),
+                    _ => self.refuse_option(argument, attribute),
+                })
+            });
             mistakes.take(result);
         }
         label
     }
 
-    fn set_label(&self, attribute: &Attribute, label: &mut Option<LitStr>) -> syn::Result<()> {
-        const USAGE: &str = "#[scanner(label = \"a name\")]";
-        let arguments = arguments::of_attribute(attribute, USAGE)?;
-        if arguments.is_empty() {
-            return fail(attribute, format!("expected a label, as in `{USAGE}`"));
-        }
-        for argument in arguments {
-            match argument.name().unwrap_or_default().as_str() {
-                "label" => {}
-                name if is_near(name, "label") => {
-                    let message = format!("unknown option `{name}`\nhelp: did you mean `label`?");
-                    return fail(argument.head(), message);
-                }
-                _ => {
-                    let message = "`#[scanner]` belongs on the enum, not on a variant\n\
-                        help: on a variant it takes only `label = \"...\"`";
-                    return fail(attribute, message);
-                }
-            }
-            let text = literal::message(&argument.value("\"a name\"")?)?;
-            if text.value().is_empty() {
-                return fail(
-                    text,
-                    "a label cannot be empty\nhelp: write what a message should say",
-                );
-            }
-            set_once(label, text, &argument)?;
-            if !self.options.mentions_kind {
-                let message = "a label is what a kind displays as, and this enum has no kinds\n\
-                    help: add `#[scanner(kind = Kind)]` to the enum";
-                return fail(argument, message);
-            }
+    fn set_label(&self, argument: &Argument, label: &mut Option<LitStr>) -> syn::Result<()> {
+        set_once(label, literal::label(&argument.value("\"a name\"")?)?, argument)?;
+        if !self.options.mentions_kind {
+            let message = "a label is what a kind displays as, and this enum has no kinds\n\
+                help: add `#[scanner(kind = Kind)]` to the enum";
+            return fail(argument, message);
         }
         Ok(())
+    }
+
+    fn refuse_option(&self, argument: &Argument, attribute: &Attribute) -> syn::Result<()> {
+        let name = argument.name().unwrap_or_default();
+        if let Some(meant) = ["label", "sets"].iter().find(|known| is_near(&name, known)) {
+            let message = format!("unknown option `{name}`\nhelp: did you mean `{meant}`?");
+            return fail(argument.head(), message);
+        }
+        if name == "dialect" {
+            let help = "help: give it to each rule, as in `#[token(\"+\", dialect(A))]`";
+            return fail(argument, format!("`dialect` is an argument of a rule\n{help}"));
+        }
+        let sets = if self.options.sets.is_empty() { "" } else { " and `sets(..)`" };
+        let message = format!(
+            "`#[scanner]` belongs on the enum, not on a variant\n\
+             help: on a variant it takes only `label = \"...\"`{sets}"
+        );
+        fail(attribute, message)
     }
 }
 
 /// The text of a `#[token]`, or of a `#[regex]` that has only plain and escaped characters.
 fn literal_of(rule: &Rule) -> Option<Vec<u8>> {
     match (rule.notation, &rule.pattern) {
-        _ if rule.may_follow_more => return None,
+        _ if rule.may_follow_more || !rule.words.is_empty() => return None,
         (Notation::Token, Literal::Text(text)) => return Some(text.value().into()),
         (Notation::Token, Literal::Bytes(bytes)) => return Some(bytes.value()),
         (Notation::Regex, _) => {}

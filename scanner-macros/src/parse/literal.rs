@@ -10,6 +10,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Lit, LitByteStr, LitStr};
 
+#[derive(Clone)]
 pub enum Literal {
     Text(LitStr),
     Bytes(LitByteStr),
@@ -56,10 +57,21 @@ impl ToTokens for Literal {
 }
 
 pub fn message(argument: &Argument) -> syn::Result<LitStr> {
-    const EXPECTED: &str = "a message in quotes";
-    match evaluate(argument, EXPECTED)? {
+    text(argument, "a message in quotes")
+}
+
+pub fn label(argument: &Argument) -> syn::Result<LitStr> {
+    let label = message(argument)?;
+    if label.value().is_empty() {
+        return fail(label, "a label cannot be empty\nhelp: write what a message should say");
+    }
+    Ok(label)
+}
+
+pub fn text(argument: &Argument, expected: &str) -> syn::Result<LitStr> {
+    match evaluate(argument, expected)? {
         Lit::Str(text) => Ok(text),
-        _ => fail(argument, format!("expected {EXPECTED}")),
+        _ => fail(argument, format!("expected {expected}")),
     }
 }
 

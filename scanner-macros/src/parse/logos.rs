@@ -70,10 +70,6 @@ pub fn rule_argument(argument: &Argument) -> Option<String> {
     let text = argument.to_token_stream().to_string().replace(' ', "");
     let (spelling, instead) = match text.trim_start_matches("callback=").trim_start_matches("::") {
         "logos::skip" => ("logos::skip", "write `skip`"),
-        "ignore(ascii_case)" => (
-            "ignore(ascii_case)",
-            "write `ignore(case)`, or `(?i-u)` in a regex to fold ASCII letters only",
-        ),
         text if text.starts_with("allow_greedy=") => {
             ("allow_greedy", "remove it: greedy repeats are always allowed")
         }

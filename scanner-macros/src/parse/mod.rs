@@ -2,6 +2,7 @@
 
 mod arguments;
 mod callback;
+mod dialects;
 mod fields;
 pub mod fragments;
 mod held;
@@ -11,8 +12,12 @@ mod literal;
 mod logos;
 mod options;
 mod radix;
+mod renaming;
 mod rule;
+mod sets;
+mod subpatterns;
 mod unmatched;
+mod words;
 
 #[cfg(feature = "logos")]
 pub use arguments::is;
@@ -23,6 +28,8 @@ pub use literal::Literal;
 pub use options::{GeneratedEnum, Options};
 pub use radix::Radix;
 pub use rule::{Consumption, Notation, Product, Rule};
+pub use sets::Set;
+pub use subpatterns::Definition;
 
 use crate::automata::{MAX_RULES, MAX_SCAN_STATES};
 use crate::mistakes::Mistakes;
@@ -103,6 +110,13 @@ impl<'a> Grammar<'a> {
         }
     }
 
+    /// The name of the enum of dialects, if there is to be one.
+    pub fn dialect_enum_name(&self) -> Option<Ident> {
+        let token = &self.input.ident;
+        let has_dialects = !self.options.dialects.declared.is_empty();
+        has_dialects.then(|| format_ident!("{}Dialect", token.unraw(), span = token.span()))
+    }
+
     pub fn has_more(&self) -> bool {
         self.rules.iter().any(|rule| rule.is_more)
     }
@@ -155,9 +169,15 @@ impl<'a> Grammar<'a> {
 
 /// Drops the states too, since rustc would be slow to compile their enum.
 fn report_too_many_states(options: &mut Options, mistakes: &mut Mistakes) -> bool {
-    let Some(state) = options.states.get(MAX_SCAN_STATES - 1) else { return false };
+    let dialects = options.layout().dialects;
+    let Some(state) = options.states.get(MAX_SCAN_STATES / dialects - 1) else { return false };
+    let note = match dialects {
+        1 => String::new(),
+        _ => format!("\nnote: each state counts once for each of the {dialects} dialects"),
+    };
     let help = "help: keep the detail in the extras, or split the scanner and switch with `morph`";
-    mistakes.add(state, format!("a scanner can have at most {MAX_SCAN_STATES} states\n{help}"));
+    mistakes
+        .add(state, format!("a scanner can have at most {MAX_SCAN_STATES} states{note}\n{help}"));
     options.states.clear();
     options.state_docs.clear();
     true

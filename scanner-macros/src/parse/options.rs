@@ -1,24 +1,34 @@
 //! `#[scanner(...)]` on the enum.
 
 use super::arguments::{self, Argument, Shape};
-use super::{Literal, fragments, logos, set_once};
+use super::dialects::Dialects;
+use super::renaming::Renaming;
+use super::sets::{self, Set};
+use super::subpatterns::Subpatterns;
+use super::{fragments, logos, rule, set_once};
+use crate::automata::pattern::Case;
 use crate::automata::{ScanId, Unit};
 use crate::mistakes::{Mistakes, fail, unknown};
 use proc_macro2::TokenStream;
 use std::cell::RefCell;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use syn::ext::IdentExt;
 use syn::{Attribute, Ident, LitInt, Path, Type};
 
-const NAMES: [&str; 17] = [
+const NAMES: [&str; 22] = [
     "skip",
     "more",
     "reject",
     "reject_eof",
     "states",
     "state_enum",
+    "dialects",
     "kind",
+    "sets",
     "subpattern",
+    "include",
+    "rename_all",
+    "ignore",
     "extras",
     "error",
     "split_errors",
@@ -36,15 +46,19 @@ pub struct Options {
     pub states: Vec<Ident>,
     /// The doc comments of each of them.
     pub state_docs: Vec<TokenStream>,
-    state_ids: HashMap<String, ScanId>,
+    state_numbers: HashMap<String, usize>,
     /// Each place where a rule names a state.
     pub state_mentions: RefCell<Vec<Ident>>,
     pub state_enum: Option<GeneratedEnum>,
+    pub dialects: Dialects,
     pub kind: Option<GeneratedEnum>,
     /// Whether `kind` was written, even with a mistake.
     pub mentions_kind: bool,
-    pub subpatterns: Vec<(Ident, Literal)>,
-    subpattern_names: HashSet<String>,
+    pub sets: Vec<Set>,
+    pub subpatterns: Subpatterns,
+    pub renaming: Option<Renaming>,
+    /// For the rules that have no `ignore` of their own.
+    pub case: Option<Case>,
     pub extras: Option<Type>,
     pub error: Option<Type>,
     /// Makes an `error` of each of the runtime's.
@@ -104,6 +118,7 @@ impl Options {
         std::iter::once("Initial".to_owned()).chain(declared).collect()
     }
 
+    /// The state that `argument` names, in the first dialect.
     pub fn state(&self, argument: &Argument) -> syn::Result<ScanId> {
         let written: Ident = argument.parse("the name of a state")?;
         let name = written.unraw().to_string();
@@ -122,26 +137,35 @@ impl Options {
     }
 
     fn state_named(&self, name: &str) -> Option<ScanId> {
-        if name == "Initial" { Some(ScanId(0)) } else { self.state_ids.get(name).copied() }
+        let number = if name == "Initial" { 0 } else { *self.state_numbers.get(name)? };
+        Some(self.layout().id(number, 0))
     }
 
     fn set(&mut self, argument: &Argument, mistakes: &mut Mistakes) -> syn::Result<()> {
         let a_type = || argument.value("Type")?.parse_type();
         match argument.name().as_deref() {
-            Some("states") => {
-                for name in argument.inner("A, B")? {
-                    let Some((docs, name)) = name.split_docs(mistakes) else { continue };
-                    mistakes.take(self.add_state(&name, docs));
-                }
-                Ok(())
-            }
+            Some("states") => for_each_documented(argument, "A, B", mistakes, |name, docs| {
+                self.add_state(name, docs)
+            }),
             Some("subpattern") => {
-                for definition in argument.inner("name = \"...\"")? {
-                    let Some((_, definition)) = definition.split_docs(mistakes) else { continue };
-                    mistakes.take(self.add_subpattern(&definition));
-                }
+                for_each_documented(argument, "name = \"...\"", mistakes, |definition, _| {
+                    self.subpatterns.define(definition)
+                })
+            }
+            Some("include") => {
+                self.subpatterns.include(argument, mistakes);
                 Ok(())
             }
+            Some("dialects") => for_each_documented(argument, "A, B", mistakes, |name, docs| {
+                self.dialects.add(name, docs)
+            }),
+            Some("sets") => for_each_documented(argument, "A, B", mistakes, |set, docs| {
+                sets::declare(&mut self.sets, set, docs)
+            }),
+            Some("rename_all") => {
+                set_once(&mut self.renaming, Renaming::parse(argument)?, argument)
+            }
+            Some("ignore") => set_once(&mut self.case, rule::ignored_case(argument)?, argument),
             Some("extras") => set_once(&mut self.extras, a_type()?, argument),
             Some("state_enum") => {
                 let chosen = generated_enum(argument, "states", "Ord, PartialOrd", mistakes)?;
@@ -172,7 +196,7 @@ impl Options {
     /// Does what a logos spelling meant, where ignoring it would cause further errors.
     fn follow_logos(&mut self, argument: &Argument) {
         match argument.name().as_deref() {
-            Some("subpattern") => _ = argument.tail().map(|tail| self.add_subpattern(&tail)),
+            Some("subpattern") => _ = argument.tail().map(|tail| self.subpatterns.define(&tail)),
             Some("utf8" | "source") if !logos::means_text(argument) => self.unit = Some(Unit::Byte),
             _ => {}
         }
@@ -205,32 +229,31 @@ impl Options {
                 "every scanner has the state `Initial`\nhelp: remove it from the list",
             );
         }
-        if self.state_ids.contains_key(&name.unraw().to_string()) {
+        if self.state_numbers.contains_key(&name.unraw().to_string()) {
             return fail(
                 &name,
                 format!("the state `{name}` is declared twice\nhelp: keep only one"),
             );
         }
-        self.state_ids.insert(name.unraw().to_string(), ScanId(self.states.len() + 1));
+        self.state_numbers.insert(name.unraw().to_string(), self.states.len() + 1);
         self.states.push(name);
         self.state_docs.push(docs);
         Ok(())
     }
+}
 
-    fn add_subpattern(&mut self, definition: &Argument) -> syn::Result<()> {
-        let proc_macro2::TokenTree::Ident(name) = definition.head() else {
-            return fail(definition, "expected `name = \"...\"`");
-        };
-        let literal = Literal::parse(&definition.value("\"...\"")?)?;
-        if !self.subpattern_names.insert(name.unraw().to_string()) {
-            return fail(
-                name,
-                format!("the subpattern `{name}` is defined twice\nhelp: keep only one"),
-            );
-        }
-        self.subpatterns.push((name.unraw(), literal));
-        Ok(())
+/// Gives `add` each entry of the list `option(..)`, and its doc comments.
+fn for_each_documented(
+    option: &Argument,
+    example: &str,
+    mistakes: &mut Mistakes,
+    mut add: impl FnMut(&Argument, TokenStream) -> syn::Result<()>,
+) -> syn::Result<()> {
+    for entry in option.inner(example)? {
+        let Some((docs, entry)) = entry.split_docs(mistakes) else { continue };
+        mistakes.take(add(&entry, docs));
     }
+    Ok(())
 }
 
 fn kind_enum(argument: &Argument, mistakes: &mut Mistakes) -> syn::Result<GeneratedEnum> {

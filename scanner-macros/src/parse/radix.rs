@@ -5,6 +5,7 @@ use super::{Rule, inside_option};
 use crate::mistakes::fail;
 use syn::{LitInt, Type};
 
+#[derive(Clone)]
 pub struct Radix {
     pub base: u32,
     written: Argument,

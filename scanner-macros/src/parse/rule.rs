@@ -1,21 +1,22 @@
 //! One rule: `#[token(..)]`, `#[regex(..)]`, `skip(..)`, `more(..)` or `reject(..)`.
 
 use super::arguments::{self, Argument, Shape};
-use super::{Literal, Options, Pick, Radix, callback, literal, logos, set_once};
+use super::{Literal, Options, Pick, Radix, callback, literal, logos, set_once, words};
 use crate::automata::pattern::Case;
 use crate::automata::{Change, ScanId};
 use crate::mistakes::{Mistakes, fail, is_near, unknown};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Attribute, LitBool, LitInt, LitStr, Variant};
+use syn::{Attribute, LitBool, LitInt, LitStr, Meta, Variant};
 
-const ARGUMENTS: [(&str, Shape); 14] = [
+const ARGUMENTS: [(&str, Shape); 15] = [
     ("callback", Shape::Assignment),
     ("skip", Shape::Word),
     ("ignore", Shape::Call),
     ("priority", Shape::Assignment),
     ("state", Shape::Call),
+    ("dialect", Shape::Call),
     ("begin", Shape::Assignment),
     ("push", Shape::Assignment),
     ("pop", Shape::Word),
@@ -27,10 +28,13 @@ const ARGUMENTS: [(&str, Shape); 14] = [
     ("radix", Shape::Assignment),
 ];
 
+#[derive(Clone)]
 pub struct Rule<'a> {
     pub product: Product<'a>,
     pub notation: Notation,
     pub pattern: Literal,
+    /// The texts of `any`, which are matched in place of `pattern`.
+    pub words: Vec<Literal>,
     pub callback: Option<TokenStream>,
     /// A callback that gives the field what it would get anyway. It is compiled, but never called.
     pub needless_callback: Option<TokenStream>,
@@ -47,6 +51,8 @@ pub struct Rule<'a> {
     pub may_follow_more: bool,
     pub consumption: Consumption,
     pub(super) states: Option<States>,
+    /// `None` for all.
+    pub(super) dialects: Option<Vec<usize>>,
     /// Whether `allow(shadowed)` silences the warnings about it.
     pub may_be_shadowed: bool,
     /// Whether an argument had a mistake, so that the rule may not be the one that was meant.
@@ -56,6 +62,7 @@ pub struct Rule<'a> {
 }
 
 /// What a match becomes.
+#[derive(Clone)]
 pub enum Product<'a> {
     Token(&'a Variant),
     Skipped(Option<&'a Variant>),
@@ -75,6 +82,7 @@ pub enum Consumption {
     Rescan,
 }
 
+/// Scan states, each as it is numbered in the first dialect.
 #[derive(Clone)]
 pub enum States {
     All,
@@ -90,13 +98,24 @@ pub fn on_variant<'a>(
 ) -> Option<Rule<'a>> {
     let usage =
         if notation == Notation::Token { "#[token(\"+\")]" } else { "#[regex(\"[a-z]+\")]" };
-    let arguments = mistakes.take(arguments::of_attribute(attribute, usage))?;
-    let Some((pattern, arguments)) = arguments.split_first() else {
-        mistakes.add(attribute, format!("expected a pattern, as in `{usage}`"));
-        return None;
+    let arguments = match (notation, &attribute.meta) {
+        (Notation::Token, Meta::Path(_)) => Vec::new(),
+        _ => mistakes.take(arguments::of_attribute(attribute, usage))?,
     };
-    let pattern = mistakes.take(Literal::parse(pattern))?;
-    Some(Rule::new(Product::Token(variant), notation, pattern, arguments, options, mistakes))
+    let ((pattern, words), arguments) = match (notation, arguments.split_first()) {
+        (_, Some((first, rest))) if notation == Notation::Regex || words::is_text(first) => {
+            (words::parse(first, notation, mistakes)?, rest)
+        }
+        (Notation::Token, _) => {
+            ((words::of_variant(variant, attribute, options), Vec::new()), &arguments[..])
+        }
+        (Notation::Regex, _) => {
+            mistakes.add(attribute, format!("expected a pattern, as in `{usage}`"));
+            return None;
+        }
+    };
+    let rule = Rule::new(Product::Token(variant), notation, pattern, arguments, options, mistakes);
+    Some(Rule { words, ..rule })
 }
 
 /// A `skip`, `more` or `reject` option.
@@ -154,6 +173,7 @@ impl<'a> Rule<'a> {
             product,
             notation,
             pattern,
+            words: Vec::new(),
             callback: None,
             needless_callback: None,
             case: Case::Sensitive,
@@ -167,6 +187,7 @@ impl<'a> Rule<'a> {
             may_follow_more: false,
             consumption: Consumption::Consume,
             states: None,
+            dialects: None,
             may_be_shadowed: false,
             has_mistakes: false,
             label: 0,
@@ -177,7 +198,7 @@ impl<'a> Rule<'a> {
             let result = rule.set(argument, &mut given, options, mistakes);
             mistakes.take(result);
         }
-        rule.case = given.case.unwrap_or(Case::Sensitive);
+        rule.case = given.case.or(options.case).unwrap_or(Case::Sensitive);
         rule.priority = given.priority.unwrap_or(0);
         rule.may_be_shadowed = given.allow.is_some();
         rule.consumption = given.consumption.unwrap_or(Consumption::Consume);
@@ -198,8 +219,10 @@ impl<'a> Rule<'a> {
         self
     }
 
+    /// Its states in each of its dialects, in ascending order.
     pub fn scan_states(&self, options: &Options) -> Vec<ScanId> {
-        self.states.as_ref().map_or(vec![ScanId(0)], |states| states.listed(options))
+        let states = self.states.as_ref().map_or(vec![ScanId(0)], |states| states.listed(options));
+        options.in_dialects(&states, self.dialects.as_deref())
     }
 
     /// The variant, if a match does nothing but name it and perhaps lend it the text.
@@ -268,9 +291,10 @@ impl<'a> Rule<'a> {
                 set_once(&mut given.skip, argument.word()?, argument)?;
                 self.set_skip(argument)
             }
-            "ignore" => {
-                flag(argument, "case")?;
-                set_once(&mut given.case, Case::Insensitive, argument)
+            "ignore" => set_once(&mut given.case, ignored_case(argument)?, argument),
+            "dialect" => {
+                let dialects = options.dialects.parse(argument, mistakes)?;
+                set_once(&mut self.dialects, dialects, argument)
             }
             "allow" => set_once(&mut given.allow, flag(argument, "shadowed")?, argument),
             "priority" => {
@@ -363,19 +387,31 @@ pub(super) fn is_callback(argument: &Argument, options: &Options) -> bool {
     };
     // `ignor(case)` is a slip, and `digits(16)` a call that gives a callback.
     let resembles_argument = || {
-        (is_near(&name, "ignore") && is_flag("case"))
+        (is_near(&name, "ignore") && ignored_case(argument).is_ok())
+            || (is_near(&name, "dialect") && options.dialects.are_all_in(argument))
             || (is_near(&name, "allow") && is_flag("shadowed"))
             || (is_near(&name, "state") && lists_states())
     };
     argument.is_callback()
         && match ARGUMENTS.iter().find(|(known, _)| *known == name) {
             _ if shape == Shape::Other => true,
+            Some(("dialect", _)) => !options.dialects.are_listed_by(argument),
             Some(("callback" | "group" | "consume" | "radix", _)) => true,
             // A macro's `$callback:expr` may well be a function named `push`.
             Some(&(_, usual)) if argument.is_forwarded && shape != usual => true,
             Some(_) => false,
             None => shape == Shape::Word || !resembles_argument(),
         }
+}
+
+/// Reads `ignore(case)` or `ignore(ascii_case)`.
+pub(super) fn ignored_case(argument: &Argument) -> syn::Result<Case> {
+    if flag(argument, "ascii_case").is_ok() {
+        return Ok(Case::AsciiInsensitive);
+    }
+    flag(argument, "case").map(|()| Case::Insensitive).or_else(|_| {
+        fail(argument, format!("expected `{0}(case)` or `{0}(ascii_case)`", argument.head()))
+    })
 }
 
 /// Checks that the argument is `name(word)`.
@@ -414,7 +450,9 @@ impl States {
 
     pub fn listed(&self, options: &Options) -> Vec<ScanId> {
         match self {
-            Self::All => (0..=options.states.len()).map(ScanId).collect(),
+            Self::All => {
+                (0..=options.states.len()).map(|state| options.layout().id(state, 0)).collect()
+            }
             Self::Listed(states) => states.clone(),
         }
     }

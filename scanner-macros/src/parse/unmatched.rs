@@ -2,7 +2,7 @@
 
 use super::arguments::{self, Argument, Shape};
 use super::rule::{self, States};
-use super::{Grammar, Literal, Notation, Product, Rule, literal};
+use super::{Grammar, Literal, Notation, Product, Rule, literal, set_once};
 use crate::automata::{Change, ScanId};
 use crate::mistakes::{Mistakes, fail};
 use std::collections::HashMap;
@@ -87,8 +87,8 @@ impl<'a> Grammar<'a> {
         }
         let states = rule.scan_states(&self.options);
         self.unmatched.fallbacks.insert(states, rule).or_else(|(state, first)| {
-            let (first, state) = (first.name(), &self.options.state_names()[state.0]);
-            let problem = format!("`{first}` is already the fallback of the state `{state}`");
+            let (first, state) = (first.name(), self.options.describe(state));
+            let problem = format!("`{first}` is already the fallback of the state {state}");
             fail(attribute, format!("{problem}\nhelp: keep one, or part them with `#[state]`"))
         })
     }
@@ -113,15 +113,21 @@ impl<'a> Grammar<'a> {
                 "the `#[eof]` variant has no text to fill a field from\nhelp: remove the field";
             return fail(&variant.fields, message);
         }
+        if rule.dialects.is_some() && rule.states.is_none() {
+            let message = "an `#[eof]` for some dialects needs its states\n\
+                help: name them, as in `state(Initial)`, or write `state(*)`";
+            return fail(attribute, message);
+        }
+        let is_particular =
+            rule.dialects.is_some() || matches!(rule.states, Some(States::Listed(_)));
+        let states = rule.scan_states(&self.options);
         let (first, place) = match (rule.states.take(), &self.unmatched.ending) {
-            (Some(States::Listed(states)), _) => {
-                match self.unmatched.endings.insert(states, rule) {
-                    Ok(()) => return Ok(()),
-                    Err((state, first)) => {
-                        (first, format!(" of the state `{}`", self.options.state_names()[state.0]))
-                    }
+            _ if is_particular => match self.unmatched.endings.insert(states, rule) {
+                Ok(()) => return Ok(()),
+                Err((state, first)) => {
+                    (first, format!(" of the state {}", self.options.describe(state)))
                 }
-            }
+            },
             (_, Some(first)) => (first, String::new()),
             (states, None) => {
                 self.unmatched.ending_names_all = states.is_some();
@@ -143,6 +149,12 @@ impl<'a> Grammar<'a> {
             Some(arguments) => arguments,
             None => option.inner(USAGE)?,
         };
+        let (dialects, arguments): (Vec<_>, Vec<_>) =
+            arguments.into_iter().partition(|it| self.options.dialects.are_listed_by(it));
+        let mut listed = None;
+        for argument in &dialects {
+            set_once(&mut listed, self.options.dialects.parse(argument, mistakes)?, argument)?;
+        }
         let (message, states) = match &arguments[..] {
             [message, states] if states.name().as_deref() == Some("state") => (message, states),
             _ => {
@@ -153,18 +165,18 @@ impl<'a> Grammar<'a> {
         };
         let states = States::parse(states, &states.inner("A, B")?, &self.options, mistakes);
         let (states, message) = (states.listed(&self.options), literal::message(message)?);
+        let states = self.options.in_dialects(&states, listed.as_deref());
         let pops = |state: &&ScanId| {
             self.unmatched.endings.of(**state).is_some_and(|rule| rule.change == Change::Pop)
         };
         if let Some(state) = states.iter().find(pops) {
-            let state = &self.options.state_names()[state.0];
-            let problem =
-                format!("an `#[eof]` with `pop` lets the input end in the state `{state}`");
+            let state = self.options.describe(*state);
+            let problem = format!("an `#[eof]` with `pop` lets the input end in the state {state}");
             return fail(option, format!("{problem}\nhelp: keep only one of the two"));
         }
         self.unmatched.refusals.insert(states, message).or_else(|(state, _)| {
-            let state = &self.options.state_names()[state.0];
-            let problem = format!("the state `{state}` already has a `reject_eof`");
+            let state = self.options.describe(state);
+            let problem = format!("the state {state} already has a `reject_eof`");
             fail(option, format!("{problem}\nhelp: keep only one"))
         })
     }
@@ -186,6 +198,7 @@ impl<'a> Grammar<'a> {
                 (argument.name().as_deref(), argument.shape()),
                 (Some("state"), _) | (Some("callback"), Shape::Assignment)
             ) || (name == "eof" && argument.name().as_deref() == Some("pop"));
+            let is_known = is_known || self.options.dialects.are_listed_by(argument);
             !is_known && !rule::is_callback(argument, &self.options)
         };
         for argument in arguments.extract_if(.., is_foreign) {

@@ -32,6 +32,8 @@ pub struct Engine {
     pub(crate) needs_input: bool,
     /// Whether a callback has proved endless.
     pub(crate) has_stalled: bool,
+    /// The number of the last dialect, for a `morph` back from an enum that has none.
+    pub(crate) dialect_before_morph: u8,
 }
 
 /// Before this offset, the next match needs only a quick walk.
@@ -73,6 +75,7 @@ impl Engine {
             ending: Ending::Final,
             needs_input: false,
             has_stalled: false,
+            dialect_before_morph: 0,
         }
     }
 

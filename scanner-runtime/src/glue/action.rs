@@ -2,6 +2,7 @@
 //!
 //! The lexer's span has any text that `more` rules held. `match_start` is where the rule's own match starts.
 
+use crate::lexer::dialects::in_own_dialect;
 use crate::lexer::error::{ErrorKind, Problem};
 use crate::lexer::running::InCallback;
 use crate::lexer::scanner::{Lexer, Outcome, Scanner};
@@ -27,7 +28,7 @@ pub fn act<'s, T: Scanner<'s>>(
     if !fits(lexer) {
         lexer.engine.fail(Fault::TooLong);
     }
-    lexer.engine.change_state(T::__table(), change);
+    lexer.change_state(change);
     unless_interrupted(lexer, outcome)
 }
 
@@ -69,6 +70,7 @@ pub fn change_state<'s, T: Scanner<'s>>(
     change: Change,
     outcome: Outcome<T, T::Error>,
 ) -> Outcome<T, T::Error> {
+    let change = in_own_dialect::<T>(change, &lexer.engine.position);
     match lexer.engine.position.change_state(T::__table(), change) {
         Ok(()) => outcome,
         Err(fault) => Outcome::Raised(lexer.over_item(Problem::of(fault))),

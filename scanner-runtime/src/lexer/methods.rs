@@ -1,5 +1,6 @@
 //! What parsers and callbacks ask of a lexer.
 
+use super::dialects::{self, in_own_dialect};
 use super::error::{Error, ErrorKind, Problem};
 use super::group_program::{GroupKey, GroupQuery, Key};
 use super::scan_state::ScanState;
@@ -225,19 +226,24 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     /// Replaces the current scan state.
     #[inline]
     pub fn begin(&mut self, state: T::State) {
-        self.engine.change_state(T::__table(), Change::Begin(state.id()));
+        self.change_state(Change::Begin(state.id()));
     }
 
     /// Enters `state`, remembering the current one, to a depth of [`MAX_STATE_DEPTH`](crate::MAX_STATE_DEPTH).
     #[inline]
     pub fn push_state(&mut self, state: T::State) {
-        self.engine.change_state(T::__table(), Change::Push(state.id()));
+        self.change_state(Change::Push(state.id()));
     }
 
     /// Returns to the state that the last open push left.
     #[inline]
     pub fn pop_state(&mut self) {
-        self.engine.change_state(T::__table(), Change::Pop);
+        self.change_state(Change::Pop);
+    }
+
+    #[inline(always)]
+    pub(crate) fn change_state(&mut self, change: Change) {
+        self.engine.change_state(T::__table(), in_own_dialect::<T>(change, &self.engine.position));
     }
 
     /// Like `next`, but once the input has ended gives the `#[eof]` variant again and again.
@@ -250,6 +256,9 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
     }
 
     /// Goes on from here with another token enum, in its initial state with nothing pushed.
+    ///
+    /// It scans in its dialect of the same name, or else in its default one. An enum without dialects
+    /// remembers the dialect's place in the list, so a `morph` there and back keeps the dialect.
     #[inline]
     pub fn morph<U>(self) -> Lexer<'s, U>
     where
@@ -257,7 +266,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         T::Extras: Into<U::Extras>,
     {
         let Self { extras, source, engine, running } = self;
-        Lexer { extras: extras.into(), source, engine: engine.for_other_table(), running }
+        Lexer { extras: extras.into(), source, engine: dialects::morph::<T, U>(engine), running }
     }
 
     #[doc(hidden)]

@@ -2,6 +2,7 @@
 
 pub mod adaptors;
 pub mod checkpoint;
+pub mod dialects;
 pub mod error;
 pub mod group_program;
 mod items;

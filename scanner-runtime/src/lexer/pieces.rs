@@ -1,5 +1,6 @@
 //! Scanning a text one piece at a time, as an editor does line by line.
 
+use super::dialects::DialectId;
 use super::scan_state::ScanState;
 use super::scanner::{Lexer, Scanner};
 use crate::engine::{Frame, Location};
@@ -62,11 +63,17 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
 
     /// Starts in `states`, and takes the source for a piece of a longer text. So its end gives no
     /// [`UnclosedState`](crate::ErrorKind::UnclosedState), `reject_eof` error or `#[eof]` token.
+    ///
+    /// The dialect comes with the states, except that those of the default dialect, such as
+    /// `ScanStates::default()`, leave the lexer in its own.
     #[must_use]
     pub fn resume(mut self, states: impl Borrow<ScanStates<T::State>>) -> Self {
         let own = &self.engine.position;
         let mut position = states.borrow().position.at(own.span());
         (position.phase, position.fault) = (own.phase, own.fault);
+        if DialectId::of::<T>(&position) == DialectId::DEFAULT {
+            DialectId::of::<T>(own).apply::<T>(&mut position);
+        }
         self.engine.restore(position);
         if self.engine.ending() == Ending::Final {
             self.engine.set_ending(Ending::Piece);

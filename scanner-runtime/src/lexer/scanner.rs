@@ -84,6 +84,10 @@ pub trait Scanner<'s>: Sized {
     #[doc(hidden)]
     const MAX_TOKEN_LEN: usize = usize::MAX;
 
+    /// The names of the dialects.
+    #[doc(hidden)]
+    const DIALECTS: &'static [&'static str] = &[];
+
     #[doc(hidden)]
     const PLAIN_RULES: u16;
 

@@ -47,6 +47,22 @@ pub trait TokenKind:
     /// The text of a variant whose rules are all one literal.
     fn text(self) -> Option<&'static str>;
 
+    /// The first kind whose [`text`](Self::text) is exactly `text`.
+    fn from_text(text: &str) -> Option<Self> {
+        let numbers = Self::__BY_TEXT.as_chunks().0;
+        let kind = |&number: &[u8; 2]| Self::ALL.get(usize::from(u16::from_le_bytes(number)));
+        let at = numbers.partition_point(|it| kind(it).and_then(|it| it.text()) < Some(text));
+        kind(numbers.get(at)?).copied().filter(|kind| kind.text() == Some(text))
+    }
+
+    /// A `u16` for each kind that has a text, in the order of those texts.
+    #[doc(hidden)]
+    const __BY_TEXT: &'static [u8] = &[];
+
+    /// The declared sets that have labels, the largest first.
+    #[doc(hidden)]
+    const __LABELLED_SETS: &'static [(Self::Set, &'static str)] = &[];
+
     /// What the kind displays as.
     fn label(self) -> &'static str;
 
@@ -232,11 +248,17 @@ pub fn kind_of_number<K: TokenKind>(number: u16) -> Result<K, UnknownKind> {
     K::ALL.get(usize::from(number)).copied().ok_or(UnknownKind(number))
 }
 
-/// Writes "a, b or c". Kinds that share a label are named once.
+/// Writes "a, b or c". Kinds that share a label are named once, and so are those of a labelled
+/// set if all of them are there.
 pub fn display_set<K: TokenKind>(set: K::Set, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
     let kinds = || KindsIter::<K>::new(set);
-    let is_first = |kind: &K| kinds().find(|other| other.label() == kind.label()) == Some(*kind);
-    let mut labels = kinds().filter(is_first).map(K::label).peekable();
+    let label = |kind: K| {
+        let mut sets = K::__LABELLED_SETS.iter();
+        let whole = sets.find(|&&(members, _)| members.includes(kind) && set | members == set);
+        whole.map_or(kind.label(), |&(_, label)| label)
+    };
+    let is_first = |&kind: &K| kinds().find(|&other| label(other) == label(kind)) == Some(kind);
+    let mut labels = kinds().filter(is_first).map(label).peekable();
     formatter.write_str(labels.next().unwrap_or("nothing"))?;
     while let Some(label) = labels.next() {
         formatter.write_str(if labels.peek().is_some() { ", " } else { " or " })?;

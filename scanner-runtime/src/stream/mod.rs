@@ -8,6 +8,7 @@ mod window;
 
 pub use place::Place;
 
+use crate::lexer::dialects::{DialectId, HasDialects, in_own_dialect};
 use crate::lexer::scan_state::ScanState;
 use crate::lexer::scanner::{Scanner, Streamable};
 use alloc::collections::TryReserveError;
@@ -181,7 +182,24 @@ impl<T: Streamable, R> Stream<T, R> {
 
     fn change_state(&mut self, change: Change) {
         self.window.retry_at_once();
-        self.window.engine_mut().change_state(<T::Token<'static>>::__table(), change);
+        let engine = self.window.engine_mut();
+        let change = in_own_dialect::<T::Token<'static>>(change, &engine.position);
+        engine.change_state(<T::Token<'static>>::__table(), change);
+    }
+}
+
+impl<T: Streamable + HasDialects, R> Stream<T, R> {
+    /// As [`Lexer::with_dialect`](crate::Lexer::with_dialect).
+    #[must_use]
+    pub fn with_dialect(mut self, dialect: T::Dialect) -> Self {
+        self.window.retry_at_once();
+        T::__dialect_id(dialect).apply::<T::Token<'static>>(&mut self.window.engine_mut().position);
+        self
+    }
+
+    /// As [`Lexer::dialect`](crate::Lexer::dialect).
+    pub fn dialect(&self) -> T::Dialect {
+        T::__dialect(DialectId::of::<T::Token<'static>>(&self.window.engine().position))
     }
 }
 

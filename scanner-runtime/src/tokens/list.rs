@@ -9,6 +9,7 @@ use super::parallel;
 use super::storable::Storable;
 use super::writer::{PageSize, PageWriter};
 use crate::Span;
+use crate::lexer::dialects::{DialectId, HasDialects};
 use crate::lexer::source::Sealed;
 use core::fmt;
 
@@ -57,7 +58,11 @@ impl<T: Storable> Tokens<T> {
     /// A clone of the extras is kept wherever an edit may resume, and an edit scans on until they
     /// are equal to a kept one. So extras that count or collect can make it scan to the end.
     pub fn with_extras(text: &(impl AsRef<T::Text> + ?Sized), extras: T::Extras) -> Self {
-        let mut writer = PageWriter::new(text.as_ref(), extras, PageSize::LARGE);
+        Self::scan(text.as_ref(), DialectId::DEFAULT, extras)
+    }
+
+    fn scan(text: &T::Text, dialect: DialectId, extras: T::Extras) -> Self {
+        let mut writer = PageWriter::new(text, extras, PageSize::LARGE).in_dialect(dialect);
         writer.advance_to(usize::MAX);
         Self { pages: writer.take_pages().into_iter().collect() }
     }
@@ -75,9 +80,17 @@ impl<T: Storable> Tokens<T> {
         T::Failure: Send,
         T::Extras: Default + Send,
     {
-        match parallel::cuts(text.as_ref()).as_slice() {
-            [] => Self::new(text),
-            cuts => Self { pages: parallel::scan(text.as_ref(), cuts, PageSize::LARGE) },
+        Self::scan_in_parallel(text.as_ref(), DialectId::DEFAULT)
+    }
+
+    #[cfg(feature = "rayon")]
+    fn scan_in_parallel(text: &T::Text, dialect: DialectId) -> Self
+    where
+        T: Storable<Text: Sync, Failure: Send, Extras: Default + Send> + Send,
+    {
+        match parallel::cuts(text).as_slice() {
+            [] => Self::scan(text, dialect, Default::default()),
+            cuts => Self { pages: parallel::scan(text, dialect, cuts, PageSize::LARGE) },
         }
     }
 
@@ -88,7 +101,7 @@ impl<T: Storable> Tokens<T> {
     where
         T: Storable<Text: Sync, Failure: Send, Extras: Default + Send> + Send,
     {
-        Self { pages: parallel::scan(text, cuts, PageSize::SMALL) }
+        Self { pages: parallel::scan(text, DialectId::DEFAULT, cuts, PageSize::SMALL) }
     }
 
     /// Catches up with an edit that replaced the bytes `range` by `length` others. `text` is the
@@ -185,6 +198,34 @@ impl<T: Storable> Tokens<T> {
     fn item_at(&self, index: usize) -> Option<ItemRef<'_, T>> {
         let (start, page) = self.pages.find(index, |extent| extent.items)?;
         Some(page.item_at(start.bytes, index - start.items))
+    }
+}
+
+impl<T: Storable<Token<'static>: HasDialects<Dialect = D>>, D> Tokens<T> {
+    /// Scans all of `text` in `dialect`, as edits then do too.
+    pub fn with_dialect(text: &(impl AsRef<T::Text> + ?Sized), dialect: D) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_dialect_and_extras(text, dialect, Default::default())
+    }
+
+    /// As [`with_extras`](Self::with_extras), in `dialect`.
+    pub fn with_dialect_and_extras(
+        text: &(impl AsRef<T::Text> + ?Sized),
+        dialect: D,
+        extras: T::Extras,
+    ) -> Self {
+        Self::scan(text.as_ref(), <T::Token<'static>>::__dialect_id(dialect), extras)
+    }
+
+    /// As [`new_parallel`](Self::new_parallel), in `dialect`.
+    #[cfg(feature = "rayon")]
+    pub fn parallel_with_dialect(text: &(impl AsRef<T::Text> + ?Sized), dialect: D) -> Self
+    where
+        T: Storable<Text: Sync, Failure: Send, Extras: Default + Send> + Send,
+    {
+        Self::scan_in_parallel(text.as_ref(), <T::Token<'static>>::__dialect_id(dialect))
     }
 }
 

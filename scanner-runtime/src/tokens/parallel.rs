@@ -11,6 +11,7 @@ use super::pages::Pages;
 use super::storable::Storable;
 use super::writer::{PageSize, PageWriter};
 use crate::Span;
+use crate::lexer::dialects::DialectId;
 use crate::lexer::source::Sealed;
 use alloc::vec::Vec;
 use core::iter;
@@ -52,7 +53,7 @@ pub fn cuts<S: Sealed + ?Sized>(text: &S) -> Vec<usize> {
     iter::successors(next(&0), next).collect()
 }
 
-pub fn scan<T>(text: &T::Text, cuts: &[usize], size: PageSize) -> Pages<T>
+pub fn scan<T>(text: &T::Text, dialect: DialectId, cuts: &[usize], size: PageSize) -> Pages<T>
 where
     T: Storable<Text: Sync, Failure: Send, Extras: Default + Send> + Send,
 {
@@ -62,7 +63,7 @@ where
     let next_section = || sections.lock().ok()?.next();
     let work = || {
         while let Some((section, slot)) = next_section() {
-            *slot = guess(text, section[0]..section[1], size);
+            *slot = guess(text, dialect, section[0]..section[1], size);
         }
     };
     // This thread works too, so that little is lost if the others are slow to wake.
@@ -71,8 +72,10 @@ where
         work();
     });
 
-    let (mut writer, mut all) =
-        (PageWriter::new(text, T::Extras::default(), size), Pages::from_iter([]));
+    let (mut writer, mut all) = (
+        PageWriter::new(text, T::Extras::default(), size).in_dialect(dialect),
+        Pages::from_iter([]),
+    );
     for Guess { mut start, pages, exit } in guesses.into_iter().flatten() {
         let first_true = pages.iter().position(|page| {
             start += page.length;
@@ -92,11 +95,12 @@ where
 /// `None` if a callback panics, perhaps at text that it would never truly be given.
 fn guess<T: Storable<Extras: Default>>(
     text: &T::Text,
+    dialect: DialectId,
     Span { start, end }: Span,
     size: PageSize,
 ) -> Option<Guess<T>> {
     let scan = || {
-        let mut writer = PageWriter::new(text, T::Extras::default(), size);
+        let mut writer = PageWriter::new(text, T::Extras::default(), size).in_dialect(dialect);
         let (_, initial) = writer.page_start();
         writer.resume(start, &initial);
         writer.advance_to(end.min(start + FIRST_PAGE));

@@ -8,6 +8,7 @@ use crate::block::Taking;
 use crate::engine::dependencies::{Dependencies, Dependency};
 use crate::engine::pointers::Counted;
 use crate::engine::{Engine, Frame};
+use crate::lexer::dialects::DialectId;
 use crate::lexer::next::{Actions, Step, next_from};
 use crate::lexer::running::Running;
 use crate::lexer::scanner::Outcome;
@@ -80,6 +81,13 @@ impl<'s, T: Storable> PageWriter<'s, T> {
             offsets: Vec::new(),
             large_items: Vec::new(),
         }
+    }
+
+    /// For a new writer.
+    pub fn in_dialect(mut self, dialect: DialectId) -> Self {
+        dialect.apply::<T::Token<'s>>(&mut self.lexer.engine.position);
+        self.first_state.position = self.lexer.engine.position.clone();
+        self
     }
 
     /// Goes on elsewhere, once the pages so far have been taken. The lexer keeps its memory of

@@ -14,7 +14,7 @@ use quote::quote;
 pub fn items(grammar: &Grammar, compiled: Option<&Compiled>) -> Option<TokenStream> {
     let Compiled { minimal, table, .. } = compiled.filter(|_| grammar.options.is_direct())?;
     let graphs = minimal.plan(&table.shortcuts);
-    let state_names = grammar.options.state_names();
+    let state_names = grammar.options.scan_names();
     let mut writer = Writer { minimal, unit: table.unit, names: Names::new(grammar) };
     let mut scans = Vec::from_iter(graphs.iter().map(|graph| writer.token(graph)));
     let token = if state_names.len() == 1 {
