@@ -33,6 +33,10 @@ mod fast {}
 mod getting_started {}
 
 #[cfg(doctest)]
+#[doc = include_str!("large-grammars.md")]
+mod large_grammars {}
+
+#[cfg(doctest)]
 #[doc = include_str!("moving.md")]
 mod moving {}
 

@@ -130,7 +130,10 @@ fn steps(case: &Case) -> Option<u64> {
     // is larger than these inputs. `linear_time.rs` goes beyond that. So it is with a callback that
     // takes a token of many `more` matches, for which `repeated_work.rs` does.
     let takes_more = case.derive.grammar.rules.iter().any(|(_, it)| it.product == Product::More)
-        && case.scripts.iter().any(|script| script.ops.iter().any(|op| matches!(op, Op::Next)));
+        && case
+            .scripts
+            .iter()
+            .any(|script| script.ops.iter().any(|op| matches!(op, Op::Next | Op::Locate)));
     let is_allowed =
         matches!(case.way, Way::Stream { .. }) && (takes_more || callbacks > 3 * text.len() as u64);
     Some(text.len() as u64 + if is_allowed { 0 } else { steps + callbacks })

@@ -6,6 +6,7 @@ use crate::mistakes::{Mistakes, fail};
 use proc_macro2::TokenTree;
 use quote::ToTokens;
 use std::collections::HashMap;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 use syn::LitStr;
@@ -140,7 +141,8 @@ fn read(path: &str) -> Result<String, String> {
 fn read_regular_file(path: &Path) -> Result<Vec<u8>, String> {
     match fs::metadata(path) {
         Ok(metadata) if !metadata.is_file() => Err("it is not a file".into()),
-        _ => fs::read(path).map_err(|error| error.kind().to_string()),
+        Err(error) if error.kind() == ErrorKind::NotFound => Err("there is no such file".into()),
+        _ => fs::read(path).map_err(|error| error.to_string()),
     }
 }
 
