@@ -53,7 +53,7 @@ impl Painter {
     }
 }
 
-/// The four languages name their variants alike.
+/// The languages name their variants alike.
 pub fn style(name: &str) -> Style {
     let color = match name {
         "Number" | "Int" | "Float" => AnsiColor::Cyan,

@@ -2,9 +2,10 @@
 
 use crate::charset::Charset;
 use crate::head::Declaration;
+use crate::languages::sql::SqlDialect;
 use crate::languages::{Language, Layout, Piece};
 use crate::output::{Format, Output, one_line};
-use scanner_runtime::{Error, ErrorKind, Lexer, Location, Scanner, Tokens};
+use scanner_runtime::{Error, ErrorKind, Lexer, Location, Scanner};
 use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, Read, Write};
@@ -13,6 +14,7 @@ use std::ops::Range;
 pub struct Scan<'a, L: Language> {
     name: &'a str,
     charset: Charset,
+    dialect: SqlDialect,
     output: &'a RefCell<Output>,
     layout: L::Layout,
     end: u64,
@@ -20,8 +22,21 @@ pub struct Scan<'a, L: Language> {
 }
 
 impl<'a, L: Language> Scan<'a, L> {
-    pub fn new(name: &'a str, charset: Charset, output: &'a RefCell<Output>) -> Self {
-        Self { name, charset, output, layout: Default::default(), end: 0, has_errors: false }
+    pub fn new(
+        name: &'a str,
+        charset: Charset,
+        dialect: SqlDialect,
+        output: &'a RefCell<Output>,
+    ) -> Self {
+        Self {
+            name,
+            charset,
+            dialect,
+            output,
+            layout: Default::default(),
+            end: 0,
+            has_errors: false,
+        }
     }
 
     pub fn report_unknown(&mut self, declaration: Declaration) -> io::Result<()> {
@@ -42,7 +57,7 @@ impl<'a, L: Language> Scan<'a, L> {
             return self.count(source, threads);
         }
         self.output.borrow_mut().source(&bytes);
-        let mut lexer = L::lexer(source);
+        let mut lexer = L::lexer_in(L::lexer(source), self.dialect);
         while let Some(item) = lexer.next() {
             if self.refuses(&item) {
                 L::rescan(&mut lexer);
@@ -55,7 +70,8 @@ impl<'a, L: Language> Scan<'a, L> {
     }
 
     pub fn stream(&mut self, reader: impl Read) -> io::Result<()> {
-        let mut stream = <L as Scanner>::stream(Relay { reader, output: self.output });
+        let stream = <L as Scanner>::stream(Relay { reader, output: self.output });
+        let mut stream = L::stream_in(stream, self.dialect);
         while let Some((item, place)) = stream.next_token()? {
             if self.refuses(&item) {
                 L::rescan_stream(&mut stream);
@@ -72,11 +88,11 @@ impl<'a, L: Language> Scan<'a, L> {
 
     fn count(&mut self, source: &str, threads: usize) -> io::Result<()> {
         let tokens = if threads == 1 {
-            Tokens::<L>::new(source)
+            L::tokens(source, self.dialect)
         } else {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
             pool.build_global().map_err(io::Error::other)?;
-            Tokens::new_parallel(source)
+            L::tokens_in_parallel(source, self.dialect)
         };
         let (mut locator, mut count) = (Byte::lexer(source.as_bytes()), 0);
         for (item, span) in &tokens {

@@ -1,4 +1,4 @@
-//! Prints the tokens of a C, JavaScript, JSON, Python or Rust file.
+//! Prints the tokens of a C, JavaScript, JSON, Python, Rust or SQL file.
 
 mod charset;
 mod decode;
@@ -10,6 +10,7 @@ mod scan;
 
 use charset::Charset;
 use decode::Decoded;
+use languages::sql::{Sql, SqlDialect};
 use languages::{Language, c::C, javascript::JavaScript, json::Json, python::Python, rust::Rust};
 use lexopt::prelude::*;
 use output::{Format, Output, one_line};
@@ -20,12 +21,12 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-const USAGE: &str = "usage: tokenize [--lang c|js|json|python|rust] [--encoding NAME] [--count [--threads N] | --color] [--stream] FILE";
+const USAGE: &str = "usage: tokenize [--lang c|js|json|mysql|postgres|python|rust] [--encoding NAME] [--count [--threads N] | --color] [--stream] FILE";
 const HELP: &str = "
 Prints a line for each token: START..END, its name, and its text as a JSON string.
 
   FILE        the source; - is standard input
-  --lang      the language, if the file's extension does not tell
+  --lang      the language, if the file's extension does not tell; .sql is postgres
   --encoding  such as windows-1252, if it is not UTF-8 and the file does not tell,
               by a byte-order mark or by Python's `coding:` comment
   --count     print only the number of tokens
@@ -40,6 +41,7 @@ const MOST_THREADS: usize = 1024;
 struct Options {
     path: PathBuf,
     charset: Option<Charset>,
+    dialect: SqlDialect,
     format: Format,
     is_streamed: bool,
     threads: usize,
@@ -77,7 +79,7 @@ fn run<L: Language>(options: &Options, name: &str) -> io::Result<ExitCode> {
     let Decoded { reader, charset, unknown } =
         decode::as_utf8(reader, options.charset, L::MAY_DECLARE_ENCODING)?;
     let output = RefCell::new(Output::new(options.format));
-    let mut scan = Scan::<L>::new(name, charset, &output);
+    let mut scan = Scan::<L>::new(name, charset, options.dialect, &output);
     if let Some(declaration) = unknown {
         scan.report_unknown(declaration)?;
     }
@@ -118,14 +120,25 @@ fn parse_options() -> Result<Option<Options>, lexopt::Error> {
     }
     let path = path.ok_or("no FILE given")?;
     let extension = path.extension().unwrap_or_default().to_string_lossy();
-    let run = match language.as_deref().unwrap_or(&extension).to_lowercase().as_str() {
+    let name = language.as_deref().unwrap_or(&extension).to_lowercase();
+    let dialect = if name == "mysql" { SqlDialect::MySql } else { SqlDialect::Postgres };
+    let run = match name.as_str() {
         "c" | "h" => run::<C>,
         "javascript" | "js" | "mjs" | "cjs" => run::<JavaScript>,
         "json" => run::<Json>,
         "python" | "py" | "pyi" | "pyw" => run::<Python>,
         "rust" | "rs" => run::<Rust>,
+        "sql" | "postgres" | "postgresql" | "pgsql" | "mysql" => run::<Sql>,
         other if language.is_some() => return Err(format!("unknown language '{other}'").into()),
         _ => return Err("the file's name does not tell its language; give --lang".into()),
     };
-    Ok(Some(Options { path, charset, format, is_streamed, threads: threads.unwrap_or(1), run }))
+    Ok(Some(Options {
+        path,
+        charset,
+        dialect,
+        format,
+        is_streamed,
+        threads: threads.unwrap_or(1),
+        run,
+    }))
 }

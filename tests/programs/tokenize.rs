@@ -329,3 +329,19 @@ fn a_stream_answers_at_once_and_a_closed_pipe_ends_it_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
 }
+
+#[test]
+fn sql_in_each_dialect() {
+    let source = "SELECT ſelect, \"a\" iLike b # c\n/* /* */ unsigned */";
+    let postgres = "KwSelect Ident Comma QuotedIdent KwIlike Ident Op Ident BlockComment";
+    assert_eq!(names("postgres", source), postgres);
+    let mysql =
+        "KwSelect Ident Comma Str Ident Ident LineComment BlockComment KwUnsigned Star Slash";
+    assert_eq!(names("mysql", source), mysql);
+    assert_eq!(run("--lang mysql --count --threads 2 -", source).1, "11\n");
+    assert_eq!(
+        names("mysql", "1--1 -- a\n`b`<=>@c 2x--"),
+        "Number Minus Minus Number LineComment QuotedIdent Op Variable Ident LineComment"
+    );
+    assert_eq!(names("sql", "$a$ $$ $a$<=-1..2"), "Str Le Minus Number DotDot Number");
+}
