@@ -11,6 +11,7 @@ mod ours;
 mod parsers;
 mod prose;
 mod scans;
+mod sql;
 mod tokens;
 mod tokens_languages;
 
@@ -66,6 +67,7 @@ fn main() -> Result<()> {
         groups::run(&mut races)?;
         #[cfg(feature = "oxc")]
         javascript::run(&mut races)?;
+        sql::run(&mut races)?;
         tokens::run(&mut races, &texts)?;
         Ok(races.rows)
     };

@@ -44,7 +44,8 @@ harness::entries!(Ours);
 /// `INSTRUCTIONS` indexes [`INSTRUCTION_SETS`]; the default is what users get.
 pub struct Ours<T, const INSTRUCTIONS: usize = 0>(PhantomData<T>);
 
-const INSTRUCTION_SETS: [Option<InstructionSet>; 3] = [None, Some(InstructionSet::Portable), Some(InstructionSet::Sse2)];
+const INSTRUCTION_SETS: [Option<InstructionSet>; 3] =
+    [None, Some(InstructionSet::Portable), Some(InstructionSet::Sse2)];
 pub const PORTABLE: usize = 1;
 pub const SSE2: usize = 2;
 
