@@ -85,8 +85,8 @@ macro_rules! grammar {
             #[regex("'([^']|'')*'")] Str,
             #[regex(r#""[^"]*""#)] Quoted,
             #[cfg_attr($has_mysql, regex("`[^`]*`", $mysql $for_mysql))] Backquoted,
-            #[cfg_attr($has_mysql, regex("#[^\r\n]*\r?\n", $mysql $for_mysql))]
-            #[regex("--[^\r\n]*\r?\n")]
+            #[cfg_attr($has_mysql, regex("#[^\r\n\0]*", $mysql $for_mysql))]
+            #[regex("--[^\r\n\0]*")]
             #[regex(r"/\*([^*]|\*+[^*/])*\*+/")] Remark,
             #[cfg_attr($has_postgres, token("#", $postgres $for_postgres))] Hash,
             #[cfg_attr($has_postgres, token("::", $postgres $for_postgres))] ColonColon,
