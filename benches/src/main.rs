@@ -11,6 +11,8 @@ mod ours;
 mod parsers;
 mod prose;
 mod scans;
+// logos takes minutes to compile these keywords.
+#[cfg(not(feature = "quick"))]
 mod sql;
 mod tokens;
 mod tokens_languages;
@@ -67,6 +69,7 @@ fn main() -> Result<()> {
         groups::run(&mut races)?;
         #[cfg(feature = "oxc")]
         javascript::run(&mut races)?;
+        #[cfg(not(feature = "quick"))]
         sql::run(&mut races)?;
         tokens::run(&mut races, &texts)?;
         Ok(races.rows)
