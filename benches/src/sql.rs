@@ -18,8 +18,8 @@ pub fn run(races: &mut Races) -> Result<()> {
         return Ok(());
     };
     let dialects: [(_, _, Scan, Scan); 2] = [
-        ("PostgreSQL", BothDialect::Postgres, postgres_alone, postgres_logos),
-        ("MySQL", BothDialect::MySql, mysql_alone, mysql_logos),
+        ("PostgreSQL", CombinedDialect::Postgres, postgres_alone, postgres_logos),
+        ("MySQL", CombinedDialect::MySql, mysql_alone, mysql_logos),
     ];
     for (name, dialect, alone, logos) in dialects {
         for (rival, scan) in [("logos", logos), ("its own grammar", alone)] {
@@ -43,7 +43,7 @@ type Scan = fn(&str) -> u64;
 macro_rules! checksums {
     ($($name:ident($text:ident $(, $dialect:ident)?) = $lexer:expr;)*) => {$(
         #[inline(never)]
-        fn $name($text: &str $(, $dialect: BothDialect)?) -> u64 {
+        fn $name($text: &str $(, $dialect: CombinedDialect)?) -> u64 {
             let (mut lexer, mut sum) = ($lexer, 0);
             while let Some(item) = lexer.next() {
                 if let Ok(token) = item {
@@ -56,7 +56,7 @@ macro_rules! checksums {
 }
 
 checksums! {
-    in_dialect(text, dialect) = Both::lexer(text).with_dialect(dialect);
+    in_dialect(text, dialect) = Combined::lexer(text).with_dialect(dialect);
     postgres_alone(text) = Postgres::lexer(text);
     mysql_alone(text) = MySql::lexer(text);
     postgres_logos(text) = PostgresLogos::lexer(text);
@@ -107,7 +107,7 @@ macro_rules! grammars {
         grammar! {
             #[derive(Scanner)]
             #[scanner(skip = r"[ \t\r\n]+", ignore(ascii_case), dialects(Postgres, MySql))]
-            Both, (ascii_case), all() => dialect(Postgres), all() => dialect(MySql), $($words)*
+            Combined, (ascii_case), all() => dialect(Postgres), all() => dialect(MySql), $($words)*
         }
         grammar! {
             #[derive(Scanner)] #[scanner(skip = r"[ \t\r\n]+")]

@@ -1,12 +1,12 @@
 //! One rule: `#[token(..)]`, `#[regex(..)]`, `skip(..)`, `more(..)` or `reject(..)`.
 
 use super::arguments::{self, Argument, Shape};
+use super::states::States;
 use super::{Literal, Options, Pick, Radix, callback, literal, logos, set_once, words};
 use crate::automata::pattern::Case;
 use crate::automata::{Change, ScanId};
 use crate::mistakes::{Mistakes, fail, is_near, unknown};
 use proc_macro2::TokenStream;
-use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Attribute, LitBool, LitInt, LitStr, Meta, Variant};
 
@@ -80,13 +80,6 @@ pub enum Notation {
 pub enum Consumption {
     Consume,
     Rescan,
-}
-
-/// Scan states, each as it is numbered in the first dialect.
-#[derive(Clone)]
-pub enum States {
-    All,
-    Listed(Vec<ScanId>),
 }
 
 pub fn on_variant<'a>(
@@ -426,51 +419,5 @@ impl Notation {
     pub fn of(attribute: &Attribute) -> Option<Self> {
         let named = |name| attribute.path().is_ident(name);
         named("token").then_some(Self::Token).or(named("regex").then_some(Self::Regex))
-    }
-}
-
-impl States {
-    pub fn parse(
-        whole: impl ToTokens,
-        names: &[Argument],
-        options: &Options,
-        mistakes: &mut Mistakes,
-    ) -> Self {
-        match names {
-            [] => mistakes.add(whole, "expected the names of states, or `*` for all"),
-            [only] if Self::is_all(only) => return Self::All,
-            _ => {}
-        }
-        let mut states: Vec<_> =
-            names.iter().filter_map(|name| mistakes.take(options.state(name))).collect();
-        states.sort();
-        states.dedup();
-        Self::Listed(states)
-    }
-
-    pub fn listed(&self, options: &Options) -> Vec<ScanId> {
-        match self {
-            Self::All => {
-                (0..=options.states.len()).map(|state| options.layout().id(state, 0)).collect()
-            }
-            Self::Listed(states) => states.clone(),
-        }
-    }
-
-    fn is_all(argument: &Argument) -> bool {
-        matches!(argument.tokens(), [only] if arguments::is(only, '*'))
-    }
-
-    pub fn union(first: Option<Self>, second: Option<Self>) -> Option<Self> {
-        match (first, second) {
-            (Some(Self::Listed(mut states)), Some(Self::Listed(more))) => {
-                states.extend(more);
-                states.sort();
-                states.dedup();
-                Some(Self::Listed(states))
-            }
-            (None, only) | (only, None) => only,
-            _ => Some(Self::All),
-        }
     }
 }

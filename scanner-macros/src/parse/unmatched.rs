@@ -1,7 +1,8 @@
 //! The rules that have no pattern: `#[fallback]`, `#[eof]` and `reject_eof`.
 
 use super::arguments::{self, Argument, Shape};
-use super::rule::{self, States};
+use super::rule;
+use super::states::States;
 use super::{Grammar, Literal, Notation, Product, Rule, literal, set_once};
 use crate::automata::{Change, ScanId};
 use crate::mistakes::{Mistakes, fail};

@@ -20,6 +20,7 @@ use scanner_runtime::{Error, Lexer, Scanner};
 #[scanner(more = ("[^*/]+|[*/]", state(OuterComment, InnerComment)))]
 #[scanner(reject = (r"/\*([^*]|\*+[^*/])*\**\z", "unclosed comment", dialect(MySql)))]
 #[scanner(reject = ("((?&integer)|(?&real))(?&letter)(?&follower)*", "letters after a number", dialect(Postgres)))]
+#[allow(clippy::enum_variant_names, reason = "some keywords start with `sql`")]
 #[rustfmt::skip]
 pub enum Sql {
     #[regex("(?&line_comment)", dialect(Postgres))]
