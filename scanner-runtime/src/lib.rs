@@ -96,8 +96,8 @@ pub mod __private {
     pub use crate::{Error, ErrorKind, HasEof, Lexer, ScanState, Scanner, Streamable};
     pub use crate::{HasKind, HasToken, Kinds, KindsIter, TokenKind, UnknownKind};
     pub use scanner_driver::table::{
-        BadCharacters, ByteOrderMark, Guard, Keywords, Parts, Recovery, RuleId, ScanId, Shortcuts,
-        Table, Target, Unit, Word,
+        BadCharacters, ByteOrderMark, Comment, Guard, Keywords, Parts, Recovery, RuleId, ScanId,
+        Shortcuts, Table, Target, Unit, Word,
     };
     pub use scanner_driver::walk::direct::{Cursor, Run};
     pub use scanner_driver::{Automaton, Change, Form, Match};

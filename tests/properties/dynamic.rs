@@ -147,14 +147,20 @@ fn load_shortcuts(shortcuts: automata::Shortcuts) -> private::Shortcuts {
         target: private::Target(word.target),
         keywords: word.keywords.map(keywords),
         closer: word.closer.map(|(byte, rule)| (byte, RuleId(rule))),
+        is_text: word.is_text,
+        has_escapes: word.has_escapes,
         is_signed: word.is_signed,
         fraction: word.fraction.map(private::Target),
     };
     private::Shortcuts {
         openings: Box::leak(Box::new(shortcuts.openings)),
         followers: Box::leak(Box::new(shortcuts.followers)),
-        gap: shortcuts.gap.leak(),
+        has_gap: shortcuts.has_gap,
         gap_has_followers: shortcuts.gap_has_followers,
+        comment: shortcuts.comment.map(|automata::Comment { opener, ranges }| private::Comment {
+            opener: opener.leak(),
+            ranges: ranges.leak(),
+        }),
         words: Vec::from_iter(shortcuts.words.into_iter().map(word)).leak(),
         is_bytewise: shortcuts.is_bytewise,
         later: Vec::from_iter(shortcuts.later.into_iter().map(load_shortcuts)).leak(),

@@ -19,9 +19,21 @@ const NAMES: [&str; 8] = [
     "[a-z]+(:[a-z]+)?",
     r"[ac-eg-ikmoqsu-z\x00]+",
 ];
-const GAPS: [&str; 6] =
-    [r"[ \t\n]+", "[ \n]", r"\s+", r"([ \n]|\\\n)+", " +|\n|#[^\n]*", r"([ \n]|#.*)+"];
-const OTHERS: [&str; 12] = [
+const GAPS: [&str; 9] = [
+    r"[ \t\n]+",
+    "[ \n]",
+    r"\s+",
+    r"([ \n]|\\\n)+",
+    " +|\n|#[^\n]*",
+    r"([ \n]|#.*)+",
+    r"\s+|--[^\n\r]*",
+    r"([ \n]|\\\n)+|#.*",
+    "[ \n]+|//([^/\n].*)?",
+];
+const OTHERS: [&str; 15] = [
+    r#""([^"\\\n]|\\["\\a]|\\k[0-9])*""#,
+    r#"([^"\\\n]|\\[^\n])+"#,
+    r"-?[0-9]+(\.[0-9]+)?",
     r#""[^"\n]*""#,
     r#""([^"\\]|\\.|"")*""#,
     "[0-9]+",
@@ -35,9 +47,9 @@ const OTHERS: [&str; 12] = [
     "[a-z]{17}é",
     "\u{A0}=",
 ];
-const NOISE: [&str; 20] = [
-    " ", " ", " ", "\n", "\\\n", "#", "\"", "-", ":", "=", ".", "_", "0", "7", "é", "\u{A0}",
-    "\u{212A}", "\0", "@", "`",
+const NOISE: [&str; 25] = [
+    "\\", "\\\"", "//", "\r", "7.7", " ", " ", " ", "\n", "\\\n", "#", "\"", "-", ":", "=", ".",
+    "_", "0", "7", "é", "\u{A0}", "\u{212A}", "\0", "@", "`",
 ];
 
 fn word(rng: &mut Rng) -> String {
@@ -78,6 +90,7 @@ pub fn program(rng: &mut Rng, keywords: &[String], length: usize) -> String {
             1 => word[..1].make_ascii_uppercase(),
             2 => word.truncate(rng.usize(..word.len())),
             3 => word = pick(rng, &NOISE).repeat(rng.usize(..40)),
+            4 if length > 100 && rng.u8(..4) == 0 => word = word.repeat(rng.usize(..40)),
             _ => {}
         }
         text += &word;
@@ -88,7 +101,7 @@ pub fn program(rng: &mut Rng, keywords: &[String], length: usize) -> String {
 
 #[test]
 fn shortcuts_agree_with_the_matcher_and_with_regex_automata() {
-    let mut used = [0; 6];
+    let mut used = [0; 9];
     for (seed, mut rng) in seeds(120) {
         let (grammar, keywords) = language(&mut rng);
         let Some(compiled) = install(grammar) else { continue };
@@ -104,9 +117,12 @@ fn shortcuts_agree_with_the_matcher_and_with_regex_automata() {
             folds(0),
             folds(0x20),
             has_closer,
-            !shortcuts.gap.is_empty(),
+            shortcuts.has_gap,
             shortcuts.gap_has_followers,
             shortcuts.is_bytewise,
+            shortcuts.comment.is_some(),
+            shortcuts.words.iter().any(|word| word.has_escapes),
+            shortcuts.words.iter().any(|word| word.fraction.is_some()),
         ];
         used.iter_mut().zip(features).for_each(|(count, is_used)| *count += usize::from(is_used));
 

@@ -37,7 +37,7 @@ pub use layout::ScanLayout;
 pub use limits::{BuildError, DEFAULT_SIZE_LIMIT, Fault, MAX_DIALECTS, MAX_RULES, MAX_SCAN_STATES};
 pub use nearly_shadowed::NearlyShadowed;
 pub use shadow::{Example, Finding};
-pub use shortcuts::{Keywords, Shortcuts, Word};
+pub use shortcuts::{Comment, Keywords, Shortcuts, Word};
 pub use split::Split;
 
 use alphabet::Alphabet;

@@ -50,3 +50,8 @@ pub fn encode(ranges: &[ByteRange], count: usize) -> Vec<u8> {
     }
     bytes
 }
+
+/// Whether `byte` is within some of the `encoded` ranges.
+pub fn holds(encoded: &[u8], byte: u8) -> bool {
+    encoded.chunks(32).any(|range| byte.wrapping_add(range[0]) as i8 > range[16] as i8)
+}

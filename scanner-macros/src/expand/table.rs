@@ -1,7 +1,7 @@
 //! The table, its shortcuts and its description, as constant data.
 
 use super::direct;
-use crate::automata::{Compiled, Guard, Keywords, ScanId, Shortcuts, Table, Unit, Word};
+use crate::automata::{Comment, Compiled, Guard, Keywords, ScanId, Shortcuts, Table, Unit, Word};
 use crate::parse::{Grammar, Notation};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -199,16 +199,29 @@ pub fn table(table: &Table) -> TokenStream {
 }
 
 fn shortcuts(
-    Shortcuts { openings, followers, gap, gap_has_followers, words, is_bytewise, later }: &Shortcuts,
+    Shortcuts {
+        openings,
+        followers,
+        has_gap,
+        gap_has_followers,
+        comment,
+        words,
+        is_bytewise,
+        later,
+    }: &Shortcuts,
 ) -> TokenStream {
     let words = words.iter().map(word);
-    let (followers, gap) = (Literal::byte_string(followers), Literal::byte_string(gap));
+    let comment = optional(comment.as_ref().map(|Comment { opener, ranges }| {
+        let [opener, ranges] = [opener, ranges].map(|bytes| Literal::byte_string(bytes));
+        quote!(__scanner::Comment { opener: #opener, ranges: #ranges })
+    }));
     let later = later.iter().map(shortcuts);
     quote!(__scanner::Shortcuts {
         openings: &[#(#openings),*],
-        followers: #followers,
-        gap: #gap,
+        followers: &[#(#followers),*],
+        has_gap: #has_gap,
         gap_has_followers: #gap_has_followers,
+        comment: #comment,
         words: &[#(#words),*],
         is_bytewise: #is_bytewise,
         later: &[#(#later),*],
@@ -218,15 +231,17 @@ fn shortcuts(
 /// What direct code needs of the shortcuts to find keywords, if there are any.
 fn keyword_shortcuts(Shortcuts { followers, words, .. }: &Shortcuts) -> Option<TokenStream> {
     let last = words.iter().rposition(|word| word.keywords.is_some())?;
-    let (followers, words) = (Literal::byte_string(followers), words[..=last].iter().map(word));
+    let words = words[..=last].iter().map(word);
     Some(quote!(__scanner::Shortcuts {
-        followers: #followers,
+        followers: &[#(#followers),*],
         words: &[#(#words),*],
         ..__scanner::Shortcuts::NONE
     }))
 }
 
-fn word(Word { ranges, target, keywords, closer, is_signed, fraction }: &Word) -> TokenStream {
+fn word(
+    Word { ranges, target, keywords, closer, is_text, has_escapes, is_signed, fraction }: &Word,
+) -> TokenStream {
     let (ranges, keywords) =
         (Literal::byte_string(ranges), optional(keywords.as_ref().map(self::keywords)));
     let closer = optional(closer.map(|(byte, rule)| quote!((#byte, __scanner::RuleId(#rule)))));
@@ -236,6 +251,8 @@ fn word(Word { ranges, target, keywords, closer, is_signed, fraction }: &Word) -
         target: __scanner::Target(#target),
         keywords: #keywords,
         closer: #closer,
+        is_text: #is_text,
+        has_escapes: #has_escapes,
         is_signed: #is_signed,
         fraction: #fraction,
     })

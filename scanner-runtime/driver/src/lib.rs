@@ -35,4 +35,4 @@ pub use hint::unlikely;
 pub use matched::{Fault, Match};
 pub use position::{Change, Phase, Position};
 pub use scan::{Automaton, Form, next, next_by_matcher, next_by_walk, single_byte};
-pub use stack::MAX_STATE_DEPTH;
+pub use stack::{DeepStates, MAX_STATE_DEPTH};

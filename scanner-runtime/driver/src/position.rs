@@ -1,7 +1,7 @@
 //! Where a scan stands.
 
 use crate::matched::{Fault, Match};
-use crate::stack::{Below, MAX_STATE_DEPTH, Packed};
+use crate::stack::{DeepStates, MAX_STATE_DEPTH, Packed};
 use crate::table::{ScanId, Table};
 use core::ops::Range;
 
@@ -14,7 +14,7 @@ use core::ops::Range;
 pub struct Position {
     /// Where the last match starts.
     pub start: usize,
-    below: Below,
+    below: DeepStates,
     /// Where the last match ends, and the scan goes on.
     pub end: usize,
     /// The top of the stack. It is empty only if `below` is.
@@ -48,7 +48,7 @@ pub enum Change {
 impl Default for Position {
     #[inline(always)]
     fn default() -> Self {
-        let (below, top, scan) = (Below::default(), Packed::EMPTY, ScanId(0));
+        let (below, top, scan) = (DeepStates::default(), Packed::EMPTY, ScanId(0));
         Self { start: 0, below, end: 0, top, scan, phase: Phase::Scanning, fault: None }
     }
 }
@@ -138,8 +138,19 @@ impl Position {
 
     /// Removes the stack below its top, for a caller that drops that out of line.
     #[inline(always)]
-    pub fn take_deep_states(&mut self) -> impl Sized + use<> {
+    pub fn take_deep_states(&mut self) -> DeepStates {
         core::mem::take(&mut self.below)
+    }
+
+    #[inline(always)]
+    pub fn deep_states(&self) -> &DeepStates {
+        &self.below
+    }
+
+    /// A clone, for a caller that has cloned the [`deep_states`](Self::deep_states) out of line.
+    #[inline(always)]
+    pub fn with_deep_states(&self, below: DeepStates) -> Self {
+        Self { below, ..*self }
     }
 
     #[inline]
@@ -158,7 +169,7 @@ impl Position {
     /// Goes to the initial scan state, with nothing pushed.
     #[inline(always)]
     pub fn clear_states(&mut self) {
-        (self.scan, self.top, self.below) = (ScanId(0), Packed::EMPTY, Below::default());
+        (self.scan, self.top, self.below) = (ScanId(0), Packed::EMPTY, DeepStates::default());
     }
 
     /// Makes `change`, or says why not.

@@ -7,7 +7,8 @@ use crate::character::BYTE_ORDER_MARK;
 use crate::hint::unlikely;
 use crate::matched::{Fault, Match};
 use crate::position::{Phase, Position};
-use crate::table::{BadCharacters, RuleId, ScanId, Shortcuts, Table, Unit};
+use crate::table::{BadCharacters, Opening, RuleId, ScanId, Shortcuts, Table, Unit};
+use crate::walk::Helper;
 use crate::walk::direct::{Cursor, REACH};
 use crate::walk::input::{Ending, Input};
 use crate::walk::matcher::{Matcher, Memory};
@@ -54,8 +55,7 @@ pub fn next<A: Automaton>(input: Input, position: &mut Position, memory: &mut Me
     while found == Match::SKIPPED {
         found = position.take_waiting().unwrap_or(Match::DECLINED);
         if found == Match::DECLINED && !memory.needs_matcher(table, position.end) {
-            let stand_in = |text: &[u8]| table.stand_in(text);
-            (found, position.end) = next_by_walk::<A>(input, position, position.end, stand_in);
+            (found, position.end) = next_by_walk::<A, ()>(input, position, position.end);
         }
         if found == Match::DECLINED {
             found = next_by_matcher(table, input, position, memory);
@@ -116,7 +116,8 @@ pub fn single_byte<A: Automaton>(
     let scan = scan_state::<A>(scan).0 as usize;
     if const { matches!(A::FORM, Form::Table) } {
         let shortcuts = A::shortcuts();
-        if shortcuts.is_bytewise && scan == 0 {
+        // With no gap, each space is a token.
+        if (shortcuts.is_bytewise || !shortcuts.has_gap) && scan == 0 && !token::IS_LEAN {
             return token::single_byte(shortcuts, bytes, at);
         }
     } else if scan < A::SINGLE_BYTES.len()
@@ -136,40 +137,117 @@ pub fn single_byte<A: Automaton>(
 }
 
 /// Takes one match by the token walk or by generated code, unless it gives [`Match::DECLINED`].
-/// No fault may be waiting. `stand_in` is [`Table::stand_in`], or a cache in front of that.
+/// No fault may be waiting.
 ///
 /// The position's end comes in as `at`, and the new one is returned for the caller to store. Each
 /// token waits for the end of the last, and gets it several cycles sooner in a register.
 #[inline(always)]
-pub fn next_by_walk<A: Automaton>(
+pub fn next_by_walk<A: Automaton, H: Helper>(
     input: Input,
     position: &mut Position,
     at: usize,
-    stand_in: impl Fn(&[u8]) -> u8,
 ) -> (Match, usize) {
     let Input { bytes, ending, .. } = input;
     if at >= bytes.len() {
         return walk_to_end::<A>(input, position);
     }
     if const { !matches!(A::FORM, Form::Table) } {
-        return run_code::<A>(input, position, at, stand_in);
+        return run_code::<A, H>(input, position, at);
     }
-    let shortcuts = A::shortcuts();
-    let take = |shortcuts| token::take_shortcuts(shortcuts, bytes, at, ending);
-    // Spelt out, so that each scan state has its own constants.
-    let (start, taken) = match (scan_state::<A>(position.scan).0, shortcuts.later) {
-        _ if token::IS_LEAN => (at, Err(Declined::at(at))),
-        (0, _) => take(shortcuts),
-        (1, [later, ..]) => take(later),
-        (2, [_, later, ..]) => take(later),
-        (3, [_, _, later, ..]) => take(later),
-        _ => (at, Err(Declined::at(at))),
-    };
+    let found = with_shortcuts::<A, _>(
+        position.scan,
+        #[inline(always)]
+        |shortcuts| match token::open(shortcuts, bytes, at) {
+            Some(opened) => take_opened::<A, H>(shortcuts, position, input, opened, Skipped::Some),
+            None => skip_and_take::<A, H>(position, bytes, ending, at),
+        },
+    );
+    found.unwrap_or_else(|| {
+        position.start = at;
+        step::<A, H>(position, bytes, ending, at, 0)
+    })
+}
+
+/// How much of the text that the shortcuts can skip has been passed.
+#[derive(Clone, Copy)]
+enum Skipped {
+    Some,
+    All,
+}
+
+/// Each call here is a tail call to a function of its own, so that a single byte saves no registers.
+#[inline(always)]
+fn take_opened<A: Automaton, H: Helper>(
+    shortcuts: &Shortcuts,
+    position: &mut Position,
+    Input { bytes, ending, .. }: Input,
+    (start, opening): (usize, Opening),
+    skipped: Skipped,
+) -> (Match, usize) {
     position.start = start;
-    match taken {
-        Ok((Match::END, _)) => walk_to_end::<A>(input, position),
+    if let Some(rule) = token::lone_byte(shortcuts, bytes, (start, opening), ending) {
+        (Match::of_rule(rule), start + 1)
+    } else if shortcuts.may_open_word(opening) {
+        take_word::<A, H>(position, bytes, ending, start, opening)
+    } else if matches!(skipped, Skipped::Some)
+        && shortcuts.comment_at(opening, bytes, start).is_some()
+    {
+        skip_and_take::<A, H>(position, bytes, ending, start)
+    } else {
+        step::<A, H>(position, bytes, ending, start, 0)
+    }
+}
+
+#[inline(never)]
+fn skip_and_take<A: Automaton, H: Helper>(
+    position: &mut Position,
+    bytes: &[u8],
+    ending: Ending,
+    at: usize,
+) -> (Match, usize) {
+    let input = Input { bytes, is_first: false, ending };
+    let found = with_shortcuts::<A, _>(
+        position.scan,
+        #[inline(always)]
+        |shortcuts| match token::skip_and_open(shortcuts, bytes, at) {
+            Some(opened) => take_opened::<A, H>(shortcuts, position, input, opened, Skipped::All),
+            None => walk_to_end::<A>(input, position),
+        },
+    );
+    found.unwrap_or((Match::DECLINED, position.end))
+}
+
+/// Calls `walk` with the shortcuts of `scan`, if that has any.
+#[inline(always)]
+fn with_shortcuts<A: Automaton, R>(scan: ScanId, walk: impl FnOnce(&Shortcuts) -> R) -> Option<R> {
+    let shortcuts = A::shortcuts();
+    // Spelt out, so that each scan state has its own constants.
+    match (scan_state::<A>(scan).0, shortcuts.later) {
+        _ if token::IS_LEAN => None,
+        (0, _) => Some(walk(shortcuts)),
+        (1, [later, ..]) => Some(walk(later)),
+        (2, [_, later, ..]) => Some(walk(later)),
+        (3, [_, _, later, ..]) => Some(walk(later)),
+        _ => None,
+    }
+}
+
+#[inline(never)]
+fn take_word<A: Automaton, H: Helper>(
+    position: &mut Position,
+    bytes: &[u8],
+    ending: Ending,
+    start: usize,
+    opening: Opening,
+) -> (Match, usize) {
+    let taken = with_shortcuts::<A, _>(
+        position.scan,
+        #[inline(always)]
+        |shortcuts| token::any_word(shortcuts, bytes, start, opening, ending),
+    );
+    match taken.unwrap_or(Err(Declined::at(start))) {
         Ok(found) => found,
-        Err(Declined { at, state }) => step::<A>(position, bytes, ending, at, state, stand_in),
+        Err(Declined { at, state }) => step::<A, H>(position, bytes, ending, at, state),
     }
 }
 
@@ -190,27 +268,28 @@ fn walk_to_end<A: Automaton>(input: Input, position: &mut Position) -> (Match, u
 /// Finishes the token at the position's start through the table. With its arguments apart, they
 /// stay in registers.
 #[inline(never)]
-fn step<A: Automaton>(
+fn step<A: Automaton, H: Helper>(
     position: &mut Position,
     bytes: &[u8],
     ending: Ending,
     at: usize,
     state: u16,
-    stand_in: impl Fn(&[u8]) -> u8,
 ) -> (Match, usize) {
     let (begun, scan) = (Declined { at, state }, scan_state::<A>(position.scan));
-    let found = token::step(A::table(), bytes, ending, (position.start, scan), begun, stand_in);
+    let found = token::step::<H>(A::table(), bytes, ending, (position.start, scan), begun);
     // The matcher starts before the gap, since the shortcuts may have cut one skipped match in two.
-    found.unwrap_or((Match::DECLINED, position.end))
+    found.unwrap_or_else(|| {
+        position.start = position.end;
+        (Match::DECLINED, position.end)
+    })
 }
 
 /// The code takes the bytes for the whole input, so in a partial one it must stop well within them.
 #[inline(always)]
-fn run_code<A: Automaton>(
+fn run_code<A: Automaton, H: Helper>(
     input: Input,
     position: &mut Position,
     at: usize,
-    stand_in: impl Fn(&[u8]) -> u8,
 ) -> (Match, usize) {
     let (Input { bytes, ending, .. }, scan) = (input, scan_state::<A>(position.scan));
     let mut cursor = Cursor::new(bytes, at);
@@ -223,7 +302,7 @@ fn run_code<A: Automaton>(
         _ if found.rule().is_some() => (found, cursor.at),
         Match::END => walk_to_end::<A>(input, position),
         Match::DECLINED if const { matches!(A::FORM, Form::CodeAndTable) } => {
-            step::<A>(position, bytes, ending, cursor.start, 0, stand_in)
+            step::<A, H>(position, bytes, ending, cursor.start, 0)
         }
         _ if A::IS_CODE_ALONE => measure_error::<A>(input, scan, found, cursor.start..cursor.at),
         _ => (Match::DECLINED, position.end),

@@ -4,7 +4,7 @@
 //! that is never changed, so a copy of the stack shares that list.
 
 use crate::table::ScanId;
-pub use list::Below;
+pub use list::DeepStates;
 
 /// How many `push`es can be open at once: 1,048,576, or 16 without the feature `alloc`. With
 /// `alloc` on a 16-bit target it is 4,096.
@@ -57,17 +57,17 @@ mod list {
     ///
     /// Two lists are compared by a 128-bit fingerprint, so that it takes constant time.
     #[derive(Clone, Default)]
-    pub struct Below(Option<Counted<Node>>);
+    pub struct DeepStates(Option<Counted<Node>>);
 
     struct Node {
         states: Packed,
         len: usize,
         /// Of this node and all below it. As bytes it needs no padding.
         fingerprint: [u8; 16],
-        below: Below,
+        below: DeepStates,
     }
 
-    impl Below {
+    impl DeepStates {
         #[inline(always)]
         pub fn is_empty(&self) -> bool {
             self.0.is_none()
@@ -108,25 +108,25 @@ mod list {
         }
     }
 
-    impl PartialEq for Below {
+    impl PartialEq for DeepStates {
         #[inline]
         fn eq(&self, other: &Self) -> bool {
             self.key() == other.key()
         }
     }
 
-    impl Eq for Below {}
+    impl Eq for DeepStates {}
 
-    impl Hash for Below {
+    impl Hash for DeepStates {
         fn hash<H: Hasher>(&self, hasher: &mut H) {
             self.key().hash(hasher);
         }
     }
 
-    impl fmt::Debug for Below {
+    impl fmt::Debug for DeepStates {
         #[inline]
         fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-            formatter.debug_tuple("Below").field(&self.key()).finish()
+            formatter.debug_tuple("DeepStates").field(&self.key()).finish()
         }
     }
 }
@@ -137,9 +137,9 @@ mod list {
 
     /// The full integers, if any. Unused slots are empty, so equal stacks compare equal.
     #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-    pub struct Below(Option<(usize, [Packed; MAX_STATE_DEPTH])>);
+    pub struct DeepStates(Option<(usize, [Packed; MAX_STATE_DEPTH])>);
 
-    impl Below {
+    impl DeepStates {
         #[inline(always)]
         pub fn is_empty(&self) -> bool {
             self.0.is_none()

@@ -55,6 +55,9 @@ pub fn is_dense(
     let (mut is_number, mut is_in_run, mut has_had_run) = (false, false, false);
     for &byte in sample {
         let next = table.next(state, table.byte_column(byte));
+        if next == state && is_in_run && (byte.is_ascii() || !decodes) {
+            continue;
+        }
         let begins_token = table.is_first(next) && !table.is_skip(next.0 as usize);
         if table.is_first(next) {
             (is_number, has_had_run) = (opens_decimal(shortcuts, byte), false);

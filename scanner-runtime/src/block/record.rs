@@ -115,5 +115,5 @@ fn is_in_long_run(table: &Table, state: usize) -> bool {
 /// Out of line, since most mends never get to it.
 #[inline(never)]
 fn skip_run<C: StateCell>(cells: &Cells<C>, state: usize, bytes: &[u8], at: usize) -> usize {
-    runs::skip_run(cells, state, bytes, at)
+    runs::skip_run::<_, crate::vector::Widest>(cells, state, bytes, at)
 }

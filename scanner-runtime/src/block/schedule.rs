@@ -71,7 +71,7 @@ impl Blocks {
             return Some(LONGEST_PAUSE);
         }
         // With no memory of earlier tries, the pause grows with the position.
-        (!is_dense_at(request, taking)).then_some((at / 4).clamp(WARM_UP, LONGEST_PAUSE))
+        (!is_dense_at(request, taking)).then_some((at / 2).clamp(WARM_UP, LONGEST_PAUSE))
     }
 
     /// Has the next plan scan a block, unless blocks have started in this way. Tells whether it will.

@@ -2,7 +2,7 @@
 
 use super::caches::Walk;
 use super::dependencies::Dependency;
-use super::grammar::Grammar;
+use super::grammar::{Cached, Grammar};
 use super::state::{Engine, WalkLimit};
 #[cfg(feature = "alloc")]
 use crate::block::{BlockGrammar, Blocks, Request, WARM_UP};
@@ -27,7 +27,7 @@ impl Engine {
     fn find_after_held<G: Grammar>(&mut self, bytes: &[u8]) -> (Match, usize) {
         let held = self.position.take_held();
         let mut found = self.find_alone::<G>(bytes);
-        while found.is_undecided() {
+        if found.is_undecided() {
             found = self.decide::<G>(found, bytes);
         }
         let match_start = self.position.start;
@@ -62,30 +62,26 @@ impl Engine {
     /// Moves to the next match, without the queue.
     #[inline(always)]
     pub(crate) fn walk<G: Grammar>(&mut self, bytes: &[u8]) -> Match {
-        let (at, limit) = (self.position.end, self.walk_limit);
+        let at = self.position.end;
         let found;
-        if !uses_blocks::<G>() {
-            // Where tokens are this quick to find, a call would be much of the time.
-            if limit.is_reached(at) {
-                unlikely();
-            } else if let Some(rule) =
-                single_byte::<G>(bytes, self.ending(), at, self.position.scan)
-            {
-                self.position.set_span(at..at + 1);
-                return Match::of_rule(rule);
-            } else if !IS_LEAN && at >= bytes.len() {
-                (found, self.position.end) = self.walk_inline::<G>(bytes, at);
-                return found;
-            }
+        // Where tokens are this quick to find, a call would be much of the time.
+        if let Some(rule) = single_byte::<G>(bytes, self.ending(), at, self.position.scan)
+            && !self.walk_limit.is_reached(at)
+        {
+            self.position.set_span(at..at + 1);
+            return Match::of_rule(rule);
         }
-        (found, self.position.end) = self.walk_before::<G>(bytes, at, limit.bound());
+        if !uses_blocks::<G>() && !IS_LEAN && at >= bytes.len() && !self.walk_limit.is_reached(at) {
+            (found, self.position.end) = self.walk_inline::<G>(bytes, at);
+            return found;
+        }
+        (found, self.position.end) = self.walk_within_limit::<G>(bytes, at);
         found
     }
 
-    /// `bound` is the walk limit, or one that no 32 bits reach.
     #[inline(never)]
-    fn walk_before<G: Grammar>(&mut self, bytes: &[u8], at: usize, bound: u64) -> (Match, usize) {
-        if at as u32 as u64 >= bound {
+    fn walk_within_limit<G: Grammar>(&mut self, bytes: &[u8], at: usize) -> (Match, usize) {
+        if self.walk_limit.is_reached(at) {
             return self.next_slow::<G>(bytes);
         }
         self.walk_inline::<G>(bytes, at)
@@ -93,21 +89,20 @@ impl Engine {
 
     #[inline(always)]
     fn walk_inline<G: Grammar>(&mut self, bytes: &[u8], at: usize) -> (Match, usize) {
-        let stand_in = |text: &[u8]| match G::stand_ins() {
-            Some(stand_ins) => stand_ins.get(G::table(), text),
-            None => G::table().stand_in(text),
-        };
-        next_by_walk::<G>(self.input(bytes), &mut self.position, at, stand_in)
+        next_by_walk::<G, Cached<G>>(self.input(bytes), &mut self.position, at)
     }
 
-    /// Tries again where a quick walk has declined, or the queue has given a token that must be walked.
+    /// Finds the match where a quick walk has declined, or the queue has given a token that must be walked.
     #[cold]
     #[inline(never)]
     pub(crate) fn decide<G: Grammar>(&mut self, _undecided: Match, bytes: &[u8]) -> Match {
         #[cfg(feature = "alloc")]
         if _undecided != Match::DECLINED {
             self.give_back_queued();
-            return self.walk::<G>(bytes);
+            let found = self.walk::<G>(bytes);
+            if found != Match::DECLINED {
+                return found;
+            }
         }
         if G::IS_CODE_ALONE {
             return Match::NOTHING;
@@ -133,10 +128,17 @@ impl Engine {
             }
             usize::MAX
         };
-        match self.slow_path(G::table(), bytes, &plan_blocks) {
-            Some(found) => (found, self.position.end),
-            None => self.walk_before::<G>(bytes, self.position.end, u64::MAX),
+        if let Some(found) = self.slow_path(G::table(), bytes, &plan_blocks) {
+            return (found, self.position.end);
         }
+        let at = self.position.end;
+        if WalkLimit::FURTHEST.is_reached(at) {
+            return (Match::DECLINED, at);
+        }
+        let limit = core::mem::replace(&mut self.walk_limit, WalkLimit::FURTHEST);
+        let found = self.walk_within_limit::<G>(bytes, at);
+        self.walk_limit = limit;
+        found
     }
 
     /// Sees to what is waiting, and sets a new limit. Gives the next match unless a quick walk is

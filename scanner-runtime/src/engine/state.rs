@@ -5,11 +5,12 @@ use super::cells::OnceCell;
 use super::dependencies::{Dependencies, Dependency};
 use super::pointers::{Counted, Owned};
 use crate::steps;
+use core::mem::{ManuallyDrop, take};
 use core::ops::Range;
 use scanner_driver::table::Table;
 use scanner_driver::walk::failures::Failures;
 use scanner_driver::walk::input::{Ending, Input};
-use scanner_driver::{Change, Fault, Phase, Position};
+use scanner_driver::{Change, DeepStates, Fault, Phase, Position};
 
 /// How far a new lexer or a clone walks before it first takes the slow path.
 #[cfg(feature = "alloc")]
@@ -23,9 +24,9 @@ pub struct Engine {
     /// Set a fault in it only through [`fail`](Self::fail) or [`restore`](Self::restore), which
     /// send the next match down the slow path.
     pub(crate) position: Position,
-    // Both pointers are null in most scans.
-    pub(super) local: OnceCell<Owned<Local>>,
-    pub(super) shared: Option<Counted<Shared>>,
+    // Both pointers are null in most scans. `drop` frees them.
+    pub(super) local: ManuallyDrop<OnceCell<Owned<Local>>>,
+    pub(super) shared: ManuallyDrop<Option<Counted<Shared>>>,
     pub(super) walk_limit: WalkLimit,
     ending: Ending,
     /// Whether the item under way cannot be decided without more input.
@@ -47,6 +48,7 @@ impl WalkLimit {
     pub const INTERRUPTED: Self = Self(0);
     /// Whatever is not in the queue takes the slow path.
     pub const QUEUE_ONLY: Self = Self(1);
+    pub const FURTHEST: Self = Self(u32::MAX);
 
     #[inline(always)]
     pub fn after(at: usize, length: usize) -> Self {
@@ -57,11 +59,6 @@ impl WalkLimit {
     pub fn is_reached(self, at: usize) -> bool {
         at as u32 >= self.0
     }
-
-    #[inline(always)]
-    pub fn bound(self) -> u64 {
-        self.0 as u64
-    }
 }
 
 impl Engine {
@@ -69,8 +66,8 @@ impl Engine {
     pub(crate) fn new() -> Self {
         Self {
             position: Position::default(),
-            local: OnceCell::new(),
-            shared: None,
+            local: ManuallyDrop::new(OnceCell::new()),
+            shared: ManuallyDrop::new(None),
             walk_limit: WalkLimit::after(0, FIRST_WALK),
             ending: Ending::Final,
             needs_input: false,
@@ -110,7 +107,7 @@ impl Engine {
     /// How much input came before the bytes in hand. Without `alloc` there never is any.
     #[inline(always)]
     pub(crate) fn offset(&self) -> u64 {
-        match &self.shared {
+        match &*self.shared {
             Some(shared) if cfg!(feature = "alloc") => shared.frame.offset,
             _ => 0,
         }
@@ -221,16 +218,31 @@ impl Engine {
 
     /// Goes on with another table, in its initial state.
     #[inline(always)]
-    pub(crate) fn for_other_table(mut self) -> Self {
-        #[cfg(feature = "alloc")]
-        if let (offset, Some(local)) = (self.offset(), self.local.get_mut()) {
-            local.blocks.leave_table(offset + self.position.end as u64);
+    pub(crate) fn for_other_table(self) -> Self {
+        /// Takes its arguments apart, so that the engine is moved a field at a time. Wide reads of
+        /// fields that have just been written would stall store forwarding.
+        #[cold]
+        fn leave_table(_local: Option<&mut Local>, _offset: u64, _: DeepStates) {
+            #[cfg(feature = "alloc")]
+            if let Some(local) = _local {
+                local.blocks.leave_table(_offset);
+            }
         }
-        self.position.clear_states();
-        // The other table may have failed searches here.
-        self.walk_limit =
-            if self.shared.is_some() { WalkLimit::INTERRUPTED } else { self.first_limit() };
-        self
+        let mut old = ManuallyDrop::new(self);
+        let (has_heap_parts, mut walk_limit) = (old.has_heap_parts(), old.first_limit());
+        let mut local = ManuallyDrop::new(take(&mut *old.local));
+        if has_heap_parts {
+            let (offset, deep_states) =
+                (old.offset() + old.position.end as u64, old.position.take_deep_states());
+            leave_table(local.get_mut().map(|local| &mut **local), offset, deep_states);
+            // The other table may have failed searches here.
+            if old.shared.is_some() {
+                walk_limit = WalkLimit::INTERRUPTED;
+            }
+        }
+        let mut position = old.position.with_deep_states(DeepStates::default());
+        position.clear_states();
+        Self { position, local, shared: ManuallyDrop::new(old.shared.take()), walk_limit, ..*old }
     }
 
     /// Follows a buffer as it drops its first `count` bytes, which makes `frame` that of the rest.
@@ -254,7 +266,7 @@ impl Engine {
         self.set_setup(setup);
         if let Some(shared) = self.shared.take() {
             let (frame, dependencies) = (shared.frame, shared.dependencies.clone());
-            self.shared = Some(Counted::new(Shared { frame, dependencies, ..Shared::default() }));
+            *self.shared = Some(Counted::new(Shared { frame, dependencies, ..Shared::default() }));
         }
     }
 
@@ -306,27 +318,35 @@ impl Engine {
     fn first_limit(&self) -> WalkLimit {
         match self.walk_limit {
             WalkLimit::INTERRUPTED => WalkLimit::INTERRUPTED,
-            _ => WalkLimit::after(self.position.end, FIRST_WALK),
+            _ if cfg!(not(feature = "alloc")) => WalkLimit::FURTHEST,
+            // A limit that wraps only brings on the slow path.
+            _ => WalkLimit((self.position.end as u32).wrapping_add(FIRST_WALK as u32)),
         }
     }
 
+    /// Whether any of the three pointers is set. It is one test.
+    #[inline(always)]
+    fn has_heap_parts(&self) -> bool {
+        self.local.get().is_some() | self.shared.is_some() | self.position.is_deep()
+    }
+
     #[cold]
-    fn shared_for_clone(&self) -> Option<Counted<Shared>> {
+    fn heap_parts_for_clone(&self) -> (DeepStates, Option<Counted<Shared>>) {
         let lines = self.local.get().and_then(|local| local.lines.get());
-        lines
-            .and_then(|lines| lines.for_clones.borrow_mut().clone())
-            .or_else(|| self.shared.clone())
+        let shared = lines.and_then(|lines| lines.for_clones.borrow_mut().clone());
+        (self.position.deep_states().clone(), shared.or_else(|| (*self.shared).clone()))
     }
 }
 
 impl Clone for Engine {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
-        let has_lines = self.local.get().is_some_and(|local| local.lines.get().is_some());
-        let shared =
-            if has_lines || self.shared.is_some() { self.shared_for_clone() } else { None };
-        let (position, walk_limit) = (self.position.clone(), self.first_limit());
-        Self { position, local: OnceCell::new(), shared, walk_limit, ..*self }
+        // One test and one call, so that the usual case saves no registers.
+        let (deep_states, shared) =
+            if self.has_heap_parts() { self.heap_parts_for_clone() } else { Default::default() };
+        let position = self.position.with_deep_states(deep_states);
+        let (local, shared) = (ManuallyDrop::new(OnceCell::new()), ManuallyDrop::new(shared));
+        Self { position, local, shared, walk_limit: self.first_limit(), ..*self }
     }
 }
 
@@ -335,17 +355,14 @@ impl Clone for Engine {
 impl Drop for Engine {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
+        /// Takes no pointer to the engine, so that a clone which is only kept can stay in registers.
         #[cold]
         #[inline(never)]
-        fn free(_: Option<Owned<Local>>, _: Option<Counted<Shared>>, _: impl Sized) {}
-        if self.local.get().is_some() | self.shared.is_some() | self.position.is_deep() {
+        fn free(_: Option<Owned<Local>>, _: Option<Counted<Shared>>, _: DeepStates) {}
+        if self.has_heap_parts() {
             free(self.local.take(), self.shared.take(), self.position.take_deep_states());
         }
-        // Tells the compiler that the fields' own drops have nothing to do.
-        core::mem::forget((
-            self.local.take(),
-            self.shared.take(),
-            self.position.take_deep_states(),
-        ));
+        // Tells the compiler that the position's own drop has nothing to do.
+        core::mem::forget(self.position.take_deep_states());
     }
 }

@@ -23,12 +23,19 @@ use scanner_driver::Fault;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Error {
     kind: ErrorKind,
+    /// An item keeps its tag here. Being a constant, it shows the compiler that an error is one.
+    zero_8: Zero,
     /// These fill what would be padding, which `__by_fields` could not move.
-    zero_8: u8,
     zero_16: u16,
     zero_32: u32,
     span: Range<u64>,
     message: &'static str,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(u8)]
+enum Zero {
+    Zero,
 }
 
 /// Why an item is an [`Error`].
@@ -82,7 +89,7 @@ pub enum ErrorKind {
 impl Error {
     #[inline]
     pub(crate) fn new(kind: ErrorKind, span: Range<u64>, message: &'static str) -> Self {
-        Self { kind, zero_8: 0, zero_16: 0, zero_32: 0, span, message }
+        Self { kind, zero_8: Zero::Zero, zero_16: 0, zero_32: 0, span, message }
     }
 
     /// The same error, moved a field at a time. Once the compiler has seen that, it keeps an item in

@@ -56,15 +56,17 @@ type Item<A> = Result<<A as Actions>::Token, <A as Actions>::Error>;
 #[cfg_attr(debug_assertions, inline)]
 pub fn next<A: Actions>(actions: &mut A) -> Option<Item<A>> {
     let (found, match_start) = actions.find();
-    if const { A::INLINES_LOOP } && found.0 >= A::PLAIN_RULES as u32 {
-        return next_from(actions, found, match_start);
-    }
     if found.0 < A::PLAIN_RULES as u32 {
         return Some(Ok(actions.plain_token(RuleId(found.0 as u16))));
     }
-    unlikely();
+    if const { !A::INLINES_LOOP } {
+        unlikely();
+    }
     if found.0 == Match::END.0 && A::ENDS_WITH_NOTHING {
         return None;
+    }
+    if const { A::INLINES_LOOP } {
+        return next_from(actions, found, match_start);
     }
     match next_out_of_line(actions, found, match_start) {
         Step::Token(token) => Some(Ok(token)),
@@ -84,7 +86,7 @@ pub(crate) fn next_from<A: Actions>(
         if found.0 < A::PLAIN_RULES as u32 {
             return Some(Ok(actions.plain_token(RuleId(found.0 as u16))));
         }
-        if found.is_undecided() {
+        if found.rule().is_none() && found.is_undecided() {
             let (engine, bytes) = actions.engine();
             (found, match_start) =
                 (engine.decide::<A::Grammar>(found, bytes), engine.position.start);

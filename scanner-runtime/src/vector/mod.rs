@@ -1,10 +1,11 @@
-//! Vector code for blocks, lines and delimiters. A new instruction set is one more file that implements [`Vector`], and a path for
-//! `native`.
+//! Vector code for blocks, long runs, lines and delimiters. A new instruction set is one more file
+//! that implements [`Vector`], and a path for `native`.
 
 #[allow(dead_code, reason = "not every target packs with all of it")]
 mod eights;
 mod integers;
 mod interface;
+mod long_runs;
 mod portable;
 mod sizes;
 #[cfg(test)]
@@ -27,6 +28,7 @@ mod native;
 #[cfg(feature = "alloc")]
 pub use eights::room;
 pub use interface::{InstructionSet, Job, Permutes, Vector};
+pub use long_runs::Widest;
 pub use portable::Portable;
 pub use sizes::CHUNK;
 #[cfg(any(feature = "alloc", test))]

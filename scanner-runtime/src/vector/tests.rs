@@ -113,3 +113,30 @@ fn check_outside(vector: impl Permutes) {
         }
     }
 }
+
+#[test]
+fn a_long_run_is_passed_up_to_the_chunk_in_which_it_ends() {
+    let encode = |(first, count): (u8, u8)| {
+        let parts = [128_u8.wrapping_sub(first).wrapping_sub(count), 127_u8.wrapping_sub(count)];
+        core::array::from_fn(|index| parts[index / 16])
+    };
+    let sets = [
+        [(b'\n' + 1, 255), (0, 0), (0, 0), (0, 0)],
+        [(b'a', 26), (0x80, 128), (0, 0), (0, 0)],
+        [(b']', 163), (b' ', 2), (b'#', 57), (0, 0)],
+        [(b'a', 26), (b'A', 26), (b'_', 1), (b'0', 10)],
+    ];
+    use InstructionSet::*;
+    for (widest, set) in
+        [Portable, Sse2, Avx2, Avx512].into_iter().flat_map(|it| sets.map(|set| (it, set)))
+    {
+        for (byte, at) in (0..=u8::MAX).zip((0..3 * CHUNK).cycle().step_by(7)) {
+            let mut bytes = [b'a'; 3 * CHUNK + 5];
+            bytes[at] = byte;
+            let is_within = set.iter().any(|&(first, count)| byte.wrapping_sub(first) < count);
+            let expected = if is_within { 3 * CHUNK } else { at - at % CHUNK };
+            let passed = super::long_runs::pass(widest, &set.map(encode), &bytes);
+            assert_eq!(passed, expected, "{byte} at {at} in {set:?} with {widest:?}");
+        }
+    }
+}

@@ -1,8 +1,10 @@
-//! Finds the single bytes, the gap and the words that the runtime's `shortcuts.rs` describes.
+//! Finds the single bytes, the gap, the comment and the words that the runtime's `shortcuts.rs` describes.
 
+mod comment;
 mod keywords;
 mod words;
 
+pub use comment::Comment;
 pub use keywords::Keywords;
 pub use words::Word;
 
@@ -17,6 +19,13 @@ const WORD: u32 = u32::MAX - 1;
 const OTHER: u32 = u32::MAX - 7;
 const FIRST_GUARDED: u16 = 0x8000;
 
+// A follower's bits, after the one for each word.
+const FOLLOWS_GAP: u16 = 1 << 3;
+const IN_FIRST_WORD: u16 = 1 << 4;
+const FOLLOWS_ANY: u16 = 1 << 7;
+const FOLLOWS_FIRST_GROUP: u16 = 1 << 8;
+const ESCAPABLE_IN_FIRST_WORD: u16 = 1 << 12;
+
 /// The runtime spells out this many of each.
 const MOST_SCAN_STATES: usize = 4;
 const MOST_WORDS: usize = 3;
@@ -24,9 +33,10 @@ const MOST_RANGES: usize = 7;
 
 pub struct Shortcuts {
     pub openings: [u32; 256],
-    pub followers: [u8; 256],
-    pub gap: Vec<u8>,
+    pub followers: [u16; 256],
+    pub has_gap: bool,
     pub gap_has_followers: bool,
+    pub comment: Option<Comment>,
     pub words: Vec<Word>,
     pub is_bytewise: bool,
     pub later: Vec<Shortcuts>,
@@ -36,9 +46,10 @@ impl Default for Shortcuts {
     fn default() -> Self {
         Self {
             openings: [OTHER; 256],
-            followers: [0; 256],
-            gap: Vec::new(),
+            followers: [FOLLOWS_ANY; 256],
+            has_gap: false,
             gap_has_followers: false,
+            comment: None,
             words: Vec::new(),
             is_bytewise: false,
             later: Vec::new(),
@@ -68,6 +79,7 @@ pub fn find(states: &[State], actions: &[u16], alphabet: &Alphabet) -> Shortcuts
 fn find_in(finder: Finder) -> Shortcuts {
     let mut shortcuts = Shortcuts::default();
     shortcuts.add_gap(&finder);
+    shortcuts.comment = comment::find(&finder, |byte| shortcuts.openings[usize::from(byte)] != GAP);
     let singles = Vec::from_iter((0..0x80).filter_map(|byte| finder.single_byte(byte)));
     // A byte that few others continue is mostly alone, and is quicker as that than as a word.
     shortcuts.add_single_bytes(&singles, 6);
@@ -93,14 +105,13 @@ impl Shortcuts {
         {
             followers
                 .iter()
-                .for_each(|&follower| self.followers[usize::from(follower)] |= 1 << MOST_WORDS);
+                .for_each(|&follower| self.followers[usize::from(follower)] |= FOLLOWS_GAP);
             (gap, self.gap_has_followers) = (members, true);
         }
         (0..0x80)
             .filter(|&byte| gap[finder.classes[byte]])
             .for_each(|byte| self.openings[byte] = GAP);
-        let gap = ranges::best(|byte| self.openings[usize::from(byte)] == GAP, MOST_RANGES);
-        self.gap = ranges::encode(&gap, gap.len());
+        self.has_gap = self.openings.contains(&GAP);
     }
 
     /// Bytes share a bit for their followers if those are of the same kind. A byte that is marked
@@ -113,10 +124,10 @@ impl Shortcuts {
             }
             let kinds = [u8::is_ascii_alphabetic, u8::is_ascii_digit, u8::is_ascii_whitespace];
             let kind = kinds.iter().position(|is_of_kind| ascii.iter().any(is_of_kind));
-            let bit =
-                u8::from(!followers.is_empty()) << (MOST_WORDS + 1 + kind.unwrap_or(kinds.len()));
+            let group = FOLLOWS_FIRST_GROUP << kind.unwrap_or(kinds.len());
+            let bit = if followers.is_empty() { 0 } else { group };
             followers.iter().for_each(|&follower| self.followers[usize::from(follower)] |= bit);
-            self.openings[*byte] = u32::from(*rule) | u32::from(bit) << 16;
+            self.openings[*byte] = u32::from(*rule) << 16 | u32::from(bit);
         }
     }
 
@@ -133,7 +144,10 @@ impl Shortcuts {
             let Some(word) = candidate.to_word() else { continue };
             firsts.iter().for_each(|&byte| self.openings[usize::from(byte)] = WORD - index as u32);
             for (byte, bits) in (0..=u8::MAX).zip(&mut self.followers) {
-                *bits |= u8::from(candidate.may_follow(byte, &word)) << index;
+                *bits |= u16::from(candidate.may_follow(byte, &word)) << index;
+                *bits |= (u16::from(ranges::holds(&word.ranges, byte)) * IN_FIRST_WORD) << index;
+                let is_escapable = word.has_escapes && candidate.is_escapable(byte);
+                *bits |= (u16::from(is_escapable) * ESCAPABLE_IN_FIRST_WORD) << index;
             }
             self.words.push(word);
         }

@@ -23,6 +23,8 @@ pub struct Word {
     pub target: u32,
     pub keywords: Option<Keywords>,
     pub closer: Option<(u8, u16)>,
+    pub is_text: bool,
+    pub has_escapes: bool,
     pub is_signed: bool,
     pub fraction: Option<u32>,
 }
@@ -65,7 +67,8 @@ pub fn candidates<'a>(finder: &'a Finder<'a>) -> Vec<Candidate<'a>> {
     let mut candidates: Vec<_> = ((0..finder.first_from).filter(loops).take(MOST_LOOPS))
         .map(|state| {
             let folded = Candidate::new(finder, state, 0x20, steps_left);
-            let exact = folded.minds_case.then(|| Candidate::new(finder, state, 0, steps_left));
+            let is_futile = folded.minds_case || !folded.members.iter().any(u8::is_ascii_uppercase);
+            let exact = is_futile.then(|| Candidate::new(finder, state, 0, steps_left));
             exact.filter(|exact| exact.firsts.len() >= folded.firsts.len()).unwrap_or(folded)
         })
         .collect();
@@ -137,6 +140,8 @@ impl<'a> Candidate<'a> {
             target: target(self.state),
             keywords,
             closer,
+            is_text: self.is_text(),
+            has_escapes: self.is_text() && (0..0x80).any(|byte| self.is_escapable(byte)),
             is_signed: self.is_signed(),
             fraction: self.fraction().map(target),
         })
@@ -151,6 +156,17 @@ impl<'a> Candidate<'a> {
             !self.is_member[byte as usize]
                 && ends.any(|state| self.finder.step(state, class).is_some())
         })
+    }
+
+    /// Whether a `\` and `byte` lead from the looping state back to it.
+    pub fn is_escapable(&self, byte: u8) -> bool {
+        let finder = self.finder;
+        let step = |state, byte: u8| finder.step(state, *finder.classes.get(usize::from(byte))?);
+        step(self.state, b'\\').and_then(|escaped| step(escaped, byte)) == Some(self.state)
+    }
+
+    fn is_text(&self) -> bool {
+        self.members.len() >= BROAD
     }
 
     fn is_number(&self) -> bool {
@@ -206,13 +222,14 @@ impl<'a> Candidate<'a> {
                 continue;
             };
             let Some(count) = self.count_prefixes(first, 1, steps_left) else { continue };
+            let is_keyword = self.paths[&first].as_ref().is_some_and(|paths| paths.is_keyword);
             let folded = byte | self.fold;
             if let Some(twin) = taken[usize::from(folded)] {
                 self.firsts.extend((twin == first).then_some(byte));
                 self.minds_case |= twin != first;
             } else if self.prefixes.len() + count <= MOST_PREFIXES
                 && count <= MOST_PREFIXES / 8
-                && (count == 1 || self.members.len() < BROAD)
+                && (!self.is_text() || count == 1 && !is_keyword)
             {
                 taken[usize::from(folded)] = Some(first);
                 self.firsts.push(byte);

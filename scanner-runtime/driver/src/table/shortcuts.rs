@@ -4,6 +4,7 @@
 //!
 //! - A token of one byte is known from that byte, and from the next not being a *follower*.
 //! - A *gap* is any run of a set of bytes that is skipped.
+//! - A *comment* is an opener and then a run of a set of bytes, and is skipped too.
 //! - A *word* is a byte and then a run of a set of bytes, such as a name, a number or the inside of
 //!   a string. It leads to one looping state, unless it is one of a few *keywords*, which are found
 //!   by a perfect hash. So its end does not wait for a load at each byte, nor its rule for a branch.
@@ -15,17 +16,27 @@ use crate::vector::VECTOR_LEN;
 pub struct Shortcuts {
     /// An `Opening` for each byte.
     pub openings: &'static [u32; 256],
-    /// For each byte, a bit for each word, the gap, and each group of single bytes that it may continue.
-    pub followers: &'static [u8; 256],
-    /// `ByteRange`s.
-    pub gap: &'static [u8],
+    /// For each byte, bits for what it may continue: from bit 0 each word, at 3 the gap, and from 8
+    /// each group of single bytes. From bit 4 are the words whose runs have it, and from bit 12 those
+    /// in which it is escapable. Bit 7 is always set.
+    pub followers: &'static [u16; 256],
+    pub has_gap: bool,
     /// Whether skipped text can go on past the gap's bytes, as at an escaped line break.
     pub gap_has_followers: bool,
+    pub comment: Option<Comment>,
     pub words: &'static [Word],
     /// Whether most bytes are a token, so that a call to find one would be most of the time.
     pub is_bytewise: bool,
     /// The shortcuts of scan states 1 to 3. Only state 0 has this list.
     pub later: &'static [Shortcuts],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Comment {
+    /// One byte or two.
+    pub opener: &'static [u8],
+    /// `ByteRange`s.
+    pub ranges: &'static [u8],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +47,10 @@ pub struct Word {
     pub keywords: Option<Keywords>,
     /// A byte, such as a quote, that finishes the token whatever comes after it, and the rule.
     pub closer: Option<(u8, RuleId)>,
+    /// Whether it goes on over most bytes, so that it may be long.
+    pub is_text: bool,
+    /// Whether it is text that also goes on over a `\` and an *escapable* byte.
+    pub has_escapes: bool,
     /// For a run of digits: whether a `-` before it changes nothing, and where a `.` and more digits lead.
     pub is_signed: bool,
     pub fraction: Option<Target>,
@@ -58,8 +73,8 @@ pub struct Keywords {
     pub entries: &'static [u8],
 }
 
-/// What a token's first byte begins: a word, a gap or something else. Or it is the rule of the byte
-/// alone, and from bit 16 on the bit of its followers.
+/// What a token's first byte begins: a word, a gap or something else. Those have bit 7. Or it is
+/// the bit of the byte's followers, and from bit 16 on the rule of the byte alone.
 #[derive(Clone, Copy)]
 pub struct Opening(pub u32);
 
@@ -67,11 +82,17 @@ impl Opening {
     pub const GAP: Self = Self(u32::MAX);
     /// Counting down.
     const WORD: u32 = u32::MAX - 1;
-    const OTHER: u32 = u32::MAX - 7;
+    pub const OTHER: Self = Self(u32::MAX - 7);
 
     #[inline(always)]
     pub fn rule(self) -> Option<RuleId> {
-        if self.0 as i32 >= 0 { Some(RuleId(self.0 as u16)) } else { None }
+        if self.0 as i32 >= 0 { Some(RuleId((self.0 >> 16) as u16)) } else { None }
+    }
+
+    /// The rule, if nothing can continue the byte.
+    #[inline(always)]
+    pub fn whole_token(self) -> Option<RuleId> {
+        if self.0 as u16 == 0 { Some(RuleId((self.0 >> 16) as u16)) } else { None }
     }
 
     /// The word's index, or a number that is none.
@@ -83,10 +104,11 @@ impl Opening {
 
 impl Shortcuts {
     pub const NONE: Self = Self {
-        openings: &[Opening::OTHER; 256],
-        followers: &[0; 256],
-        gap: &[],
+        openings: &[Opening::OTHER.0; 256],
+        followers: &[1 << 7; 256],
+        has_gap: false,
         gap_has_followers: false,
+        comment: None,
         words: &[],
         is_bytewise: false,
         later: &[],
@@ -100,11 +122,8 @@ impl Shortcuts {
     /// The rule of the token that ends after `opening`'s byte, if `next` comes next.
     #[inline(always)]
     pub fn single_byte(&self, opening: Opening, next: u8) -> Option<RuleId> {
-        if (opening.0 >> 16) as u8 & self.followers[next as usize] == 0 {
-            opening.rule()
-        } else {
-            None
-        }
+        let goes_on = opening.0 & self.followers[next as usize] as u32 != 0;
+        if goes_on { None } else { Some(RuleId((opening.0 >> 16) as u16)) }
     }
 
     /// The index of the word that may have a `-` before it.
@@ -118,6 +137,24 @@ impl Shortcuts {
         }
     }
 
+    /// The comment, if it starts at `at`, whose `opening` this is.
+    #[inline(always)]
+    pub fn comment_at(&self, opening: Opening, bytes: &[u8], at: usize) -> Option<Comment> {
+        let Comment { opener, .. } = self.comment?;
+        let opens = opening.0 == self.opening(opener[0]).0 && bytes.get(at..)?.starts_with(opener);
+        if opens { self.comment } else { None }
+    }
+
+    #[inline(always)]
+    pub fn may_be_sign(&self, opening: Opening) -> bool {
+        self.signed_word().is_some() && opening.0 == self.opening(b'-').0
+    }
+
+    #[inline(always)]
+    pub fn may_open_word(&self, opening: Opening) -> bool {
+        (opening.word() as usize) < self.words.len() || self.may_be_sign(opening)
+    }
+
     #[inline(always)]
     pub fn may_follow_gap(&self, byte: u8) -> bool {
         self.gap_has_followers && self.followers[byte as usize] & 1 << 3 != 0
@@ -126,6 +163,16 @@ impl Shortcuts {
     #[inline(always)]
     pub fn may_follow_word(&self, index: usize, byte: u8) -> bool {
         self.followers[byte as usize] >> index & 1 == 1
+    }
+
+    #[inline(always)]
+    pub fn is_in_word(&self, index: usize, byte: u8) -> bool {
+        self.followers[byte as usize] >> (4 + index) & 1 == 1
+    }
+
+    #[inline(always)]
+    pub fn is_escapable(&self, index: usize, byte: u8) -> bool {
+        self.followers[byte as usize] >> (12 + index) & 1 == 1
     }
 }
 

@@ -24,6 +24,16 @@ pub const VECTOR_LEN: usize = 16;
 /// A byte is within it if `byte + bias > bound`, as signed bytes.
 pub type ByteRange = [u8; 2 * VECTOR_LEN];
 
+#[inline(always)]
+pub fn contains(range: &ByteRange, byte: u8) -> bool {
+    byte.wrapping_add(range[0]) as i8 > range[VECTOR_LEN] as i8
+}
+
+#[inline(always)]
+pub fn is_empty(range: &ByteRange) -> bool {
+    range[VECTOR_LEN] as i8 == i8::MAX
+}
+
 /// Whether the target has vector code.
 pub const IS_ACCELERATED: bool = native::IS_ACCELERATED;
 

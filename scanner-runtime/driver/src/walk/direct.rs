@@ -4,13 +4,13 @@
 //! where it stops, so in a partial input its answer stands if that much is left.
 
 use super::input::Ending;
-use super::runs::skip_by_vectors;
+use super::runs::skip_ranges;
 use super::token;
 use crate::character::decode;
 use crate::hint::unlikely;
 use crate::matched::Match;
 use crate::table::Shortcuts;
-use crate::vector::{ByteRange, IS_ACCELERATED, VECTOR_LEN, count_within};
+use crate::vector::{ByteRange, IS_ACCELERATED, VECTOR_LEN};
 
 /// The longest way back, and a character.
 pub const REACH: usize = 8;
@@ -146,16 +146,8 @@ impl<'a> Cursor<'a> {
             if !self.is_at(run) {
                 return;
             }
-            self.at += 1;
-            if let Some(end) = skip_by_vectors(vectors, self.bytes, self.at) {
-                self.at = end;
-                return;
-            }
-            if let Some(vector) = pad(self.bytes) {
-                let from = VECTOR_LEN + self.at - self.bytes.len();
-                self.at += count_within(&vector, from, vectors);
-                return;
-            }
+            self.at = skip_ranges(vectors, |byte| run.contains(byte), self.bytes, self.at + 1);
+            return;
         }
         while self.is_at(run) {
             self.at += 1;
@@ -187,14 +179,4 @@ impl<'a> Cursor<'a> {
         (found, self.at) = taken.unwrap_or((Match::DECLINED, self.at));
         found
     }
-}
-
-/// A vector that ends with `bytes`, which are too few for one, if they fill half of it. For a run
-/// this is quicker than [`padded`](super::runs::padded), which takes any length.
-#[inline(always)]
-fn pad(bytes: &[u8]) -> Option<[u8; VECTOR_LEN]> {
-    let [first, last] =
-        [bytes.first_chunk()?, bytes.last_chunk()?].map(|&half| u64::from_le_bytes(half));
-    let first = first.wrapping_shl(8 * (VECTOR_LEN - bytes.len()) as u32);
-    Some((u128::from(last) << 64 | u128::from(first)).to_le_bytes())
 }

@@ -1,16 +1,23 @@
 //! The token walk: one token, with nothing scanned ahead and nothing kept.
 //!
-//! It has two parts, each inlined into one function for each grammar, where the table's numbers are
-//! constants. The first takes the [`Shortcuts`], and needs few registers. The second steps through the table, a run at a time where a state loops.
+//! Its parts are inlined into a few functions for each grammar, where the table's numbers are constants.
+//! [`open`] or [`skip_and_open`] finds the token's start. [`lone_byte`] and [`any_word`] take the
+//! [`Shortcuts`] from there. [`step`] goes through the table, a run at a time where a state loops.
 
+use super::Helper;
 use super::failures::STRIDE;
 use super::input::Ending;
-use super::runs::{padded, skip_ranges, skip_run, window};
+use super::runs::{
+    LONG_RUN, padded, skip_last_bytes, skip_ranges, skip_ranges_again, skip_repeats, skip_run,
+    skip_text, window,
+};
+use crate::hint::unlikely;
 use crate::matched::Match;
 use crate::table::{
-    Action, Cells, Opening, RuleId, ScanId, Shortcuts, StateCell, Table, Target, Width,
+    Action, BadCharacters, Cells, Comment, Opening, RuleId, ScanId, Shortcuts, StateCell, Table,
+    Target, Width,
 };
-use crate::vector::{IS_ACCELERATED, VECTOR_LEN, count_within};
+use crate::vector::{IS_ACCELERATED, VECTOR_LEN, contains, count_within};
 use core::ops::Range;
 
 /// With neither an allocator nor vectors a target is taken for a small one, which is better off
@@ -35,65 +42,100 @@ impl Declined {
 /// The token at `at`, if it is one byte and `bytes` show that.
 #[inline(always)]
 pub fn single_byte(shortcuts: &Shortcuts, bytes: &[u8], at: usize) -> Option<RuleId> {
-    let &[byte, next] = window(bytes, at)?;
-    shortcuts.single_byte(shortcuts.opening(byte), next)
+    let Some(&byte) = bytes.get(at) else { return unlikely_none() };
+    let Some(&next) = bytes.get(at + 1) else { return unlikely_none() };
+    let opening = shortcuts.opening(byte);
+    if shortcuts.is_bytewise { opening.whole_token() } else { shortcuts.single_byte(opening, next) }
 }
 
-/// Where the token after any gap at `at` starts, and then its match and end. If only a gap is left,
-/// the match is [`Match::END`].
+/// Without the hint, the compiler joins two tests into slower arithmetic.
 #[inline(always)]
-pub fn take_shortcuts(
+fn unlikely_none<T>() -> Option<T> {
+    unlikely();
+    None
+}
+
+/// Where the token at `at` starts and its opening, unless more than one skipped byte comes first.
+#[inline(always)]
+pub fn open(shortcuts: &Shortcuts, bytes: &[u8], at: usize) -> Option<(usize, Opening)> {
+    let opening = shortcuts.opening(bytes[at]);
+    if !shortcuts.has_gap || opening.0 != Opening::GAP.0 {
+        return Some((at, opening));
+    }
+    let next = *bytes.get(at + 1)?;
+    let opening = shortcuts.opening(next);
+    (opening.0 != Opening::GAP.0 && !shortcuts.may_follow_gap(next)).then_some((at + 1, opening))
+}
+
+/// The same after any gaps and comments. `None` if there is nothing else.
+#[inline(always)]
+pub fn skip_and_open(
     shortcuts: &Shortcuts,
     bytes: &[u8],
-    at: usize,
+    mut at: usize,
+) -> Option<(usize, Opening)> {
+    loop {
+        let (gap_start, mut opening) = (at, shortcuts.opening(*bytes.get(at)?));
+        if shortcuts.has_gap && opening.0 == Opening::GAP.0 {
+            // After its first byte, a gap is mostly one byte repeated.
+            at += 1;
+            loop {
+                opening = shortcuts.opening(*bytes.get(at)?);
+                if opening.0 != Opening::GAP.0 {
+                    break;
+                }
+                at = skip_repeats(bytes, at);
+            }
+            if shortcuts.may_follow_gap(bytes[at]) {
+                return Some((gap_start, Opening::OTHER));
+            }
+        }
+        let Some(Comment { opener, ranges }) = shortcuts.comment_at(opening, bytes, at) else {
+            return Some((at, opening));
+        };
+        let ranges = ranges.as_chunks().0;
+        let is_member = |byte| ranges.iter().any(|range| contains(range, byte));
+        at = skip_ranges(ranges, is_member, bytes, at + opener.len());
+    }
+}
+
+/// The rule of the token at `start`, if that is its first byte alone.
+#[inline(always)]
+pub fn lone_byte(
+    shortcuts: &Shortcuts,
+    bytes: &[u8],
+    (start, opening): (usize, Opening),
     ending: Ending,
-) -> (usize, Result<(Match, usize), Declined>) {
-    let (mut start, mut opening) = (at, shortcuts.opening(bytes[at]));
-    if !shortcuts.gap.is_empty() && opening.0 == Opening::GAP.0 {
-        let Some(after) = skip_gap(shortcuts, bytes, at + 1) else {
-            return (at, Ok((Match::END, bytes.len())));
-        };
-        (start, opening) = after;
-        if shortcuts.may_follow_gap(bytes[start]) {
-            return (at, Err(Declined::at(at)));
-        }
+) -> Option<RuleId> {
+    match bytes.get(start + 1) {
+        Some(&next) => shortcuts.single_byte(opening, next),
+        None => opening.rule().filter(|_| !ending.is_partial()),
     }
-    if let Some(rule) = opening.rule() {
-        let ends = match bytes.get(start + 1) {
-            Some(&next) => shortcuts.single_byte(opening, next).is_some(),
-            None => !ending.is_partial(),
-        };
-        if ends {
-            return (start, Ok((Match::of_rule(rule), start + 1)));
-        }
-    }
+}
+
+/// Finishes the token at `start`, if its `opening` is that of a word.
+#[inline(always)]
+pub fn any_word(
+    shortcuts: &Shortcuts,
+    bytes: &[u8],
+    start: usize,
+    mut opening: Opening,
+    ending: Ending,
+) -> Result<(Match, usize), Declined> {
     let mut first = start;
-    if let Some(signed) = shortcuts.signed_word()
+    if shortcuts.may_be_sign(opening)
         && let Some(&[b'-', digit]) = window(bytes, start)
-        && shortcuts.opening(digit).word() == signed
+        && Some(shortcuts.opening(digit).word()) == shortcuts.signed_word()
     {
         (first, opening) = (start + 1, shortcuts.opening(digit));
     }
     // Spelt out, so that each word has its own constants.
-    let taken = match opening.word() {
+    match opening.word() {
         0 => word(shortcuts, 0, bytes, start..first + 1, ending),
         1 => word(shortcuts, 1, bytes, start..first + 1, ending),
         2 => word(shortcuts, 2, bytes, start..first + 1, ending),
         _ => Err(Declined::at(start)),
-    };
-    (start, taken)
-}
-
-/// The first byte from `at` on that is not part of a gap, and its opening.
-#[inline(always)]
-fn skip_gap(shortcuts: &Shortcuts, bytes: &[u8], mut at: usize) -> Option<(usize, Opening)> {
-    // Most gaps are one byte.
-    let mut opening = shortcuts.opening(*bytes.get(at)?);
-    while opening.0 == Opening::GAP.0 {
-        at = skip_ranges(shortcuts.gap.as_chunks().0, bytes, at + 1);
-        opening = shortcuts.opening(*bytes.get(at)?);
     }
-    Some((at, opening))
 }
 
 /// The token that begins with the word of this `index`, whose opening bytes are in the range.
@@ -108,32 +150,43 @@ pub(super) fn word(
     let unknown = Err(Declined::at(start));
     let Some(word) = shortcuts.words.get(index) else { return unknown };
     let ranges = word.ranges.as_chunks().0;
+    let is_member = |byte| shortcuts.is_in_word(index, byte);
     let (end, target) = match &word.keywords {
+        None if word.is_text => {
+            let is_escape = |at: usize| {
+                word.has_escapes
+                    && bytes.get(at) == Some(&b'\\')
+                    && bytes.get(at + 1).is_some_and(|&next| shortcuts.is_escapable(index, next))
+            };
+            let end = match skip_text(ranges, is_escape, bytes, run_start) {
+                Ok(end) => end,
+                Err(at) if window::<VECTOR_LEN>(bytes, at).is_none() => {
+                    skip_last_bytes(ranges, is_member, bytes, at)
+                }
+                Err(at) => return Err(Declined { at, state: word.target.state() }),
+            };
+            (end, word.target)
+        }
         None => {
-            let end = skip_ranges(ranges, bytes, run_start);
+            let end = skip_ranges(ranges, is_member, bytes, run_start);
             match (word.fraction, window(bytes, end)) {
                 (Some(fraction), Some([b'.', b'0'..=b'9'])) => {
-                    (skip_ranges(ranges, bytes, end + 2), fraction)
+                    (skip_ranges_again(ranges, is_member, bytes, (run_start, end + 2)), fraction)
                 }
                 _ => (end, word.target),
             }
         }
         Some(keywords) => {
-            let (length, text) = match (window(bytes, start), bytes.last_chunk::<VECTOR_LEN>()) {
-                (Some(vector), _) => {
-                    (1 + count_within(vector, 1, ranges), u128::from_le_bytes(*vector))
-                }
-                (None, Some(last)) => {
-                    let from = (start + VECTOR_LEN - bytes.len()) % VECTOR_LEN;
-                    (
-                        1 + count_within(last, from + 1, ranges),
-                        u128::from_le_bytes(*last) >> (8 * from),
-                    )
-                }
-                (None, None) => {
-                    let text = padded(&bytes[start..]);
-                    (1 + count_within(&text.to_le_bytes(), 1, ranges), text)
-                }
+            let (length, text) = if let Some(vector) = bytes[start..].first_chunk() {
+                (1 + count_within(vector, 1, ranges), u128::from_le_bytes(*vector))
+            } else if let Some(last) = bytes.last_chunk::<VECTOR_LEN>() {
+                unlikely();
+                let from = (start + VECTOR_LEN - bytes.len()) % VECTOR_LEN;
+                (1 + count_within(last, from + 1, ranges), u128::from_le_bytes(*last) >> (8 * from))
+            } else {
+                unlikely();
+                let text = padded(&bytes[start..]);
+                (1 + count_within(&text.to_le_bytes(), 1, ranges), text)
             };
             if length >= VECTOR_LEN {
                 let long = Declined { at: start + VECTOR_LEN, state: word.target.state() };
@@ -164,48 +217,56 @@ pub(super) fn word(
 /// Finishes the token that starts at this offset within `bytes`, in this scan state. `None` if it
 /// takes the matcher to decide.
 #[inline(always)]
-pub fn step(
+pub fn step<H: Helper>(
     table: &Table,
     bytes: &[u8],
     ending: Ending,
     token: (usize, ScanId),
     begun: Declined,
-    stand_in: impl Fn(&[u8]) -> u8,
 ) -> Option<(Match, usize)> {
     match table.width() {
-        Width::U8 => step_in(&Cells::<u8>::new(table), bytes, ending, token, begun, stand_in),
-        Width::U16 => step_in(&Cells::<u16>::new(table), bytes, ending, token, begun, stand_in),
+        Width::U8 => step_in::<_, H>(&Cells::<u8>::new(table), bytes, ending, token, begun),
+        Width::U16 => step_in::<_, H>(&Cells::<u16>::new(table), bytes, ending, token, begun),
         Width::U32 => None,
     }
 }
 
 #[inline(always)]
-fn step_in<C: StateCell>(
+fn step_in<C: StateCell, H: Helper>(
     cells: &Cells<C>,
     bytes: &[u8],
     ending: Ending,
     (start, scan): (usize, ScanId),
     Declined { mut at, state }: Declined,
-    stand_in: impl Fn(&[u8]) -> u8,
 ) -> Option<(Match, usize)> {
     let (table, parts) = (cells.table, cells.table.parts());
     let mut state = state as usize;
     if at == start {
         let byte;
-        (byte, at) = read(table, bytes, start, &stand_in);
+        (byte, at) = read::<H>(table, bytes, start);
         state = cells.next(scan.0 as usize, byte);
+    } else if at - start >= LONG_RUN
+        && let Some(ranges) = table.run(state)
+    {
+        at += H::pass_long_run(ranges, &bytes[at..]);
     }
     // The last state that was left and may have matched, and where.
     let mut best = (Action::NONE, start);
-    while at < bytes.len() {
-        let (byte, after) = read(table, bytes, at, &stand_in);
+    loop {
+        if at >= bytes.len() {
+            if at > bytes.len() || ending.is_partial() {
+                return None;
+            }
+            break;
+        }
+        let (byte, after) = read::<H>(table, bytes, at);
         let next = cells.next(state, byte);
         if next >= parts.first_from as usize {
             break;
         }
         let is_wide = parts.needs_stand_ins && byte >= 0xC0;
         if next == state {
-            at = if is_wide { after } else { skip_run(cells, state, bytes, after) };
+            at = if is_wide { after } else { skip_run::<C, H>(cells, state, bytes, after) };
             continue;
         }
         // A character that has no stand-in leads to a restart state.
@@ -218,9 +279,6 @@ fn step_in<C: StateCell>(
         }
         (state, at) = (next, after);
     }
-    if at > bytes.len() || (at == bytes.len() && ending.is_partial()) {
-        return None;
-    }
     if table.is_skip(state) {
         return Some((Match::SKIPPED, at));
     }
@@ -231,17 +289,30 @@ fn step_in<C: StateCell>(
         (None, Some(rule)) if action.0 == Action::NONE.0 && at - best.1 < STRIDE => {
             Some((Match::of_rule(rule), best.1))
         }
+        _ if state >= parts.stuck_from as usize && is_lone_error(cells, bytes, start, scan) => {
+            Some((Match::UNEXPECTED, at))
+        }
         _ => None,
     }
 }
 
+/// Whether the byte at `start`, which leads to a stuck state, is an error by itself.
+#[inline(always)]
+fn is_lone_error<C: StateCell>(cells: &Cells<C>, bytes: &[u8], start: usize, scan: ScanId) -> bool {
+    let (parts, recovery) = (cells.table.parts(), cells.table.recovery());
+    let Some(&[..0x80, next]) = window(bytes, start) else { return false };
+    let is_joined = recovery.errors as u8 == BadCharacters::Joined as u8
+        && cells.next(scan.0 as usize, next) >= parts.stuck_from as usize;
+    parts.starts.is_empty() && recovery.fallbacks.is_empty() && !is_joined
+}
+
 /// The byte at `at`, or the stand-in for the character there, and where that ends.
 #[inline(always)]
-fn read(table: &Table, bytes: &[u8], at: usize, stand_in: &impl Fn(&[u8]) -> u8) -> (u8, usize) {
+fn read<H: Helper>(table: &Table, bytes: &[u8], at: usize) -> (u8, usize) {
     match bytes[at] {
         lead @ 0xC0.. if table.parts().needs_stand_ins => {
             let length = if lead < 0xE0 { 2 } else { 3 + usize::from(lead >= 0xF0) };
-            (stand_in(&bytes[at..]), at + length)
+            (H::stand_in(table, &bytes[at..]), at + length)
         }
         byte => (byte, at + 1),
     }
