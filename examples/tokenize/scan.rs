@@ -1,10 +1,11 @@
 //! Takes the items of a whole text or of a stream to the output, and reports the errors.
 
 use crate::charset::Charset;
+use crate::dialects::InDialect;
 use crate::head::Declaration;
-use crate::languages::sql::SqlDialect;
 use crate::languages::{Language, Layout, Piece};
 use crate::output::{Format, Output, one_line};
+use crate::sql::SqlDialect;
 use scanner_runtime::{Error, ErrorKind, Lexer, Location, Scanner};
 use std::cell::RefCell;
 use std::fmt::Display;
@@ -21,7 +22,7 @@ pub struct Scan<'a, L: Language> {
     pub has_errors: bool,
 }
 
-impl<'a, L: Language> Scan<'a, L> {
+impl<'a, L: InDialect> Scan<'a, L> {
     pub fn new(
         name: &'a str,
         charset: Charset,

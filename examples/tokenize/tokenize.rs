@@ -2,19 +2,22 @@
 
 mod charset;
 mod decode;
+mod dialects;
 mod head;
 mod languages;
 mod output;
 mod painter;
 mod scan;
+mod sql;
 
 use charset::Charset;
 use decode::Decoded;
-use languages::sql::{Sql, SqlDialect};
-use languages::{Language, c::C, javascript::JavaScript, json::Json, python::Python, rust::Rust};
+use dialects::InDialect;
+use languages::{c::C, javascript::JavaScript, json::Json, python::Python, rust::Rust};
 use lexopt::prelude::*;
 use output::{Format, Output, one_line};
 use scan::Scan;
+use sql::{Sql, SqlDialect};
 use std::cell::RefCell;
 use std::fs::File;
 use std::io::{self, Read, Write};
@@ -70,7 +73,7 @@ fn main() -> ExitCode {
     }
 }
 
-fn run<L: Language>(options: &Options, name: &str) -> io::Result<ExitCode> {
+fn run<L: InDialect>(options: &Options, name: &str) -> io::Result<ExitCode> {
     let reader: Box<dyn Read> = if options.path == Path::new("-") {
         Box::new(io::stdin())
     } else {

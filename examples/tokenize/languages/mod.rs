@@ -6,10 +6,8 @@ pub mod javascript;
 pub mod json;
 pub mod python;
 pub mod rust;
-pub mod sql;
 
-use scanner_runtime::{Compact, Error, Lexer, Stream, Streamable, Tokens};
-use sql::SqlDialect;
+use scanner_runtime::{Compact, Error, Lexer, Stream, Streamable};
 use std::fmt::Debug;
 
 pub trait Language:
@@ -30,23 +28,6 @@ pub trait Language:
     fn rescan(_: &mut Lexer<Self>) {}
 
     fn rescan_stream<R>(_: &mut Stream<Self, R>) {}
-
-    /// Only SQL has dialects, so the other languages leave this and the next three as they are.
-    fn lexer_in(lexer: Lexer<Self>, _: SqlDialect) -> Lexer<Self> {
-        lexer
-    }
-
-    fn stream_in<R>(stream: Stream<Self, R>, _: SqlDialect) -> Stream<Self, R> {
-        stream
-    }
-
-    fn tokens(source: &str, _: SqlDialect) -> Tokens<Self> {
-        Tokens::new(source)
-    }
-
-    fn tokens_in_parallel(source: &str, _: SqlDialect) -> Tokens<Self> {
-        Tokens::new_parallel(source)
-    }
 }
 
 /// A token, its offset and its text.

@@ -20,10 +20,10 @@ use scanner_runtime::Scanner;
 #[scanner(subpattern(in_line = r"[^\r\n\u2028\u2029]"))]
 #[scanner(subpattern(text = r"([^`\\$]|\\(?s:.)|\$+([^`\\${]|\\(?s:.)))*\$*"))]
 #[scanner(subpattern(class = r"\[([^\]\\\r\n\u2028\u2029]|\\(?&in_line))*\]"))]
-#[scanner(reject(r"/([^/\[\\\r\n\u2028\u2029]|\\(?&in_line)|(?&class))*(\[([^\]\\\r\n\u2028\u2029]|\\(?&in_line))*)?", "unterminated regular expression", state(Regex), pop))]
-#[scanner(reject(r"/\*([^*]|\*+[^*/])*\**", "unterminated comment", state(Initial, Substitution, Braces)))]
-#[scanner(reject("(?&number)(?&part)+", "malformed number", state(Initial, Substitution, Braces)))]
-#[scanner(reject(r#""([^"\\\r\n]|\\(?s:.)|\\\r\n)*"|'([^'\\\r\n]|\\(?s:.)|\\\r\n)*'"#, "bad escape in string", state(Initial, Substitution, Braces)))]
+#[scanner(reject = (r"/([^/\[\\\r\n\u2028\u2029]|\\(?&in_line)|(?&class))*(\[([^\]\\\r\n\u2028\u2029]|\\(?&in_line))*)?", "unterminated regular expression", state(Regex), pop))]
+#[scanner(reject = (r"/\*([^*]|\*+[^*/])*\**", "unterminated comment", state(Initial, Substitution, Braces)))]
+#[scanner(reject = ("(?&number)(?&part)+", "malformed number", state(Initial, Substitution, Braces)))]
+#[scanner(reject = (r#""([^"\\\r\n]|\\(?s:.)|\\\r\n)*"|'([^'\\\r\n]|\\(?s:.)|\\\r\n)*'"#, "bad escape in string", state(Initial, Substitution, Braces)))]
 #[rustfmt::skip]
 pub enum JavaScript {
     #[regex(r"\A#!(?&in_line)*")] Shebang,

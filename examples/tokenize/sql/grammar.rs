@@ -6,7 +6,7 @@ use scanner_runtime::{Error, Lexer, Scanner};
 
 #[derive(Scanner, Clone, Copy, PartialEq)]
 #[scanner(kind = Kind, dialects(Postgres, MySql), states(OuterComment, InnerComment))]
-#[scanner(include = "languages/sql/sql.patterns", rename_all = "snake_case", ignore(ascii_case))]
+#[scanner(include = "sql/sql.patterns", rename_all = "snake_case", ignore(ascii_case))]
 #[scanner(sets(
     /// The keywords that cannot name a column. For a word of both dialects, PostgreSQL decides.
     RESERVED,
