@@ -1,13 +1,12 @@
 //! Build times, size and debug speed, from small crates that hold one grammar.
 
 use anyhow::{Context, Result, ensure};
-use harness::race::median;
-use std::collections::HashSet;
-use std::fs;
+use harness::race::{median, two_digits};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
+use std::{fmt, fs};
 
 /// A short build is the noisiest, so each is repeated for as long as `PATIENCE` allows.
 const RUNS: RangeInclusive<usize> = 5..=31;
@@ -57,115 +56,74 @@ struct Crate {
     source: String,
 }
 
-pub fn run(text: &str) -> Result<()> {
+/// A time or a size, for which less is better.
+pub struct Cost {
+    pub work: String,
+    pub unit: &'static str,
+    pub logos: f64,
+    pub ours: f64,
+}
+
+impl Cost {
+    pub const HEADER: &str = "| Cost | logos | Scanner | Scanner / logos |\n|---|--:|--:|--:|";
+}
+
+impl fmt::Display for Cost {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { work, unit, logos, ours } = self;
+        let [logos, ours, ratio] = [*logos, *ours, ours / logos].map(two_digits);
+        write!(formatter, "| {work} | {logos} {unit} | {ours} {unit} | **{ratio}** |")
+    }
+}
+
+pub fn run(text: &str) -> Result<Vec<Cost>> {
     let scratch = tempfile::tempdir()?;
     let input = scratch.path().join("input.rs");
     fs::write(&input, text)?;
-    let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("../scanner-runtime");
     let create = |name: &str, dependency: &str, code: &str| {
         Crate::new(scratch.path().join(name), dependency, code)
     };
-    let grammar = |import: &str, tokens: &str| format!("use {import} as _;\n{tokens}{SCAN}");
-    let mut crates = [
-        create(
-            "logos",
-            "logos = \"0.16\"",
-            &grammar("logos::Logos", include_str!(concat!(env!("OUT_DIR"), "/logos_rust.rs"))),
-        )?,
-        create(
-            "scanner",
-            &format!("scanner-runtime = {{ path = {runtime:?} }}"),
-            &grammar(
-                "scanner_runtime::Scanner",
-                include_str!(concat!(env!("OUT_DIR"), "/scanner_rust.rs")),
-            ),
-        )?,
+    let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("../scanner-runtime");
+    let runtime = format!("scanner-runtime = {{ path = {runtime:?} }}");
+    let theirs = include_str!(concat!(env!("OUT_DIR"), "/logos_rust.rs"));
+    let ours = include_str!(concat!(env!("OUT_DIR"), "/scanner_rust.rs"));
+    let ours = format!("use scanner_runtime::Scanner as _;\n{ours}{SCAN}");
+    let with =
+        |option| ours.replace("pub enum Rust", &format!("#[scanner({option})] pub enum Rust"));
+    let bytes = with("bytes").replace("lexer(text)", "lexer(text.as_bytes())");
+    let crates = [
+        create("logos", "logos = \"0.16\"", &format!("use logos::Logos as _;\n{theirs}{SCAN}"))?,
+        create("table", &runtime, &ours)?,
+        create("direct", &runtime, &with("direct"))?,
+        create("bytes", &runtime, &bytes)?,
     ];
     let empty = create("empty", "", "fn scan(text: &str) -> usize { text.len() }")?;
+    empty.rebuild("release")?;
 
-    println!("\n| With the Rust grammar | logos | Scanner | Scanner / logos |\n|---|--:|--:|--:|");
-    let row = |work: &str, unit: &str, [logos, ours]: [f64; 2]| {
-        println!("| {work} | {logos:.2} {unit} | {ours:.2} {unit} | **{:.2}** |", ours / logos);
+    let mut costs = Vec::new();
+    // logos is measured once for all the forms.
+    let mut add = |work: &str, unit, figures: &[f64]| {
+        for (form, &ours) in ["", ", direct form", ", with `bytes`"].iter().zip(&figures[1..]) {
+            costs.push(Cost { work: format!("{work}{form}"), unit, logos: figures[0], ours });
+        }
     };
-    row(
+    let all = crates.each_ref();
+    add(
         "Cold build of the dependencies",
         "s",
-        medians(crates.each_ref(), Crate::build_dependencies)?,
+        &medians([all[0], all[1]], Crate::build_dependencies)?,
     );
-    row("Debug build of the crate", "s", medians(crates.each_ref(), |each| each.rebuild("dev"))?);
-    row(
-        "Release build of the crate",
-        "s",
-        medians(crates.each_ref(), |each| each.rebuild("release"))?,
-    );
-    empty.rebuild("release")?;
-    let added = |each: &Crate| anyhow::Ok((each.size()? - empty.size()?) / 1000.0);
-    row("Code and table added", "KB", [added(&crates[0])?, added(&crates[1])?]);
-    row(
-        "Scanning syn in a debug build",
-        "ms",
-        medians(crates.each_ref(), |each| each.scan(&input))?.map(|s| s * 1e3),
-    );
-
-    let [logos, ours] = &mut crates;
-    let table = ours.source.clone();
-    ours.source = (ours.source.replace("pub enum Rust", "#[scanner(bytes)] pub enum Rust"))
-        .replace("lexer(text)", "lexer(text.as_bytes())");
-    let [time] = medians([ours], |each| each.rebuild("dev"))?;
-    ours.rebuild("release")?;
-    let size = added(ours)?;
-    println!("\nWith `bytes`, Scanner's debug build takes {time:.2} s, and it adds {size:.0} KB.");
-
-    let whole = |import: &str, tokens: &str| program(&grammar(import, tokens));
-    let sources = [
-        ("Rust", Some(logos.source.clone()), table),
-        (
-            "C",
-            Some(whole("logos::Logos", include_str!(concat!(env!("OUT_DIR"), "/logos_c.rs")))),
-            whole(
-                "scanner_runtime::Scanner",
-                include_str!(concat!(env!("OUT_DIR"), "/scanner_c.rs")),
-            ),
-        ),
-        ("600 keywords in any case", None, whole("scanner_runtime::Scanner", &many_keywords(text))),
-    ];
-    println!(
-        "\n| Direct form | Build | logos | Scanner | Scanner / logos |\n|---|---|--:|--:|--:|"
-    );
-    for (name, theirs, source) in sources {
-        crates[0].source = theirs.clone().unwrap_or_default();
-        crates[1].source = source.replace("pub enum Rust", "#[scanner(direct)] pub enum Rust");
-        for profile in ["dev", "release"] {
-            let rebuild = |each: &Crate| each.rebuild(profile);
-            let cells = if theirs.is_some() {
-                let [logos, ours] = medians(crates.each_ref(), rebuild)?;
-                format!("{logos:.2} s | {ours:.2} s | **{:.2}**", ours / logos)
-            } else {
-                format!(" | {:.2} s | ", medians([&crates[1]], rebuild)?[0])
-            };
-            println!("| {name} | {profile} | {cells} |");
-        }
-    }
-    Ok(())
+    add("Debug build of the crate", "s", &medians(all, |each| each.rebuild("dev"))?);
+    add("Release build of the crate", "s", &medians(all, |each| each.rebuild("release"))?);
+    let added = crates.iter().map(|each| Ok((each.size()? - empty.size()?) / 1000.0));
+    add("Code and table added", "KB", &added.collect::<Result<Vec<_>>>()?);
+    let seconds = medians(all, |each| each.scan(&input))?;
+    add("Scanning syn in a debug build", "ms", &seconds.map(|seconds| seconds * 1e3));
+    Ok(costs)
 }
 
 fn program(code: &str) -> String {
     format!("#![allow(dead_code)]\n{PROGRAM}{code}")
-}
-
-/// A grammar like SQL's, whose keywords are the first different words of `text`.
-fn many_keywords(text: &str) -> String {
-    let mut seen = HashSet::new();
-    let words = text.split(|c: char| !c.is_ascii_alphabetic()).map(str::to_ascii_lowercase);
-    let words = words.filter(|word| word.len() > 1 && seen.insert(word.clone())).take(600);
-    let keywords = String::from_iter(
-        words.enumerate().map(|(id, word)| format!("#[token({word:?}, ignore(case))] K{id},\n")),
-    );
-    format!(
-        r#"#[derive(scanner_runtime::Scanner)] #[scanner(skip = "[ \t\n]+|--.*")] pub enum Rust {{
-        {keywords} #[regex("[a-zA-Z_][a-zA-Z0-9_]*")] Name, #[regex("[0-9]+")] Number,
-        #[regex("'([^']|'')*'")] Text, #[regex("[-+*/=<>(),.;]|<=|>=|<>")] Symbol }}"#
-    )
 }
 
 /// The crates take turns, so that a change in the machine's load falls on all of them.

@@ -45,6 +45,13 @@ pub fn with_long_comments(code: &str, prose: &str) -> String {
     interleave(code, 2000, || format!(" /* {} */ ", comments.next().unwrap_or_default()))
 }
 
+/// `prose` in lengths of 2,000 characters, without those that would end a string or a comment.
+pub fn long_runs(prose: &str) -> Vec<String> {
+    let prose =
+        Vec::from_iter(prose.replace("*/", "").chars().filter(|c| !"\"\\\n\t".contains(*c)));
+    prose.chunks(2000).map(String::from_iter).collect()
+}
+
 pub fn with_errors(code: &str) -> String {
     interleave(code, 200, || " @ ".into())
 }

@@ -78,10 +78,13 @@ pub fn run(races: &mut Races, texts: &Texts) -> Result<()> {
 
 fn whole_files(races: &mut Races, Texts { lua, syn, headers, json, .. }: &Texts) -> Result<()> {
     let commented = inputs::with_long_comments(lua, syn);
+    let runs = inputs::long_runs(syn);
+    let comments = String::from_iter(runs.iter().map(|run| format!("/* {run} */ x;\n")));
     let c = [
         ("Lua", Some(lua)),
         ("Linux headers", headers.as_ref()),
         ("C, long comments", Some(&commented)),
+        ("C, comments of 2,000 bytes", Some(&comments)),
     ];
     for (work, text) in c.into_iter().filter_map(|(work, text)| Some((work, text?))) {
         let mut field = full_field!(C_LOOP(text), C);
@@ -101,6 +104,7 @@ fn whole_files(races: &mut Races, Texts { lua, syn, headers, json, .. }: &Texts)
         ]);
     }
     documents.push(("JSON, long strings", inputs::as_json_strings(syn)?));
+    documents.push(("JSON, strings of 2,000 bytes", serde_json::to_string(&runs)?));
     for (work, text) in &documents {
         let mut field = full_field!(JSON_LOOP(text), Json);
         field.extend(c_lexers::contestants(Language::Json, text));
@@ -240,10 +244,8 @@ fn streams(races: &mut Races, Texts { lua, json, .. }: &Texts) -> Result<()> {
 }
 
 fn worst_cases(races: &mut Races) -> Result<()> {
-    for size in [12_000, 120_000] {
-        let (comments, run) = ("/* ".repeat(size / 3), "a".repeat(size));
-        races.run("`/* /* /* ...`", size, field!(C_LOOP(&comments)))?;
-        races.run("`a` and `a*b` on `aaa...`", size, field!(RUNS_LOOP(&run)))?;
-    }
-    Ok(())
+    const SIZE: usize = 30_000;
+    let (comments, run) = ("/* ".repeat(SIZE / 3), "a".repeat(SIZE));
+    races.run("`/* /* /* ...`", SIZE, field!(C_LOOP(&comments)))?;
+    races.run("`a` and `a*b` on `aaa...`", SIZE, field!(RUNS_LOOP(&run)))
 }

@@ -34,11 +34,20 @@ pub fn run(races: &mut Races, Texts { lua, lua_files, syn, .. }: &Texts) -> Resu
         Err(error) => eprintln!("skipping `Tokens` on Python's library: {error}"),
     }
     match installed(&["npm", "root", "--global"], "npm/node_modules/@npmcli/*/lib/**/*.js") {
-        Ok(text) => language::<javascript::Kind, with_extras::theirs::JavaScript>(
-            races,
-            "JavaScript",
-            &text,
-        )?,
+        Ok(text) => {
+            type Theirs = with_extras::theirs::JavaScript;
+            language::<javascript::Kind, Theirs>(
+                races,
+                "JavaScript, states against callbacks",
+                &text,
+            )?;
+            // These callbacks call `remainder`, so every edit would scan from the first of them.
+            let work = "`Tokens::new`, JavaScript";
+            if races.wants(work) {
+                let text = &resized::<javascript::Kind>(&text, MB);
+                whole::<with_extras::ours::JavaScript, Theirs>(races, work, text)?;
+            }
+        }
         Err(error) => eprintln!("skipping `Tokens` on npm's JavaScript: {error}"),
     }
     Ok(())
@@ -58,14 +67,9 @@ where
         let work = format!("`Tokens::{job}`, {name}");
         if races.wants(&work) { race(races, &work, &resized::<T>(source, length)) } else { Ok(()) }
     };
-    for length in [MB, 10 * MB] {
-        row("new", length, whole::<T, L>)?;
-        row("edit", length, keystrokes::<T>)?;
-    }
-    for length in [MB / 100, 3 * MB, 10 * MB, 100 * MB] {
-        row("new_parallel", length, parallel::<T>)?;
-    }
-    Ok(())
+    row("new", MB, whole::<T, L>)?;
+    row("edit", MB, keystrokes::<T>)?;
+    row("new_parallel", 10 * MB, parallel::<T>)
 }
 
 /// `source` again and again, up to the last token that ends within `length`.

@@ -1,4 +1,5 @@
-// Times Scanner beside logos in Node. With --check, only sees that all ways to scan agree.
+// Times Scanner beside logos in Node, and prints each row's bytes and seconds.
+// With --check, only sees that all ways to scan agree.
 //
 //     node race.mjs [--check] --c FOLDER [--json FOLDER] NAME=MODULE...
 
@@ -22,9 +23,9 @@ function* workloads() {
   yield { work: 'Lua, by line', grammar: 'C', text: lua, byLine: true };
   if (!values.json) return;
   const [canada, citm] = ['canada.json', 'citm_catalog.json'].map((name) => readFileSync(join(values.json, name)));
-  yield { work: 'canada.json', grammar: 'Json', text: canada };
-  yield { work: 'citm_catalog.json', grammar: 'Json', text: citm };
-  yield { work: 'citm_catalog.json, by line', grammar: 'Json', text: citm, byLine: true };
+  yield { work: 'canada', grammar: 'Json', text: canada };
+  yield { work: 'citm_catalog', grammar: 'Json', text: citm };
+  yield { work: 'citm_catalog, by line', grammar: 'Json', text: citm, byLine: true };
 }
 
 /** Hands the module its text, and returns how many bytes of it will be scanned. */
@@ -60,7 +61,6 @@ function race(contestants, work) {
   return times.map((each) => each.sort((a, b) => a - b)[RUNS >> 1]);
 }
 
-if (!values.check) console.log("| Work | Build | logos, MB/s | Scanner |\n|---|---|--:|--:|");
 for (const [build, path] of positionals.map((argument) => argument.split(/=(.*)/))) {
   const { exports } = (await WebAssembly.instantiate(readFileSync(path))).instance;
   for (const workload of workloads()) {
@@ -72,6 +72,6 @@ for (const [build, path] of positionals.map((argument) => argument.split(/=(.*)/
       continue;
     }
     const [logos, scanner] = race([exports[`logos_${grammar}`], exports[`scanner_${grammar}`]], work);
-    console.log(`| ${work} | ${build} | ${Math.round(bytes / logos / 1000)} | **${(logos / scanner).toFixed(2)}** |`);
+    console.log([`WebAssembly, ${build}, ${work}`, bytes, logos / 1000, scanner / 1000].join('\t'));
   }
 }

@@ -43,9 +43,6 @@ pub fn for_program() {
     let derive = "scanner_runtime::Scanner, Clone, Copy)]";
     let direct = format!("{derive} #[scanner(direct)]");
     write("direct.rs", &enums(rust_lexers::scanner).replace(derive, &direct));
-    // One program times the builds of each grammar, and knows its enum by this name.
-    write("scanner_c.rs", &rust_lexers::scanner("Rust", &parse(C), Strings::Whole));
-    write("logos_c.rs", &rust_lexers::logos("Rust", &parse(C), Strings::Whole));
     write("scanner_rust.rs", &rust_lexers::scanner("Rust", &parse(RUST), Strings::Whole));
     write("logos_rust.rs", &rust_lexers::logos("Rust", &parse(RUST), Strings::Whole));
 }

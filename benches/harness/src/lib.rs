@@ -1,6 +1,5 @@
 //! The work that every lexer is given, and how it is timed. It knows none of the lexers.
 
-pub mod chart;
 pub mod consumers;
 mod entries;
 pub mod habits;

@@ -85,14 +85,6 @@ impl Races {
         self.add(Row { work: work.into(), baseline: Some((bytes, seconds)), ratios });
     }
 
-    /// Adds the geometric mean of the rows so far.
-    pub fn report_mean(&mut self, work: &str) {
-        let logarithms: f64 = self.rows.iter().map(|row| row.ratios[1].1.ln()).sum();
-        let mean = (logarithms / self.rows.len() as f64).exp();
-        let ratios = vec![("logos", 1.0), ("Scanner", mean)];
-        self.add(Row { work: work.into(), baseline: None, ratios });
-    }
-
     fn add(&mut self, row: Row) {
         eprintln!("{row}");
         self.rows.push(row);
@@ -102,6 +94,20 @@ impl Races {
 impl Row {
     pub const HEADER: &str =
         "| Work | KB | Baseline | MB/s | Scanner | Others |\n|---|--:|---|--:|--:|---|";
+
+    /// The geometric mean of `rows`, in which those with the same name up to a comma count as one.
+    pub fn mean(work: &str, rows: &[Self]) -> Self {
+        let mean = |logarithms: Vec<f64>| logarithms.iter().sum::<f64>() / logarithms.len() as f64;
+        let groups = rows.chunk_by(|a, b| a.work.split(',').next() == b.work.split(',').next());
+        let logarithms = groups.map(|rows| mean(rows.iter().map(|row| row.ratio().ln()).collect()));
+        let ratios = vec![("logos", 1.0), ("Scanner", mean(logarithms.collect()).exp())];
+        Self { work: work.into(), baseline: None, ratios }
+    }
+
+    /// Scanner's speed relative to the baseline.
+    pub fn ratio(&self) -> f64 {
+        self.ratios[1].1
+    }
 
     /// Each ratio's median over `runs` of one row. The rest is from the run with Scanner's median.
     pub fn median(mut runs: Vec<&Self>) -> Self {
@@ -121,13 +127,21 @@ impl fmt::Display for Row {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { work, baseline, ratios } = self;
         let (size, speed) = baseline.map_or_else(Default::default, |(bytes, seconds)| {
-            let speed = bytes as f64 / seconds / 1e6;
-            ((bytes / 1000).to_string(), format!("{speed:.*}", if speed < 10.0 { 2 } else { 0 }))
+            ((bytes / 1000).to_string(), two_digits(bytes as f64 / seconds / 1e6))
         });
-        let others = ratios[2..].iter().map(|(name, ratio)| format!("{name} {ratio:.2}"));
-        let (name, ratio, others) = (ratios[0].0, ratios[1].1, Vec::from_iter(others).join(", "));
-        write!(formatter, "| {work} | {size} | {name} | {speed} | **{ratio:.2}** | {others} |")
+        let others =
+            ratios[2..].iter().map(|&(name, ratio)| format!("{name} {}", two_digits(ratio)));
+        let (name, ratio) = (ratios[0].0, two_digits(self.ratio()));
+        let others = Vec::from_iter(others).join(", ");
+        write!(formatter, "| {work} | {size} | {name} | {speed} | **{ratio}** | {others} |")
     }
+}
+
+/// `number` with two significant digits.
+pub fn two_digits(number: f64) -> String {
+    let rounded: f64 = format!("{number:.1e}").parse().expect("a number");
+    let decimals = (1.0 - rounded.log10().floor()).clamp(0.0, 9.0) as usize;
+    format!("{rounded:.decimals$}")
 }
 
 pub fn median(times: &mut [Duration]) -> f64 {

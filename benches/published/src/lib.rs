@@ -16,6 +16,9 @@ pub mod race;
 
 use anyhow::{Context, Result};
 
+/// How many rows there are.
+pub const COUNT: usize = ports::ALL.len();
+
 /// The median times of one lexer, in seconds.
 pub struct Timing {
     pub work: String,

@@ -28,6 +28,9 @@ enum Token {
 /// A checksum of each item and where it ends.
 #[unsafe(no_mangle)]
 pub extern "C" fn scan(text: &&str) -> usize {
+    if cfg!(feature = "adaptors") {
+        return Token::lexer(text).flatten().map(|token| token as usize).sum();
+    }
     let (mut lexer, mut sum) = (Token::lexer(text), 0_usize);
     while let Some(item) = lexer.next() {
         let kind = item.map_or(9, |token| token as usize);
