@@ -12,6 +12,9 @@ use std::sync::LazyLock;
 /// The reference splits fields at every comma.
 type CowString<'s> = Cow<'s, str>;
 
+/// From the pieces and the limit.
+type MakeStream = fn(Vec<&'static [u8]>, usize, Extras) -> Box<dyn Subject>;
+
 pub struct Derive {
     pub name: &'static str,
     /// What inputs are made of.
@@ -20,8 +23,7 @@ pub struct Derive {
     /// The grammar of a new lexer, if `grammar` is that of another dialect than the default.
     pub default_dialect: Option<&'static Derive>,
     pub lexer: fn(&'static str, Extras, Setup) -> Box<dyn Subject>,
-    /// From the pieces and the limit.
-    pub stream: fn(Vec<&'static [u8]>, usize, Extras) -> Box<dyn Subject>,
+    pub stream: MakeStream,
     pub tokens: fn(&str, Extras) -> Box<dyn Store>,
 }
 

@@ -2,6 +2,8 @@
 //!
 //! `SCANNER_ROUNDS=50 cargo test --release --test model` runs fifty times as many.
 
+#![allow(clippy::unit_arg, reason = "an operation that gives `()` converts it to `Seen::Nothing`")]
+
 #[macro_use]
 mod attributes;
 mod actual;

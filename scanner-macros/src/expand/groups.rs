@@ -76,7 +76,7 @@ pub fn outcome(
         return outcome;
     }
     let check = quote_spanned! {variant.ident.span()=>
-        const { __scanner::require_number(#(__scanner::MaybeNumber::<#numbers>::IS_NUMBER)|*) };
+        const { __scanner::require_number(&[#(__scanner::MaybeNumber::<#numbers>::IS_NUMBER),*]) };
     };
     quote!({
         use __scanner::NoNumber as _;

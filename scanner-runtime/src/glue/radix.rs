@@ -56,8 +56,11 @@ pub trait NoNumber<F> {
 impl<F> NoNumber<F> for MaybeNumber<F> {}
 
 #[track_caller]
-pub const fn require_number(has_number: bool) {
-    assert!(has_number, "this rule has no number for `radix` to fill");
+pub const fn require_number(mut are_numbers: &[bool]) {
+    while let [false, rest @ ..] = are_numbers {
+        are_numbers = rest;
+    }
+    assert!(!are_numbers.is_empty(), "this rule has no number for `radix` to fill");
 }
 
 #[diagnostic::on_unimplemented(
