@@ -71,7 +71,7 @@ macro_rules! javascript {
             #[regex(r"[)\]]|\+\+|--", operand)] Sign,
             #[regex("false|null|super|this|true", operand)] KwValue,
             #[regex(r"#?([\p{ID_Start}$_]|\\u([0-9a-fA-F]{4}|\{[0-9a-fA-F]+\}))([\p{ID_Continue}$\u200C\u200D]|\\u([0-9a-fA-F]{4}|\{[0-9a-fA-F]+\}))*", operand)] Ident,
-            #[regex(r"([0-9][0-9_]*(\.[0-9][0-9_]*?)?|\.[0-9][0-9_]*)([eE][+-]?[0-9][0-9_]*)?|[0-9][0-9_]*n|0[xXoObB][0-9a-fA-F_]+n?", operand)] Number,
+            #[regex(r"([0-9][0-9_]*(\.([0-9][0-9_]*)?)?|\.[0-9][0-9_]*)([eE][+-]?[0-9][0-9_]*)?|[0-9][0-9_]*n|0[xXoObB][0-9a-fA-F_]+n?", operand)] Number,
             #[regex(r#""([^"\\\r\n]|\\(\r\n|(?s:.)))*"|'([^'\\\r\n]|\\(\r\n|(?s:.)))*'"#, operand)] Str,
             #[token("`", template)] Template,
             Regex,

@@ -46,7 +46,7 @@ pub use lexer::scan_state::ScanState;
 pub use lexer::scanner::{HasEof, HasNoFields, Lexer, Scanner, Streamable};
 pub use lexer::source::{Source, Span};
 pub use parsing::expecting::ExpectError;
-pub use parsing::kinds::{HasKind, HasToken, Kinds, KindsIter, TokenKind, UnknownKind};
+pub use parsing::kinds::{FromText, HasKind, HasToken, Kinds, KindsIter, TokenKind, UnknownKind};
 pub use parsing::peeking::Peeking;
 pub use parsing::queue::MAX_LOOK_AHEAD;
 #[doc(inline)]
@@ -94,7 +94,7 @@ pub mod __private {
     pub use crate::steps::count_steps;
     pub use crate::vector::InstructionSet;
     pub use crate::{Error, ErrorKind, HasEof, Lexer, ScanState, Scanner, Streamable};
-    pub use crate::{HasKind, HasToken, Kinds, KindsIter, TokenKind, UnknownKind};
+    pub use crate::{FromText, HasKind, HasToken, Kinds, KindsIter, TokenKind, UnknownKind};
     pub use scanner_driver::table::{
         BadCharacters, ByteOrderMark, Comment, Guard, Keywords, Parts, Recovery, RuleId, ScanId,
         Shortcuts, Table, Target, Unit, Word,

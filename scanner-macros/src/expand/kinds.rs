@@ -55,6 +55,8 @@ fn definitions(grammar: &Grammar, chosen: &GeneratedEnum, runtime: &TokenStream)
         ::core::hash::Hash
     };
     quote! {
+        use #runtime::FromText as _;
+
         #docs
         #allowed
         #growing
@@ -149,6 +151,17 @@ fn kind_impls(grammar: &Grammar, kind: &Ident, set: &Ident) -> TokenStream {
             }
         }
     });
+    // An inherent function needs no import in other modules. But an older program may have its own.
+    let from_text = grammar.options.has_large_grammar_option().then(|| {
+        quote! {
+            /// The first kind whose `text()` is exactly this.
+            #[inline]
+            #[must_use]
+            pub fn from_text(__text: &::core::primitive::str) -> ::core::option::Option<Self> {
+                <Self as __scanner::FromText>::from_text(__text)
+            }
+        }
+    });
     let debug = debug_impl(kind, &names);
     let (text, index) =
         (quote!(&'static ::core::primitive::str), quote!(as ::core::primitive::usize));
@@ -165,12 +178,7 @@ fn kind_impls(grammar: &Grammar, kind: &Ident, set: &Ident) -> TokenStream {
                 __TEXTS[self #index]
             }
 
-            /// The first kind whose `text()` is exactly this.
-            #[inline]
-            #[must_use]
-            pub fn from_text(__text: &::core::primitive::str) -> ::core::option::Option<Self> {
-                <Self as __scanner::TokenKind>::from_text(__text)
-            }
+            #from_text
         }
 
         #[automatically_derived]

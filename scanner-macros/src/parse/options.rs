@@ -105,6 +105,14 @@ pub fn parse(attributes: &[Attribute], mistakes: &mut Mistakes) -> (Options, Vec
 }
 
 impl Options {
+    pub fn has_large_grammar_option(&self) -> bool {
+        self.renaming.is_some()
+            || self.case.is_some()
+            || !self.sets.is_empty()
+            || !self.dialects.declared.is_empty()
+            || !self.subpatterns.files.is_empty()
+    }
+
     pub fn unit(&self) -> Unit {
         self.unit.unwrap_or(Unit::Char)
     }

@@ -47,14 +47,6 @@ pub trait TokenKind:
     /// The text of a variant whose rules are all one literal.
     fn text(self) -> Option<&'static str>;
 
-    /// The first kind whose [`text`](Self::text) is exactly `text`.
-    fn from_text(text: &str) -> Option<Self> {
-        let numbers = Self::__BY_TEXT.as_chunks().0;
-        let kind = |&number: &[u8; 2]| Self::ALL.get(usize::from(u16::from_le_bytes(number)));
-        let at = numbers.partition_point(|it| kind(it).and_then(|it| it.text()) < Some(text));
-        kind(numbers.get(at)?).copied().filter(|kind| kind.text() == Some(text))
-    }
-
     /// A `u16` for each kind that has a text, in the order of those texts.
     #[doc(hidden)]
     const __BY_TEXT: &'static [u8] = &[];
@@ -72,6 +64,19 @@ pub trait TokenKind:
         false
     }
 }
+
+/// Finds a kind by its text. The derive imports this trait into the enum's module.
+pub trait FromText: TokenKind {
+    /// The first kind whose [`text`](TokenKind::text) is exactly `text`.
+    fn from_text(text: &str) -> Option<Self> {
+        let numbers = Self::__BY_TEXT.as_chunks().0;
+        let kind = |&number: &[u8; 2]| Self::ALL.get(usize::from(u16::from_le_bytes(number)));
+        let at = numbers.partition_point(|it| kind(it).and_then(|it| it.text()) < Some(text));
+        kind(numbers.get(at)?).copied().filter(|kind| kind.text() == Some(text))
+    }
+}
+
+impl<K: TokenKind> FromText for K {}
 
 /// A token enum with the option `kind`.
 ///

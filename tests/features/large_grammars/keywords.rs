@@ -101,3 +101,25 @@ fn a_second_enum_shares_the_file() {
     }
     check!(Word, "Aſ_1", [("Name", "Aſ_1")]);
 }
+
+#[test]
+fn a_kind_may_have_a_from_text_of_its_own() {
+    #[derive(Scanner)]
+    #[scanner(kind = OwnKind)]
+    enum Own {
+        #[token("a")]
+        A,
+    }
+    impl OwnKind {
+        fn from_text(text: &str) -> usize {
+            text.len()
+        }
+    }
+    #[derive(Scanner)]
+    #[scanner(kind = PlainKind)]
+    enum Plain {
+        #[token("a")]
+        A,
+    }
+    assert_eq!((OwnKind::from_text("ab"), PlainKind::from_text("a")), (2, Some(PlainKind::A)));
+}
