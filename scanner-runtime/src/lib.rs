@@ -35,7 +35,7 @@ mod vector;
 pub use engine::Location;
 pub use glue::callback::{Filter, Instead, Skip};
 #[cfg(feature = "alloc")]
-pub use inspect::BackUp;
+pub use inspect::{BackUp, Explanation};
 pub use inspect::{Inspection, Rule};
 pub use lexer::adaptors::{Spanned, Triples};
 pub use lexer::checkpoint::Checkpoint;

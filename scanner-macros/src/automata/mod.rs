@@ -16,6 +16,7 @@ pub mod groups;
 mod hashing;
 mod layout;
 mod limits;
+pub mod listing;
 mod minimize;
 mod nearly_shadowed;
 mod nfa;
@@ -121,6 +122,7 @@ pub struct Compiled {
     pub nearly_shadowed: Vec<NearlyShadowed>,
     /// For each rule, those that lose an equally long match to it.
     pub beats: Vec<Vec<RuleId>>,
+    pub listing: listing::Listing,
 }
 
 /// Compiles `rules`, none of which may match the empty string.
@@ -151,6 +153,7 @@ pub fn compile(
         findings: contest.findings(),
         nearly_shadowed,
         beats: contest.beats(),
+        listing: listing::Listing::new(&nfa, rules),
         minimal: direct::Minimal::new(minimal, alphabet, rules),
     })
 }

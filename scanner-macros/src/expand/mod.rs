@@ -3,6 +3,7 @@
 mod actions;
 mod callbacks;
 mod companions;
+mod description;
 mod dialects;
 mod direct;
 mod dispatch;
@@ -56,7 +57,7 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     });
     let (apply, has_actions) = actions::apply(grammar, compiled, &signature);
     let statics = table::statics(grammar, compiled, has_actions);
-    let description = table::description_method(grammar, compiled);
+    let description = description::method(grammar, compiled);
     let only_begins = tags::only_begins_method(grammar);
     let error_method = actions::error_method(grammar, lifetime);
     let eof_methods = endings::methods(grammar, lifetime);

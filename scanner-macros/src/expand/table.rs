@@ -1,8 +1,8 @@
-//! The table, its shortcuts and its description, as constant data.
+//! The table and its shortcuts, as constant data.
 
 use super::direct;
 use crate::automata::{Comment, Compiled, Guard, Keywords, ScanId, Shortcuts, Table, Unit, Word};
-use crate::parse::{Grammar, Notation};
+use crate::parse::Grammar;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -83,43 +83,6 @@ pub fn grammar_type(
             #stand_ins
         }
     }
-}
-
-/// The trait's method that gives the description.
-pub fn description_method(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
-    let description = compiled.map_or(quote!(__scanner::Description::EMPTY), |compiled| {
-        description(grammar, &compiled.table)
-    });
-    quote! {
-        // Unlike a static, this is compiled only if it is called.
-        #[inline]
-        fn __description() -> &'static __scanner::Description {
-            &#description
-        }
-    }
-}
-
-fn description(grammar: &Grammar, table: &Table) -> TokenStream {
-    let (mut text, mut numbers) = (String::new(), Vec::new());
-    let mut add = |number: usize| numbers.extend_from_slice(&(number as u32).to_le_bytes());
-    for rule in &grammar.rules {
-        add(text.len());
-        text.push_str(&rule.name());
-        add(text.len());
-        text.push_str(&rule.pattern.text());
-        add(text.len());
-        add((rule.notation == Notation::Token && rule.words.is_empty()).into());
-        add(rule.label.into());
-    }
-    let [rules, origins] = [&numbers, &table.origins].map(|bytes| Literal::byte_string(bytes));
-    let (scan_states, count) = (grammar.options.scan_names(), table.minimal_state_count);
-    quote!(__scanner::Description {
-        text: #text,
-        rules: #rules,
-        scan_states: &[#(#scan_states),*],
-        origins: #origins,
-        minimal_state_count: #count,
-    })
 }
 
 /// A call that changes what becomes of text that no rule matches, unless that is as usual.

@@ -116,7 +116,7 @@ impl Automaton {
         let (columns, classes): (Vec<_>, _) = classes(inspection).into_iter().unzip();
         let starts = start_states(inspection);
         let names: BTreeMap<_, _> =
-            description.rules().map(|(id, rule)| (id.0, rule.name())).collect();
+            inspection.rules().map(|rule| (rule.record.id.0, rule.name())).collect();
         let name = |rule: RuleId| names[&rule.0];
 
         let mut nodes = vec![Node::default(); description.minimal_state_count + 1];

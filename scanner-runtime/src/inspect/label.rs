@@ -1,4 +1,4 @@
-//! Sets of characters, written for people.
+//! Texts and sets of characters, written for people.
 
 use alloc::format;
 use alloc::string::String;
@@ -10,6 +10,48 @@ pub type Ranges = Vec<(u32, u32)>;
 
 /// A Unicode class has hundreds of ranges, and the first few say enough.
 const MOST_RANGES: usize = 8;
+
+/// The most bytes to show from each end of a text.
+const SHOWN_BYTES: usize = 24;
+const SHOWN_OF_PATTERN: usize = 60;
+
+/// `text` as a string literal that is safe to print. A long one loses its middle.
+#[inline]
+pub fn quoted(text: &[u8]) -> String {
+    let literal = |text: &[u8]| {
+        let mut shown = String::from('"');
+        for chunk in text.utf8_chunks() {
+            shown += &escaped(chunk.valid(), "'");
+            chunk.invalid().iter().for_each(|byte| shown += &format!(r"\x{byte:02X}"));
+        }
+        shown + "\""
+    };
+    if text.len() <= 2 * SHOWN_BYTES + 8 {
+        return literal(text);
+    }
+    let boundary = |at| (at..at + 4).find(|&at| !matches!(text[at], 0x80..0xC0)).unwrap_or(at);
+    let (head, tail) = (boundary(SHOWN_BYTES), boundary(text.len() - SHOWN_BYTES));
+    format!("{}...{}", literal(&text[..head]), literal(&text[tail..]))
+}
+
+/// A regex that is safe to print. A long one loses its end.
+#[inline]
+pub fn regex(pattern: &str) -> String {
+    let end = pattern.char_indices().nth(SHOWN_OF_PATTERN).map_or(pattern.len(), |(at, _)| at);
+    escaped(&pattern[..end], r#"'"\"#) + if end < pattern.len() { "..." } else { "" }
+}
+
+#[inline]
+fn escaped(text: &str, kept: &str) -> String {
+    let mut shown = String::new();
+    for character in text.chars() {
+        match kept.contains(character) {
+            true => shown.push(character),
+            false => shown.extend(character.escape_debug()),
+        }
+    }
+    shown
+}
 
 /// A lone character, a class in regex syntax, or `any`.
 #[inline]
@@ -43,9 +85,9 @@ fn merged(ranges: &[(u32, u32)]) -> Ranges {
     let mut ranges = ranges.to_vec();
     ranges.sort();
     ranges.dedup_by(|next, kept| {
-        let touches = next.0 == kept.1 + 1;
+        let touches = next.0 <= kept.1 + 1;
         if touches {
-            kept.1 = next.1;
+            kept.1 = kept.1.max(next.1);
         }
         touches
     });

@@ -5,12 +5,23 @@
 
 #[cfg(feature = "alloc")]
 mod automaton;
+#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "most of it needs `alloc`"))]
+mod description;
+#[cfg(feature = "alloc")]
+mod explain;
 #[cfg(feature = "alloc")]
 mod label;
 #[cfg(feature = "alloc")]
-mod render;
-mod rules;
-
+mod nfa;
 #[cfg(feature = "alloc")]
-pub use automaton::BackUp;
-pub use rules::{Description, Inspection, Rule};
+mod render;
+#[cfg(feature = "alloc")]
+mod rivals;
+mod rules;
+#[cfg(feature = "alloc")]
+mod sample;
+
+pub use description::Description;
+pub use rules::{Inspection, Rule};
+#[cfg(feature = "alloc")]
+pub use {automaton::BackUp, explain::Explanation};

@@ -1,38 +1,8 @@
 //! A scanner's rules, and the sizes of its automaton.
 
+use super::description::{Description, Record};
 use core::fmt;
-use scanner_driver::table::{RuleId, Table};
-
-/// What the table leaves out because scanning does not need it. The rules are two literals, since
-/// the compiler takes far longer over an expression for each.
-#[doc(hidden)]
-#[derive(Debug)]
-pub struct Description {
-    /// Each rule's name and pattern, end to end.
-    pub text: &'static str,
-    /// In order of accept ID, five `u32`s for each rule: where in `text` its name starts, its pattern
-    /// starts and that ends, 1 if the pattern is literal text, and its ID in the table.
-    pub rules: &'static [u8],
-    pub scan_states: &'static [&'static str],
-    /// For each state of the table, a `u32`: the minimal DFA's state that it copies, or 0.
-    pub origins: &'static [u8],
-    pub minimal_state_count: usize,
-}
-
-impl Description {
-    pub const EMPTY: Self =
-        Self { text: "", rules: &[], scan_states: &[], origins: &[], minimal_state_count: 0 };
-
-    pub(super) fn rules(&self) -> impl ExactSizeIterator<Item = (RuleId, Rule)> + Clone + use<> {
-        let text = self.text;
-        self.rules.as_chunks().0.as_chunks().0.iter().map(move |numbers| {
-            let [start, middle, end, is_literal, id] = numbers.map(u32::from_le_bytes);
-            let part = |from: u32, to: u32| &text[from as usize..to as usize];
-            let (name, pattern) = (part(start, middle), part(middle, end));
-            (RuleId(id as u16), Rule { name, pattern, is_literal: is_literal == 1 })
-        })
-    }
-}
+use scanner_driver::table::Table;
 
 /// A scanner's rules and its minimal DFA, from [`Scanner::inspect`](crate::Scanner::inspect).
 ///
@@ -72,11 +42,10 @@ pub struct Inspection {
 /// let rule = Token::inspect().rules().next().unwrap();
 /// assert_eq!((rule.name(), rule.pattern()), ("Word", "[a-z]+"));
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct Rule {
-    name: &'static str,
-    pattern: &'static str,
-    is_literal: bool,
+    pub(super) inspection: Inspection,
+    pub(super) record: Record,
 }
 
 impl Inspection {
@@ -85,8 +54,17 @@ impl Inspection {
     }
 
     /// The rules, in the order in which they win ties.
+    #[inline]
     pub fn rules(&self) -> impl ExactSizeIterator<Item = Rule> + Clone + use<> {
-        self.description.rules().map(|(_, rule)| rule)
+        self.rules_in(self.description.rules)
+    }
+
+    #[inline]
+    pub(super) fn rules_in(
+        self,
+        records: &'static [u8],
+    ) -> impl ExactSizeIterator<Item = Rule> + Clone {
+        Record::all(records).map(move |record| Rule { inspection: self, record })
     }
 
     /// The number of states in the minimal DFA, not counting the dead state.
@@ -126,27 +104,47 @@ impl fmt::Debug for Inspection {
 impl Rule {
     /// The variant's name, or `skip` or `reject` for a rule on the enum.
     pub fn name(&self) -> &'static str {
-        self.name
+        &self.inspection.description.text[self.record.name as usize..self.record.pattern as usize]
     }
 
     /// The pattern as written. Bytes outside ASCII in a byte string show as `\xNN`.
     pub fn pattern(&self) -> &'static str {
-        self.pattern
+        &self.inspection.description.text[self.record.pattern as usize..self.record.end as usize]
     }
 
     /// Whether the pattern is the literal text of a `#[token]`.
     pub fn is_literal(&self) -> bool {
-        self.is_literal
+        self.record.is_literal
+    }
+}
+
+impl PartialEq for Rule {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        let parts = |rule: &Self| (rule.name(), rule.pattern(), rule.is_literal());
+        parts(self) == parts(other)
+    }
+}
+
+impl Eq for Rule {}
+
+impl fmt::Debug for Rule {
+    #[inline]
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (formatter.debug_struct("Rule").field("name", &self.name()))
+            .field("pattern", &self.pattern())
+            .field("is_literal", &self.is_literal())
+            .finish()
     }
 }
 
 impl fmt::Display for Rule {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !self.is_literal {
-            return formatter.write_str(self.name);
+        if !self.is_literal() {
+            return formatter.write_str(self.name());
         }
         formatter.write_str("`")?;
-        self.pattern.chars().try_for_each(|character| match character {
+        self.pattern().chars().try_for_each(|character| match character {
             '\\' | '\'' | '"' => write!(formatter, "{character}"),
             _ => write!(formatter, "{}", character.escape_debug()),
         })?;
