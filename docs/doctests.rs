@@ -61,6 +61,10 @@ mod states {}
 mod streams {}
 
 #[cfg(doctest)]
+#[doc = include_str!("strings.md")]
+mod strings {}
+
+#[cfg(doctest)]
 #[doc = include_str!("tokens.md")]
 mod tokens {}
 

@@ -16,6 +16,7 @@ use winnow::{ModalResult, Parser};
 #[derive(Scanner, Clone, Debug, PartialEq)]
 #[scanner(skip = r"[ \t\r\n]+", kind = Kind)]
 #[scanner(reject(r"[-+.\w]+", "not a JSON value"))]
+#[scanner(reject(r#""([^"\\\r\n]|\\.)*""#, "control character in string"))]
 #[rustfmt::skip]
 enum Token {
     #[token("{")] LeftBrace,
@@ -28,7 +29,7 @@ enum Token {
     #[regex("true|false")] Boolean(bool),
     #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", |lexer| serde_json::from_str(lexer.slice()).ok())]
     Number(f64),
-    #[regex(r#""([^"\\\r\n]|\\.)*""#, |lexer| serde_json::from_str(lexer.slice()).map_err(|_| "invalid string"))]
+    #[regex(r#""(([^"\\\x00-\x1F]|\\.)*)""#, group = 1, unescape = json, unfinished = "this string has no end")]
     Text(String),
 }
 
@@ -171,6 +172,9 @@ mod tests {
         assert_eq!(parse("{1}"), error("expected a string", 1..2));
         assert_eq!(parse("1 2"), error("expected the end", 2..3));
         assert_eq!(parse("[-Infinity]"), error("not a JSON value", 1..10));
+        assert_eq!(parse(r#""a\qb""#), error("unknown escape", 2..4));
+        assert_eq!(parse("\"a\tb\""), error("control character in string", 0..5));
+        assert_eq!(parse("\"a\n"), error("this string has no end", 0..2));
         assert_eq!(parse("[@@]"), error("unexpected character", 1..3));
         assert_eq!(
             parse(&"[".repeat(9999)),

@@ -13,6 +13,7 @@ mod scans;
 // logos takes minutes to compile these keywords.
 #[cfg(not(feature = "quick"))]
 mod sql;
+mod strings;
 mod tokens;
 mod tokens_languages;
 mod webassembly;
@@ -69,6 +70,7 @@ fn main() -> Result<()> {
         }
         scans::run(&mut races, &texts)?;
         groups::run(&mut races)?;
+        strings::run(&mut races, &texts.syn, json.as_deref())?;
         #[cfg(not(feature = "quick"))]
         sql::run(&mut races)?;
         tokens::run(&mut races, &texts)?;

@@ -71,7 +71,7 @@ pub mod __private {
     pub use crate::glue::action::*;
     pub use crate::glue::callback::{
         ReturnedOption, ReturnedOther, ReturnedResult, call_for_error, call_for_field,
-        call_for_unit,
+        call_for_unit, reject_with,
     };
     pub use crate::glue::field::{Field, ParseField};
     pub use crate::glue::groups::{Extent, Group, Plan, Search, from_groups};
@@ -81,6 +81,7 @@ pub mod __private {
     #[cfg(not(feature = "forbid_unsafe"))]
     pub use crate::glue::pick::{Fieldless, is_worth_picking, pick, pick_fieldless};
     pub use crate::glue::radix::{MaybeNumber, NoNumber, from_radix, read_radix, require_number};
+    pub use crate::glue::unescape::{self, Unescaper, read_unescaped};
     pub use crate::inspect::Description;
     pub use crate::lexer::dialects::{DialectId, HasDialects};
     pub use crate::lexer::group_program::GroupQuery;
@@ -96,8 +97,8 @@ pub mod __private {
     pub use crate::{Error, ErrorKind, HasEof, Lexer, ScanState, Scanner, Streamable};
     pub use crate::{FromText, HasKind, HasToken, Kinds, KindsIter, TokenKind, UnknownKind};
     pub use scanner_driver::table::{
-        BadCharacters, ByteOrderMark, Comment, Guard, Keywords, Parts, Recovery, RuleId, ScanId,
-        Shortcuts, Table, Target, Unit, Word,
+        BadCharacters, ByteOrderMark, Comment, DfaState, Guard, Keywords, Parts, Recovery, RuleId,
+        ScanId, Shortcuts, Table, Target, Unit, Word,
     };
     pub use scanner_driver::walk::direct::{Cursor, Run};
     pub use scanner_driver::{Automaton, Change, Form, Match};

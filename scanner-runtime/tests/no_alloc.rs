@@ -79,3 +79,32 @@ fn both_forms_give_the_same_errors() {
         assert_eq!(Vec::from_iter(coded), Vec::from_iter(tabled), "{text:?}");
     }
 }
+
+macro_rules! literals {
+    ($test:ident $(, $form:ident)?) => {
+        #[test]
+        fn $test() {
+            #[derive(Scanner, Debug, PartialEq)]
+            #[scanner($($form,)? skip = "[ \n]")]
+            enum Literal {
+                #[regex("'([^'\n]*)'", group = 1, unescape = rust, unfinished = "no end")]
+                Char(char),
+                #[regex("b'([^'\n]*)'", group = 1, unescape = c)]
+                Byte(u8),
+            }
+            let items = Literal::lexer("'\\u{e9}' b'\\377' '\\q' 'é\nb'");
+            let expected = [
+                Ok(Literal::Char('é')),
+                Ok(Literal::Byte(255)),
+                Err(("unknown escape", 18..20)),
+                Err(("no end", 22..25)),
+                Err(("unfinished or malformed token", 26..28)),
+            ];
+            let items = items.map(|item| item.map_err(|error| (error.message(), error.span())));
+            assert_eq!(Vec::from_iter(items), expected);
+        }
+    };
+}
+
+literals!(literals_in_a_table);
+literals!(literals_in_code, direct);

@@ -21,6 +21,7 @@ mod linear_time;
 mod literals;
 mod many_rules;
 mod matching;
+mod own_errors;
 mod parsing;
 mod repeated_work;
 mod replaced_lexer;

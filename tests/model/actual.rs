@@ -1,6 +1,7 @@
 //! The operations on the real thing.
 
 use crate::grammars::{plain, plain_bytes};
+use crate::matching::may_be_within_bom;
 use crate::program::{
     Failure, INCLUDED, Item, Op, RESUMED_AT, Run, Seen, Subject, Token, closing_line,
 };
@@ -85,8 +86,11 @@ pub fn recover<'s, T: Derived<'s>>(error: Error, lexer: &mut Lexer<'s, T>) -> Er
 }
 
 pub fn item<'s, T: Derived<'s>>(item: &Result<T, Error>) -> Item {
-    let token = |token: &T| Token { kind: number(token.kind()), debug: format!("{token:?}") };
     item.as_ref().map(token).map_err(Failure::from)
+}
+
+fn token<'s, T: Derived<'s>>(token: &T) -> Token {
+    Token { kind: number(token.kind()), debug: format!("{token:?}") }
 }
 
 fn number(kind: impl TokenKind) -> usize {
@@ -213,6 +217,12 @@ impl<'s, T: Derived<'s>> Subject for Peeking<'s, T> {
                         .or(error.lexer_error().map(|error| Err(error.into()))),
                 },
             },
+            Op::WithTrivia(kinds) => {
+                let peeking = replace(self, T::lexer(Text::of("")).peeking());
+                *self = peeking.with_trivia(set::<T::Kind>(kinds));
+                Seen::Nothing
+            }
+            Op::Trivia => Seen::Trivia(self.trivia().map(|(it, span)| (token(it), span)).collect()),
             Op::SkipUntil(kinds) => self.skip_until(set::<T::Kind>(kinds)).into(),
             Op::Span => Seen::Span(self.span()),
             Op::Slice => Seen::Text(Some(self.slice().bytes().into())),
@@ -294,7 +304,7 @@ impl<T: Streamable<Context = Extras>> Subject for Stream<T> {
     }
 
     fn location(&self) -> Option<Location> {
-        self.last.1
+        self.last.1.filter(|_| !may_be_within_bom(self.last.0.start as usize))
     }
 
     fn extras(&self) -> Extras {

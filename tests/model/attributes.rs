@@ -56,6 +56,8 @@ pub struct Matching {
     pub followed_by: Option<Pattern>,
     pub not_followed_by: Option<Pattern>,
     pub priority: i32,
+    /// Its place in the order of declaration, and its message.
+    pub unfinished: Option<(usize, String)>,
 }
 
 #[derive(Clone)]
@@ -68,6 +70,8 @@ pub struct Action {
     pub has_callback: bool,
     pub group: Option<String>,
     pub radix: Option<u32>,
+    /// `json`, or the quote that is doubled.
+    pub unescape: Option<String>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -256,14 +260,23 @@ impl Grammar {
             followed_by: context("followed_by"),
             not_followed_by: context("not_followed_by"),
             priority: argument("priority").map_or(0, |value| spelling(value).parse().unwrap()),
+            unfinished: argument("unfinished").map(|value| (self.rules.len(), spelling(value))),
         };
         self.rules.push((matching, self.action(&list[1..], product, Some(states.into()))));
     }
 
     fn action(&self, arguments: &[Tree], product: Product, states: Option<Vec<usize>>) -> Action {
-        let (change, group, radix) = (Change::Stay, None, None);
-        let mut action =
-            Action { states, product, change, consumes: true, has_callback: false, group, radix };
+        let (change, group, radix, unescape) = (Change::Stay, None, None, None);
+        let mut action = Action {
+            states,
+            product,
+            change,
+            consumes: true,
+            has_callback: false,
+            group,
+            radix,
+            unescape,
+        };
         for (name, value) in entries(arguments) {
             match &*name {
                 "field" | "unit" | "callback" => action.has_callback = true,
@@ -275,6 +288,8 @@ impl Grammar {
                 "consume" => action.consumes = spelling(value) == "true",
                 "group" => action.group = Some(spelling(value)),
                 "radix" => action.radix = spelling(value).parse().ok(),
+                "unescape" => action.unescape = Some(spelling(value)),
+                "unfinished" => {}
                 "ignore" | "priority" | "followed_by" | "not_followed_by" | "allow" | "dialect" => {
                 }
                 _ => panic!("the model does not know the argument `{name}`"),
@@ -347,6 +362,12 @@ impl From<&str> for Tree {
 impl<const N: usize> From<&[u8; N]> for Tree {
     fn from(bytes: &[u8; N]) -> Self {
         Self::Bytes(str::from_utf8(bytes).unwrap().into())
+    }
+}
+
+impl From<char> for Tree {
+    fn from(character: char) -> Self {
+        Self::Text(character.into())
     }
 }
 

@@ -2,7 +2,8 @@
 
 use crate::attributes::Change;
 use crate::grammars::{in_default_dialect, morph_target};
-use crate::program::{INCLUDED, Item, Op, RESUMED_AT, Run, Seen, Subject, closing_line};
+use crate::matching::may_be_within_bom;
+use crate::program::{INCLUDED, Item, Op, RESUMED_AT, Run, Seen, Subject, Trivia, closing_line};
 use crate::reference::{Phase, Place, Reference};
 use crate::scripts::{Extras, ScriptPanic};
 use scanner_runtime::Location;
@@ -113,7 +114,7 @@ impl Subject for Stream {
     }
 
     fn location(&self) -> Option<Location> {
-        Subject::location(&self.0)
+        Subject::location(&self.0).filter(|_| !may_be_within_bom(self.0.place.span.start))
     }
 
     fn extras(&self) -> Extras {
@@ -125,9 +126,14 @@ impl Subject for Stream {
 struct Peeking {
     /// The lexer after the last item taken.
     taken: Reference,
-    /// Each item that has been peeked at, with the lexer after it.
-    peeked: VecDeque<(Option<Item>, Reference)>,
+    /// Each item that has been peeked at, with the lexer after it and the trivia before it.
+    peeked: VecDeque<(Option<Item>, Reference, Trivia)>,
     foremost: Reference,
+    hidden_kinds: u64,
+    /// What has been hidden since the last item peeked at, if a panic has cut that scan short.
+    passed: Trivia,
+    /// The trivia before the end, if the last scan met that.
+    before_end: Option<Trivia>,
     /// The kinds that have been tried in vain here.
     tried: u64,
     /// The same at each place that a checkpoint leads to.
@@ -137,13 +143,32 @@ struct Peeking {
 
 impl Peeking {
     fn new(lexer: Reference) -> Self {
-        let (peeked, tried, tried_at, has_checkpoint_here) = Default::default();
-        Self { taken: lexer.clone(), peeked, foremost: lexer, tried, tried_at, has_checkpoint_here }
+        Self {
+            taken: lexer.clone(),
+            peeked: VecDeque::new(),
+            foremost: lexer,
+            hidden_kinds: 0,
+            passed: Vec::new(),
+            before_end: None,
+            tried: 0,
+            tried_at: HashMap::new(),
+            has_checkpoint_here: false,
+        }
     }
 
     fn peek(&mut self, index: usize) -> Option<Item> {
-        while self.peeked.len() <= index && !matches!(self.peeked.back(), Some((None, _))) {
-            self.peeked.push_back((self.foremost.next(), self.foremost.clone()));
+        while self.peeked.len() <= index && !matches!(self.peeked.back(), Some((None, ..))) {
+            let is_done = self.foremost.place.phase == Phase::Done;
+            self.passed.extend(self.before_end.take().filter(|_| is_done).unwrap_or_default());
+            match self.foremost.next() {
+                Some(Ok(token)) if self.hidden_kinds >> token.kind & 1 == 1 => {
+                    self.passed.push((token, self.foremost.place.span.clone()));
+                }
+                item => {
+                    self.before_end = item.is_none().then(|| self.passed.clone());
+                    self.peeked.push_back((item, self.foremost.clone(), take(&mut self.passed)));
+                }
+            }
         }
         self.peeked.get(index)?.0.clone()
     }
@@ -152,7 +177,10 @@ impl Peeking {
         // As from a lexer, an item whose callback panics is lost.
         let peeked = catch_unwind(AssertUnwindSafe(|| self.peek(0)));
         self.leave_place();
-        self.taken = self.peeked.pop_front().map_or(self.foremost.clone(), |(_, after)| after);
+        if peeked.is_err() {
+            self.passed.clear();
+        }
+        self.taken = self.peeked.pop_front().map_or(self.foremost.clone(), |(_, after, _)| after);
         self.taken.seen(peeked.unwrap_or_else(|payload| resume_unwind(payload)))
     }
 
@@ -167,6 +195,7 @@ impl Peeking {
 
     fn unpeek(&mut self) -> &mut Reference {
         self.peeked.clear();
+        self.passed.clear();
         self.foremost = Reference { extras: self.foremost.extras(), ..self.taken.clone() };
         &mut self.foremost
     }
@@ -214,6 +243,15 @@ impl Subject for Peeking {
                     self.next();
                 }
                 Seen::Nothing
+            }
+            Op::WithTrivia(kinds) => {
+                (self.hidden_kinds, self.before_end) = (self.hidden_kinds | kinds, None);
+                self.unpeek();
+                Seen::Nothing
+            }
+            Op::Trivia => {
+                self.peek(0);
+                Seen::Trivia(self.peeked[0].2.clone())
             }
             Op::Span | Op::Slice => self.taken.call(op, run),
             Op::States => Seen::States(self.taken.place.state, None),

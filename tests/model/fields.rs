@@ -4,18 +4,30 @@ use crate::attributes::{Action, Variant};
 use crate::matching::Groups;
 use std::ops::Range;
 
-/// The token as `Debug` shows it, unless a field does not parse.
+pub enum Misfit {
+    Unparsable,
+    BadEscape(Range<usize>),
+}
+
+/// The token as `Debug` shows it.
 pub fn debug(
     variant: &Variant,
     action: &Action,
     text: &[u8],
     token: Range<usize>,
     groups: &Groups,
-) -> Option<String> {
+) -> Result<String, Misfit> {
     let Variant { name, fields } = variant;
     let group = |key: &str| {
         let number = key.parse().ok().or(groups.iter().position(|(name, _)| *name == Some(key)));
         number.map(|number| groups[number].1.clone())
+    };
+    let value = |ty: &str, span: Range<usize>| {
+        let bytes = match &action.unescape {
+            Some(syntax) if !ty.starts_with("i16") => unescape(syntax, text, span)?.into(),
+            _ => text[span].to_vec(),
+        };
+        value(ty, &bytes, action.radix).ok_or(Misfit::Unparsable)
     };
     let values = fields.iter().enumerate().map(|(index, (field, ty))| {
         let span = match (&action.group, group(field)) {
@@ -26,17 +38,37 @@ pub fn debug(
         };
         let value = match (ty.strip_prefix("Option<"), span) {
             (Some(_), None) => "None".into(),
-            (Some(ty), Some(span)) => format!("Some({})", value(ty, &text[span], action.radix)?),
-            (None, span) => value(ty, &text[span.unwrap()], action.radix)?,
+            (Some(ty), Some(span)) => format!("Some({})", value(ty, span)?),
+            (None, span) => value(ty, span.unwrap())?,
         };
-        Some(if field.is_empty() { value } else { format!("{field}: {value}") })
+        Ok(if field.is_empty() { value } else { format!("{field}: {value}") })
     });
-    let values = values.collect::<Option<Vec<_>>>()?.join(", ");
-    Some(match fields.first() {
+    let values = values.collect::<Result<Vec<_>, _>>()?.join(", ");
+    Ok(match fields.first() {
         None => name.clone(),
         Some((field, _)) if field.is_empty() => format!("{name}({values})"),
         Some(_) => format!("{name} {{ {values} }}"),
     })
+}
+
+/// Knows only JSON's escapes of two characters. Other tests compare the rest with oracles.
+fn unescape(syntax: &str, text: &[u8], span: Range<usize>) -> Result<String, Misfit> {
+    let encoded = str::from_utf8(&text[span.clone()]).unwrap();
+    if syntax != "json" {
+        return Ok(encoded.replace(&syntax.repeat(2), syntax));
+    }
+    let (mut characters, mut decoded) = (encoded.char_indices(), String::new());
+    while let Some((at, character)) = characters.next() {
+        if character != '\\' {
+            decoded.push(character);
+            continue;
+        }
+        characters.next();
+        let end = characters.offset();
+        let value = serde_json::from_str::<char>(&format!("\"{}\"", &encoded[at..end]));
+        decoded.push(value.or(Err(Misfit::BadEscape(span.start + at..span.start + end)))?);
+    }
+    Ok(decoded)
 }
 
 fn value(ty: &str, bytes: &[u8], radix: Option<u32>) -> Option<String> {

@@ -160,6 +160,8 @@ impl Generator {
             14 if place == Peeking => Op::At(kinds),
             15 if place == Peeking => Op::Expect(kinds),
             16 if place == Peeking => Op::SkipUntil(kinds),
+            18 if place == Peeking => Op::WithTrivia(kinds),
+            19 | 20 if place == Peeking => Op::Trivia,
             12 if is_lexer => Op::Bump(small),
             13 if is_lexer => Op::BumpThrough(self.piece()),
             14 if is_lexer => Op::BumpThroughSlice,

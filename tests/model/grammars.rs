@@ -15,6 +15,9 @@ type CowString<'s> = Cow<'s, str>;
 /// From the pieces and the limit.
 type MakeStream = fn(Vec<&'static [u8]>, usize, Extras) -> Box<dyn Subject>;
 
+/// The reference takes the name of a constant for its value.
+const CARET: &str = "CARET";
+
 pub struct Derive {
     pub name: &'static str,
     /// What inputs are made of.
@@ -252,11 +255,12 @@ grammars! {
         }
     }
 
-    recovery ["a", "b", "9", "99", "(", ")", "!", "'", " ", "\n", "é", "?", "^"] {
+    recovery ["a", "b", "\\", "9", "99", "(", ")", "!", "'", " ", "\n", "é", "?", "^"] {
         #[scanner(states(Inner), error(Error, recover), skip = ("[ \n]+", state(*)), max_token_len = 6)]
         #[scanner(reject = (r"\^", "caret", state(*)))]
         pub enum Token {
-            #[regex("[a-z]+|'[^']*'", state(*))] Name,
+            #[regex("[a-z]+|'[^']*'", state(*), unfinished = "open quote")] Name,
+            #[regex(r"\\[a-z]", state(*), unescape = json)] Escape(String),
             #[regex("[0-9]+", state(*))] Int(i16),
             #[token("(", state(*), push = Inner)] Open,
             #[token(")", state(*), pop)] Close,
@@ -286,6 +290,7 @@ grammars! {
             #[regex("[a-zé]+")] Name(&'s str),
             #[regex(r"[0-9]+(\.[0-9]+)?")] Number,
             #[regex("-+>|-")] Sign,
+            #[regex(r"\.[a-zé]*>", unfinished = "open dot")] Dotted,
             #[token("\"", push = Text)] #[token("\"", state(Text), pop)] Quote,
             #[token("{", state(Text), push = Initial)] Open,
             #[token("}", pop)] Close,
@@ -322,6 +327,21 @@ grammars! {
             #[token(any("\"", "'"), dialect(Old, New), begin = Text)] #[token("\"", state(Text), begin = Initial)] Quote,
             #[token("!", state(*), field)] Seen(u64),
             #[fallback(state(Text), dialect(New))] Stray,
+        }
+    }
+
+    strings ["\"", "\"", "'", "'", "\\n", "\\", "a", "é", "1", "<", "<", ">", "{", "@", "^", "!", " ", "\n", "?"] {
+        #[scanner(states(Angle), skip = ("[ \n]+", state(*)), more = ("@", state(*)), max_token_len = 14)]
+        #[scanner(more = ("<", push = Angle), more = (r"[a-z\\]", state(Angle)), skip = (r"\{[a-z]*!", unfinished = "open note"))]
+        #[scanner(reject = (r"\^", CARET), reject = (r"\^", CARET, state(Angle), consume = false, pop))]
+        #[scanner(reject_eof = (CARET, state(Angle)))]
+        pub enum Token<'s> {
+            #[regex(r#""(([^"\\\n]|\\[^\n])*)""#, group = 1, unescape = json, unfinished = "open string")]
+            #[token(">", state(Angle), pop, unescape = json)] Text(CowString<'s>),
+            #[regex("'(([^'\n]|'')*)'", state(*), group = 1, unescape = doubled('\''), unfinished = "open quote")] Quoted(String),
+            #[regex(r"\{([a1\\n]*)>([0-9]+)?", unescape = json, unfinished = "open pair", priority = 1)] Pair(Box<str>, Option<i16>),
+            #[regex("[a-z]+")] Name,
+            #[token("!", state(*), field)] Seen(u64),
         }
     }
 

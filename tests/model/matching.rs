@@ -8,6 +8,11 @@ use std::ops::Range;
 
 pub const BOM: &[u8] = "\u{FEFF}".as_bytes();
 
+/// A stream of bytes can give an item there before it knows that it is in a mark, which has no column.
+pub fn may_be_within_bom(offset: usize) -> bool {
+    (1..BOM.len()).contains(&offset)
+}
+
 pub struct Pattern {
     nfa: NFA,
     is_lazy: bool,
@@ -127,6 +132,19 @@ impl Grammar {
             _ => (name, edge(2 * number).zip(edge(2 * number + 1)).map(|(start, end)| start..end)),
         });
         Ok(Match { action, end, groups: groups.collect() })
+    }
+
+    /// The message of the first declared rule that reads all of `failed`.
+    pub fn unfinished(&self, text: &[u8], failed: Range<usize>, state: usize) -> Option<String> {
+        let (at, rules) = (failed.start, self.rules.iter().filter(|(_, it)| it.is_in(state)));
+        let first = if at == BOM.len() && self.skips_bom(text) { at } else { 0 };
+        let reads_all = |rule: &&Matching| {
+            let mut search = Search { text, first, read_until: at };
+            search.longest(rule, at);
+            !failed.is_empty() && search.read_until >= failed.end
+        };
+        let messages = rules.map(|(rule, _)| rule).filter(reads_all).flat_map(|it| &it.unfinished);
+        messages.min().map(|(_, message)| message.clone())
     }
 
     pub fn skips_bom(&self, text: &[u8]) -> bool {

@@ -38,6 +38,8 @@ pub enum Op {
     At(u64),
     Expect(u64),
     SkipUntil(u64),
+    WithTrivia(u64),
+    Trivia,
     Bump(usize),
     BumpThrough(&'static str),
     /// Bumps through the next line that is the token's text, as for a heredoc.
@@ -65,6 +67,7 @@ pub fn closing_line(slice: &[u8]) -> String {
 }
 
 pub type Item = Result<Token, Failure>;
+pub type Trivia = Vec<(Token, Range<usize>)>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Token {
@@ -76,13 +79,14 @@ pub struct Token {
 pub struct Failure {
     pub kind: ErrorKind,
     pub span: Range<usize>,
-    /// Only if the text was rejected. Other messages are the runtime's own.
+    /// Only if the grammar or a callback has worded it.
     pub message: String,
 }
 
 impl From<&Error> for Failure {
     fn from(error: &Error) -> Self {
-        let message = if error.kind() == ErrorKind::Rejected { error.message() } else { "" };
+        let is_worded = error.kind() == ErrorKind::Rejected || error.message().starts_with("open ");
+        let message = if is_worded { error.message() } else { "" };
         Self { kind: error.kind(), span: error.span(), message: message.into() }
     }
 }
@@ -93,6 +97,7 @@ pub enum Seen {
     /// With its text, and the state after it.
     Item(Item, Vec<u8>, usize),
     Peeked(Option<Item>),
+    Trivia(Trivia),
     Unexpected {
         span: Range<usize>,
         expected: Vec<usize>,

@@ -1,7 +1,7 @@
 //! The reference lexer: the manual in executable form. It cares nothing for speed.
 
 use crate::attributes::{Action, Change, Grammar, Product};
-use crate::fields;
+use crate::fields::{self, Misfit};
 use crate::matching::{BOM, Groups};
 use crate::program::{Failure, Item, Token};
 use crate::scripts::{Extras, Verdict, run_script};
@@ -48,6 +48,8 @@ enum Outcome {
     Skip,
     /// An error of the lexer's own, which covers the item and goes through the error callback.
     Raised(ErrorKind, String),
+    /// The same, but it covers only these bytes.
+    BadEscape(Range<usize>),
     Failed(Failure),
 }
 
@@ -85,19 +87,22 @@ impl Reference {
                 }
                 outcome
             };
-            match outcome {
+            let failure = match outcome {
                 Outcome::Emit(token) => return Some(Ok(token)),
-                Outcome::Skip => {}
+                Outcome::Skip => continue,
                 Outcome::Failed(failure) => return Some(Err(failure)),
                 Outcome::Raised(kind, message) => {
-                    let failure = Failure { kind, span: self.place.span.clone(), message };
-                    if self.grammar.has_error_callback {
-                        self.call_back(Groups::new(), |_| Outcome::Skip);
-                        self.place.fault = None;
-                    }
-                    return Some(Err(failure));
+                    Failure { kind, span: self.place.span.clone(), message }
                 }
+                Outcome::BadEscape(span) => {
+                    Failure { kind: ErrorKind::InvalidValue, span, message: String::new() }
+                }
+            };
+            if self.grammar.has_error_callback {
+                self.call_back(Groups::new(), |_| Outcome::Skip);
+                self.place.fault = None;
             }
+            return Some(Err(failure));
         }
     }
 
@@ -123,7 +128,8 @@ impl Reference {
             (Err(failed_at), None) => {
                 let begins_nothing = |at| !grammar.splits_errors && try_at(at).err() == Some(at);
                 self.place.span.end = pass(failed_at.max(grammar.after(text, at)), &begins_nothing);
-                return (raised(ErrorKind::NoMatch), false);
+                let message = grammar.unfinished(text, at..failed_at, state).unwrap_or_default();
+                return (Outcome::Raised(ErrorKind::NoMatch, message), false);
             }
         };
         self.place.span = start..end;
@@ -182,7 +188,7 @@ impl Reference {
         if let Some(fault) = self.place.fault.take() {
             return raised(fault);
         }
-        let has_failed = matches!(outcome, Outcome::Raised(..) | Outcome::Failed(_));
+        let has_failed = !matches!(outcome, Outcome::Emit(_) | Outcome::Skip);
         if !action.consumes && (!has_failed || matches!(action.product, Product::Reject(_))) {
             let Range { start, end } = self.place.span;
             self.rescan_from(if std::ptr::eq(text, self.text) { at.min(end) } else { start });
@@ -203,8 +209,9 @@ impl Reference {
                     return self.call_back(groups, |seen| Outcome::Emit(token(seen)));
                 }
                 match fields::debug(variant, action, self.text, token, &groups) {
-                    Some(debug) => Outcome::Emit(Token { kind, debug }),
-                    None => raised(ErrorKind::InvalidValue),
+                    Ok(debug) => Outcome::Emit(Token { kind, debug }),
+                    Err(Misfit::Unparsable) => raised(ErrorKind::InvalidValue),
+                    Err(Misfit::BadEscape(span)) => Outcome::BadEscape(span),
                 }
             }
         };

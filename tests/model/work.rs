@@ -82,6 +82,8 @@ fn keep_linear(ops: &mut Vec<Op>) {
             Op::LookAhead(_) | Op::Truncate(_) | Op::Rescan | Op::Include | Op::DropCaches
         )
     });
+    // `into_lexer` gives back all the trivia that was peeked through.
+    ops.retain(|op| !matches!(op, Op::WithTrivia(_)));
     ops.retain(|op| !matches!(op, Op::Rewind(_) | Op::SkipUntil(_) | Op::Morph(_) | Op::Resume));
     for op in ops {
         if let Op::Clone(nested) | Op::AssignClone(nested) | Op::Peeking(nested) = op {

@@ -60,3 +60,11 @@ fn c_joins_lines_within_any_token() {
         assert_eq!(names("c", spliced), names("c", source));
     }
 }
+
+#[test]
+fn a_string_with_no_end_is_named() {
+    for language in ["c", "js", "json", "python", "rust"] {
+        let errors = both_ways(&format!("--lang {language}"), "\"a").2;
+        assert_eq!(errors, "-:1:1: unterminated string `\"a`\n");
+    }
+}

@@ -57,7 +57,7 @@ pub enum C {
     #[regex("(?&start)(?&part)*((?&splice)+(?&part)+)+", spliced_word)] Ident,
     #[regex(r"(\.(?&j))?[0-9]((?&j)((?&part)|\.|[eEpP](?&j)[+-]|'(?&j)[A-Za-z0-9_]))*")] Number,
     #[regex(r"(?&prefix)'(?&j)([^'\\\r\n]|\\(?&j)[^\r\n])([^'\\\r\n]|(?&escape))*'")] Char,
-    #[regex(r#"(?&prefix)"([^"\\\r\n]|(?&escape))*""#)] Str,
+    #[regex(r#"(?&prefix)"([^"\\\r\n]|(?&escape))*""#, unfinished = "unterminated string")] Str,
 
     #[regex(r"\.(?&j)\.(?&j)\.")] DotDotDot,
     #[regex("<(?&j)<(?&j)=")] LtLtEq,

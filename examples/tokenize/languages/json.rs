@@ -25,7 +25,7 @@ pub enum Json {
     #[token("false")] KwFalse,
     #[token("null")] KwNull,
     #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")] Number,
-    #[regex(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#)] Str,
+    #[regex(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#, unfinished = "unterminated string")] Str,
 }
 
 impl Language for Json {

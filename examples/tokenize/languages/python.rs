@@ -62,8 +62,8 @@ pub enum Python {
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")] Ident,
     #[regex("0(_?0)*|[1-9](_?[0-9])*|(?i-u:0x(_?[0-9a-f])+|0o(_?[0-7])+|0b(_?[01])+)")]
     #[regex("(?&float)|((?&float)|(?&digits))[jJ]")] Number,
-    #[regex(r"(?&prefix)'([^'\\\r\n]|(?&escape))*'")]
-    #[regex(r#"(?&prefix)"([^"\\\r\n]|(?&escape))*""#)]
+    #[regex(r"(?&prefix)'([^'\\\r\n]|(?&escape))*'", unfinished = "unterminated string")]
+    #[regex(r#"(?&prefix)"([^"\\\r\n]|(?&escape))*""#, unfinished = "unterminated string")]
     #[regex(r"(?&prefix)'{3}([^\\]|(?&escape))*?'{3}")]
     #[regex(r#"(?&prefix)"{3}([^\\]|(?&escape))*?"{3}"#)] Str,
 

@@ -63,7 +63,7 @@ pub enum Rust {
     #[regex("'(r#)?(?&ident)")] Lifetime,
     #[regex("(?&character)")] Char,
     #[regex("b(?&character)")] Byte,
-    #[regex("(?&quoted)")] Str,
+    #[regex("(?&quoted)", unfinished = "unterminated string")] Str,
     #[regex("b(?&quoted)")] ByteStr,
     #[regex("c(?&quoted)")] CStr,
     #[regex("r#*\"", raw_string)] RawStr,

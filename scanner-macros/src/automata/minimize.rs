@@ -36,7 +36,7 @@ fn contenders(accepts: &[Accept]) -> &[Accept] {
 }
 
 /// For each state, the state and class of every transition into it.
-fn incoming_edges(dfa: &Dfa) -> Vec<Vec<(u32, u32)>> {
+pub fn incoming_edges(dfa: &Dfa) -> Vec<Vec<(u32, u32)>> {
     let mut incoming = vec![Vec::new(); dfa.accepts.len()];
     for (source, row) in dfa.next.chunks(dfa.class_count).enumerate() {
         for (class, target) in row.iter().enumerate() {

@@ -29,6 +29,7 @@ pub mod ranked;
 mod shadow;
 mod shortcuts;
 mod split;
+pub mod unfinished;
 mod utf8;
 
 pub use empty_cycles::EmptyCycle;
@@ -117,6 +118,8 @@ pub struct Compiled {
     pub groups: Vec<Option<groups::Captures>>,
     /// For each rule with groups and a callback, how that can find them. The caller writes these too.
     pub programs: Vec<Option<groups::Program>>,
+    /// For each state of the table, the rule that words an error there. The caller finds these.
+    pub unfinished: Vec<Option<RuleId>>,
     pub empty_cycle: Option<EmptyCycle>,
     pub findings: Vec<Finding>,
     pub nearly_shadowed: Vec<NearlyShadowed>,
@@ -149,6 +152,7 @@ pub fn compile(
         splits,
         groups: Vec::new(),
         programs: Vec::new(),
+        unfinished: Vec::new(),
         empty_cycle,
         findings: contest.findings(),
         nearly_shadowed,

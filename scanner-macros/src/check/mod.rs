@@ -6,6 +6,7 @@ mod parsable;
 mod patterns;
 pub mod shadowing;
 mod syntax;
+mod unfinished;
 mod words;
 
 use crate::automata::{
@@ -50,7 +51,11 @@ pub fn compile(grammar: &Grammar, mistakes: &mut Mistakes) -> Option<Compiled> {
             let programs = written.iter().zip(&lowered);
             let programs =
                 programs.map(|(rule, lowered)| groups::program(rule, lowered, &patterns)).collect();
-            (mistakes.count() == 0).then_some(Compiled { groups, programs, ..compiled })
+            if mistakes.count() > 0 {
+                return None;
+            }
+            let unfinished = unfinished::plan(&compiled, &written, grammar, mistakes);
+            Some(Compiled { groups, programs, unfinished, ..compiled })
         }
         Err(error) => {
             report_failure(error, &written, grammar, size_limit, mistakes);

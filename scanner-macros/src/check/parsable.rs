@@ -26,6 +26,9 @@ pub fn warn(
     let rules = rules.iter().zip(captures).filter(|((rule, _), _)| rule.callback.is_none());
     for (&(rule, pattern), captures) in rules {
         for (index, field) in rule.fields().into_iter().enumerate() {
+            if rule.escapes_of(&field.ty).is_some() {
+                continue;
+            }
             let name = type_name(inside_option(&field.ty).unwrap_or(&field.ty));
             let group = captures.as_ref().map_or(Some(GroupId(0)), |all| all.fields[index]);
             let (Some(name), Some(text)) = (name, group.and_then(|it| part(pattern, it))) else {

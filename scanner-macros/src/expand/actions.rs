@@ -8,6 +8,7 @@ use super::lints::{self, generated};
 use super::shared_actions;
 use super::table::table;
 use super::units;
+use super::{errors, unescape};
 use crate::automata::groups::Captures;
 use crate::automata::{Change, Compiled, RuleId, Split};
 use crate::parse::{Consumption, Grammar, Product, Radix, Rule, has_no_fields};
@@ -111,7 +112,7 @@ pub fn apply(
     (items, has_actions)
 }
 
-/// `action`, and then what `consume = false` and `more` do with the text.
+/// `action`, and then what `consume = false` and `more` do with the text, and `reject` with its value.
 pub fn finished(rule: &Rule, mut action: TokenStream) -> TokenStream {
     let (lexer, start) = (lexer_name(), start_name());
     if rule.consumption == Consumption::Rescan {
@@ -122,7 +123,11 @@ pub fn finished(rule: &Rule, mut action: TokenStream) -> TokenStream {
         let own_error = quote!(::core::option::Option::#own_error);
         action = quote!(__scanner::without_consuming(#lexer, #start, #own_error, |#lexer| #action));
     }
-    if rule.is_more { quote!(__scanner::hold(#lexer, |#lexer| #action)) } else { action }
+    match &rule.product {
+        Product::Rejected(rejection) => errors::with_value(rejection, action),
+        _ if rule.is_more => quote!(__scanner::hold(#lexer, |#lexer| #action)),
+        _ => action,
+    }
 }
 
 /// The most bytes that the rule's token may have, for the token enum `token`.
@@ -287,7 +292,10 @@ fn outcome(
     let value = Ident::new("__value", Span::mixed_site());
     let callback = callbacks::shared(rule, sharers);
     let plain = match &rule.product {
-        Product::Rejected(message) => return quote!(__scanner::reject(#lexer, #message)),
+        Product::Rejected(rejection) => {
+            let message = errors::message(rejection);
+            return quote!(__scanner::reject(#lexer, #message));
+        }
         Product::Skipped(None) => quote!(__scanner::Outcome::Skip),
         Product::Skipped(Some(variant)) => {
             // Naming the variant keeps rustc from calling it dead code.
@@ -305,11 +313,12 @@ fn outcome(
                 let wrap = quote!(|#value| #token);
                 let Some(callback) = &callback else {
                     let borrows = borrows_source(ty, grammar);
-                    let field = match rule.radix_of(ty) {
-                        Some(Radix { base, .. }) => {
+                    let field = match (rule.escapes_of(ty), rule.radix_of(ty)) {
+                        (Some(syntax), _) => unescape::read(syntax, ty, borrows, lexer),
+                        (_, Some(Radix { base, .. })) => {
                             quote_spanned!(ty.span()=> __scanner::read_radix::<Self, #ty, #base>(#lexer))
                         }
-                        None => {
+                        (None, None) => {
                             quote_spanned!(ty.span()=> __scanner::Field::<#ty, #borrows>::read(#lexer))
                         }
                     };

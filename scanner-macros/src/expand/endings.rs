@@ -1,9 +1,10 @@
 //! What the end of the input gives.
 
 use super::actions::{action, allowed, construct, lexer_name, start_name};
+use super::errors;
 use super::generics::Signature;
 use crate::automata::{Change, ScanId};
-use crate::parse::Grammar;
+use crate::parse::{Grammar, Rejection};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::Lifetime;
@@ -30,8 +31,8 @@ pub fn methods(grammar: &Grammar, lifetime: &Lifetime) -> Option<TokenStream> {
     let by_state = unmatched.endings.entries.iter().map(|(states, rule)| arm(any_of(states), rule));
     let otherwise = (unmatched.ending.as_ref())
         .map_or(quote!(_ => __scanner::Outcome::Skip), |rule| arm(quote!(_), rule));
-    let refusals = unmatched.refusals.entries.iter().map(|(states, message)| {
-        let states = any_of(states);
+    let refusals = unmatched.refusals.entries.iter().map(|(states, rejection)| {
+        let (states, message) = (any_of(states), errors::message(rejection));
         quote!(#states => ::core::option::Option::Some(#message),)
     });
     let own_rules = unmatched.endings.entries.iter().map(|(states, rule)| {
@@ -39,7 +40,7 @@ pub fn methods(grammar: &Grammar, lifetime: &Lifetime) -> Option<TokenStream> {
         let states = any_of(states);
         quote!(#states => __scanner::EofRule::#kind,)
     });
-    let start = start_name();
+    let (start, refusal_values) = (start_name(), refusal_values(grammar, lifetime));
     Some(quote! {
         const ACTS_AT_END: ::core::primitive::bool = true;
 
@@ -67,6 +68,34 @@ pub fn methods(grammar: &Grammar, lifetime: &Lifetime) -> Option<TokenStream> {
             match __scan.0 {
                 #(#refusals)*
                 _ => ::core::option::Option::None,
+            }
+        }
+
+        #refusal_values
+    })
+}
+
+/// The trait's method for the `reject_eof` options that give a value, if there are any.
+fn refusal_values(grammar: &Grammar, lifetime: &Lifetime) -> Option<TokenStream> {
+    let refusals = grammar.unmatched.refusals.entries.iter();
+    let with_values = refusals.filter(|(_, rejection)| matches!(rejection, Rejection::Value(_)));
+    let arms = Vec::from_iter(with_values.map(|(states, rejection)| {
+        let (states, outcome) = (any_of(states), errors::with_value(rejection, quote!(__raised)));
+        quote!(#states => #outcome,)
+    }));
+    let lexer = lexer_name();
+    let outcome = quote!(__scanner::Outcome<Self, <Self as __scanner::Scanner<#lifetime>>::Error>);
+    (!arms.is_empty()).then(|| {
+        quote! {
+            fn __with_refusal_value(
+                __raised: #outcome,
+                #lexer: &mut __scanner::Lexer<#lifetime, Self>,
+                __scan: __scanner::ScanId,
+            ) -> #outcome {
+                match __scan.0 {
+                    #(#arms)*
+                    _ => __raised,
+                }
             }
         }
     })

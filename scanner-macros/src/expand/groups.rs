@@ -3,6 +3,7 @@
 use super::actions::start_name;
 use super::generics::borrows_source;
 use super::lints::generated;
+use super::unescape;
 use crate::automata::Compiled;
 use crate::automata::groups::{Captures, Edge, Extent, Plan, Program, Search};
 use crate::parse::{Grammar, Radix, Rule, inside_option};
@@ -44,7 +45,12 @@ pub fn outcome(
             Some(Radix { base, .. }) => {
                 quote_spanned!(ty.span()=> __scanner::from_radix::<#ty, #base>(#text))
             }
-            None => quote_spanned!(ty.span()=> __scanner::Field::<#ty, #borrows>::convert(#text)),
+            None => match rule.escapes_of(ty) {
+                Some(syntax) => unescape::convert(syntax, ty, borrows, text),
+                None => {
+                    quote_spanned!(ty.span()=> __scanner::Field::<#ty, #borrows>::convert(#text))
+                }
+            },
         };
         if inside_option(&field.ty).is_none() {
             let value = convert(quote!(#group?));
@@ -72,6 +78,7 @@ pub fn outcome(
             |[#(#groups),*]| ::core::option::Option::Some(Self::#name { #(#fields),* }),
         )
     };
+    let outcome = unescape::around_groups(rule, outcome, lexer);
     if numbers.len() < 2 {
         return outcome;
     }

@@ -8,6 +8,7 @@ mod dialects;
 mod direct;
 mod dispatch;
 mod endings;
+mod errors;
 mod generics;
 mod groups;
 mod kinds;
@@ -17,6 +18,7 @@ pub mod shared_actions;
 mod states;
 pub mod table;
 mod tags;
+mod unescape;
 pub mod units;
 
 use crate::automata::{Compiled, Unit};
@@ -60,6 +62,8 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
     let description = description::method(grammar, compiled);
     let only_begins = tags::only_begins_method(grammar);
     let error_method = actions::error_method(grammar, lifetime);
+    let unfinished = errors::unfinished_items(grammar, compiled);
+    let unescapes = unescape::constant(grammar);
     let eof_methods = endings::methods(grammar, lifetime);
     let eof_impl = endings::has_eof_impl(grammar, &signature);
     let fieldless_impl = actions::fieldless_impl(grammar);
@@ -96,6 +100,8 @@ pub fn scanner(grammar: &Grammar, compiled: Option<&Compiled>) -> TokenStream {
 
                 #description
                 #error_method
+                #unfinished
+                #unescapes
                 #eof_methods
                 #apply
                 #only_begins

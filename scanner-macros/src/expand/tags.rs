@@ -30,7 +30,7 @@ pub fn tag_impl(
         let some = quote!(::core::option::Option::Some(#kind::#name));
         let entry = if rule.plain_variant(&grammar.options).is_some() {
             some
-        } else if let Some(cannot_fail) = cannot_fail(variant, grammar) {
+        } else if let Some(cannot_fail) = cannot_fail(rule, variant, grammar) {
             if rule.change != Change::Stay || !rule.takes_match_as_it_is(&grammar.options) {
                 let split = compiled.splits[id].as_ref().map(|split| drop_context(split, lexer));
                 let action = action_without_token(rule, grammar, lexer);
@@ -109,8 +109,9 @@ pub fn tag_impl(
     }
 }
 
-/// A constant that tells whether the variant's fields can be left unbuilt. `None` if it has none.
-fn cannot_fail(variant: &Variant, grammar: &Grammar) -> Option<TokenStream> {
+/// A constant that tells whether the variant's fields can be left unbuilt. `None` if it has none,
+/// or they are certain to be needed.
+fn cannot_fail(rule: &Rule, variant: &Variant, grammar: &Grammar) -> Option<TokenStream> {
     let source = match grammar.options.unit() {
         Unit::Char => quote!(::core::primitive::str),
         Unit::Byte => quote!([::core::primitive::u8]),
@@ -118,7 +119,7 @@ fn cannot_fail(variant: &Variant, grammar: &Grammar) -> Option<TokenStream> {
     let types = variant.fields.iter().map(|field| inside_option(&field.ty).unwrap_or(&field.ty));
     // In this impl `Self` would be the kind.
     let names_self = variant.fields.to_token_stream().to_string().contains("Self");
-    (!variant.fields.is_empty() && !names_self)
+    (!variant.fields.is_empty() && !names_self && rule.unescape.is_none())
         .then(|| quote!(#(__scanner::Conversion::<#source, #types>::CANNOT_FAIL)&*))
 }
 
@@ -142,7 +143,7 @@ fn arms_that_only_begin(grammar: &Grammar, tag: impl Fn(&Variant) -> TokenStream
         let variant = rule.variant_if_only_begins(&grammar.options)?;
         let guard = match variant.fields.is_empty() {
             true => None,
-            false => Some(cannot_fail(variant, grammar).map(|holds| quote!(if #holds))?),
+            false => Some(cannot_fail(rule, variant, grammar).map(|holds| quote!(if #holds))?),
         };
         let (label, allowed, tag) = (rule.label, allowed(rule), tag(variant));
         Some(quote!(#allowed #label #guard => ::core::option::Option::Some(#tag),))

@@ -12,11 +12,13 @@ mod literal;
 mod logos;
 mod options;
 mod radix;
+mod rejection;
 mod renaming;
 mod rule;
 mod sets;
 mod states;
 mod subpatterns;
+mod unescape;
 mod unmatched;
 mod words;
 
@@ -28,9 +30,11 @@ pub use labels::{has_no_fields, is_only_a_tag};
 pub use literal::Literal;
 pub use options::{GeneratedEnum, Options};
 pub use radix::Radix;
+pub use rejection::Rejection;
 pub use rule::{Consumption, Notation, Product, Rule};
 pub use sets::Set;
 pub use subpatterns::Definition;
+pub use unescape::{EscapeSyntax, Unescape};
 
 use crate::automata::{MAX_RULES, MAX_SCAN_STATES};
 use crate::mistakes::Mistakes;
@@ -164,7 +168,8 @@ impl<'a> Grammar<'a> {
 
     fn add_rule(&mut self, rule: Option<Rule<'a>>) {
         self.incomplete |= rule.as_ref().is_none_or(|rule| rule.has_mistakes);
-        self.rules.extend(rule);
+        let declared_at = self.rules.len();
+        self.rules.extend(rule.map(|rule| Rule { declared_at, ..rule }));
     }
 }
 

@@ -27,7 +27,7 @@ impl Radix {
 impl Rule<'_> {
     /// The radix of a field of this type. Text beside a number, such as its suffix, has none.
     pub fn radix_of(&self, field: &Type) -> Option<&Radix> {
-        self.radix.as_ref().filter(|_| may_be_number(field))
+        self.radix.as_ref().filter(|_| may_be_number(field) && self.escapes_of(field).is_none())
     }
 
     /// The types of the fields that `radix` may apply to. Only rustc can tell which are numbers.
@@ -39,7 +39,7 @@ impl Rule<'_> {
     pub(super) fn check_radix(&self) -> syn::Result<()> {
         let Some(Radix { written, .. }) = &self.radix else { return Ok(()) };
         let fields = self.fields();
-        if !fields.iter().any(|field| may_be_number(&field.ty)) {
+        if !fields.iter().any(|field| self.radix_of(&field.ty).is_some()) {
             let help = "help: give the variant a field such as `u64`, or remove `radix`";
             fail(written, format!("this rule has no number for `radix` to fill\n{help}"))
         } else if fields.len() == 1 && self.callback.is_some() {

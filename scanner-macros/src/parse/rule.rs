@@ -2,7 +2,10 @@
 
 use super::arguments::{self, Argument, Shape};
 use super::states::States;
-use super::{Literal, Options, Pick, Radix, callback, literal, logos, set_once, words};
+use super::{
+    Literal, Options, Pick, Radix, Rejection, Unescape, callback, literal, logos, rejection,
+    set_once, words,
+};
 use crate::automata::pattern::Case;
 use crate::automata::{Change, ScanId};
 use crate::mistakes::{Mistakes, fail, is_near, unknown};
@@ -10,7 +13,7 @@ use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::{Attribute, LitBool, LitInt, LitStr, Meta, Variant};
 
-const ARGUMENTS: [(&str, Shape); 15] = [
+const ARGUMENTS: [(&str, Shape); 17] = [
     ("callback", Shape::Assignment),
     ("skip", Shape::Word),
     ("ignore", Shape::Call),
@@ -26,6 +29,8 @@ const ARGUMENTS: [(&str, Shape); 15] = [
     ("group", Shape::Assignment),
     ("consume", Shape::Assignment),
     ("radix", Shape::Assignment),
+    ("unescape", Shape::Assignment),
+    ("unfinished", Shape::Assignment),
 ];
 
 #[derive(Clone)]
@@ -45,6 +50,9 @@ pub struct Rule<'a> {
     pub not_followed_by: Option<Literal>,
     pub pick: Option<Pick>,
     pub radix: Option<Radix>,
+    pub unescape: Option<Unescape>,
+    /// The message for text that could still have become its match.
+    pub unfinished: Option<LitStr>,
     /// Whether the text, though it makes no token, becomes the start of the next.
     pub is_more: bool,
     /// Whether its token may start with the text of `more` rules.
@@ -59,6 +67,8 @@ pub struct Rule<'a> {
     pub has_mistakes: bool,
     /// What the table and the generated code call the rule.
     pub label: u16,
+    /// Its index in the order of declaration, whatever its priority.
+    pub declared_at: usize,
 }
 
 /// What a match becomes.
@@ -66,7 +76,7 @@ pub struct Rule<'a> {
 pub enum Product<'a> {
     Token(&'a Variant),
     Skipped(Option<&'a Variant>),
-    Rejected(LitStr),
+    Rejected(Rejection),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -132,7 +142,7 @@ pub fn on_enum<'a>(
     let (product, arguments) = match (rejects, &arguments[1..]) {
         (false, arguments) => (Product::Skipped(None), arguments),
         (true, [message, arguments @ ..]) => {
-            (Product::Rejected(mistakes.take(literal::message(message))?), arguments)
+            (Product::Rejected(mistakes.take(Rejection::parse(message, options))?), arguments)
         }
         (true, []) => {
             mistakes.add(option, format!("expected a message, as in `reject({REJECT_USAGE})`"));
@@ -176,6 +186,8 @@ impl<'a> Rule<'a> {
             not_followed_by: None,
             pick: None,
             radix: None,
+            unescape: None,
+            unfinished: None,
             is_more: false,
             may_follow_more: false,
             consumption: Consumption::Consume,
@@ -184,6 +196,7 @@ impl<'a> Rule<'a> {
             may_be_shadowed: false,
             has_mistakes: false,
             label: 0,
+            declared_at: 0,
         };
         let before = mistakes.count();
         let mut given = Given::default();
@@ -197,6 +210,7 @@ impl<'a> Rule<'a> {
         rule.consumption = given.consumption.unwrap_or(Consumption::Consume);
         mistakes.take(rule.check_pick());
         mistakes.take(rule.check_radix());
+        mistakes.take(rule.check_unescape());
         if rule.lends_slice(options) {
             rule.needless_callback =
                 rule.callback.take_if(|callback| callback::only_slices(callback));
@@ -305,6 +319,11 @@ impl<'a> Rule<'a> {
             "not_followed_by" => set_once(&mut self.not_followed_by, pattern()?, argument),
             "group" => set_once(&mut self.pick, Pick::parse(argument)?, argument),
             "radix" => set_once(&mut self.radix, Radix::parse(argument)?, argument),
+            "unescape" => set_once(&mut self.unescape, Unescape::parse(argument)?, argument),
+            "unfinished" => {
+                let message = literal::message(&argument.value("\"this string has no end\"")?)?;
+                set_once(&mut self.unfinished, message, argument)
+            }
             "consume" => {
                 let consumes: LitBool = argument.value("false")?.parse("`true` or `false`")?;
                 let choice =
@@ -325,7 +344,7 @@ impl<'a> Rule<'a> {
         if matches!(self.product, Product::Rejected(_)) {
             return fail(
                 callback,
-                "`reject` takes no callback\nhelp: use `skip`, and return an `Err`",
+                format!("`reject` takes no callback\n{}", rejection::CALLBACK_HELP),
             );
         }
         if self.callback.is_some() {
@@ -389,7 +408,9 @@ pub(super) fn is_callback(argument: &Argument, options: &Options) -> bool {
         && match ARGUMENTS.iter().find(|(known, _)| *known == name) {
             _ if shape == Shape::Other => true,
             Some(("dialect", _)) => !options.dialects.are_listed_by(argument),
-            Some(("callback" | "group" | "consume" | "radix", _)) => true,
+            Some(("callback" | "group" | "consume" | "radix" | "unescape" | "unfinished", _)) => {
+                true
+            }
             // A macro's `$callback:expr` may well be a function named `push`.
             Some(&(_, usual)) if argument.is_forwarded && shape != usual => true,
             Some(_) => false,

@@ -3,7 +3,7 @@
 use super::arguments::{self, Argument, Shape};
 use super::rule;
 use super::states::States;
-use super::{Grammar, Literal, Notation, Product, Rule, literal, set_once};
+use super::{Grammar, Literal, Notation, Product, Rejection, Rule, set_once};
 use crate::automata::{Change, ScanId};
 use crate::mistakes::{Mistakes, fail};
 use std::collections::HashMap;
@@ -19,8 +19,8 @@ pub struct Unmatched<'a> {
     pub ending: Option<Rule<'a>>,
     /// Whether that rule says `state(*)`.
     ending_names_all: bool,
-    /// The messages of `reject_eof`.
-    pub refusals: ByState<LitStr>,
+    /// The errors of `reject_eof`.
+    pub refusals: ByState<Rejection>,
 }
 
 /// Values of which a scan state has at most one.
@@ -165,7 +165,8 @@ impl<'a> Grammar<'a> {
             }
         };
         let states = States::parse(states, &states.inner("A, B")?, &self.options, mistakes);
-        let (states, message) = (states.listed(&self.options), literal::message(message)?);
+        let (states, message) =
+            (states.listed(&self.options), Rejection::parse(message, &self.options)?);
         let states = self.options.in_dialects(&states, listed.as_deref());
         let pops = |state: &&ScanId| {
             self.unmatched.endings.of(**state).is_some_and(|rule| rule.change == Change::Pop)

@@ -1,7 +1,8 @@
 //! Turns what callbacks return into outcomes.
 
 use super::action::guard_progress;
-use crate::lexer::error::{Error, Problem};
+use crate::lexer::error::{Error, ErrorKind, Problem};
+use crate::lexer::running::InCallback;
 use crate::lexer::scanner::{Lexer, Outcome, Scanner};
 use core::marker::PhantomData;
 
@@ -179,6 +180,22 @@ pub fn call_for_unit<'s, T: Scanner<'s>, R: UnitResult<'s, T>>(
     plain: Outcome<T, T::Error>,
 ) -> Outcome<T, T::Error> {
     callback(lexer).into_token(lexer, plain)
+}
+
+/// Puts the value of a `reject` or `reject_eof` in the place of the error that it has raised.
+#[inline(always)]
+pub fn reject_with<'s, T: Scanner<'s>, E: CallbackError<T::Error>>(
+    outcome: Outcome<T, T::Error>,
+    lexer: &mut Lexer<'s, T>,
+    value: impl FnOnce() -> E,
+) -> Outcome<T, T::Error> {
+    match outcome {
+        Outcome::Raised(error) if error.kind() == ErrorKind::Rejected => {
+            // A message must cover this item, and not that of a callback which has called `next`.
+            Outcome::Error(value().convert(InCallback::enter(lexer).lexer))
+        }
+        other => other,
+    }
 }
 
 /// Runs the callback of the option `error`. What it asks in vain causes no further error, since that

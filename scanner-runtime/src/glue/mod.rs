@@ -10,3 +10,4 @@ pub mod matches;
 #[cfg(not(feature = "forbid_unsafe"))]
 pub mod pick;
 pub mod radix;
+pub mod unescape;

@@ -55,6 +55,8 @@ impl<'s, T: Scanner<'s>> Actions for Lexer<'s, T> {
             Step::Skip
         } else if found.0 == Match::END.0 && Self::ENDS_PLAINLY {
             T::__eof().map_or(Step::End, Step::Token)
+        } else if let Some(outcome) = self.outcome_if_worded(found, match_start) {
+            self.step_for(outcome)
         } else {
             self.step_without_rule(found)
         }
@@ -110,7 +112,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         if found == Match::END {
             position.phase = Phase::Closing;
         }
-        Some(Outcome::Raised(self.over_item(problem)))
+        Some(T::__with_refusal_value(Outcome::Raised(self.over_item(problem)), self, scan))
     }
 
     /// An error with the span of the item.
@@ -119,10 +121,26 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         problem.at(self.engine.in_whole(self.engine.position.span()))
     }
 
-    /// Makes the user's error. A callback may have moved the item since `error` was made.
+    /// A raised error over its item, which a callback may have moved since. That of a bad escape
+    /// keeps its own span.
+    #[inline(always)]
+    pub(crate) fn placed(&self, error: Error) -> Error {
+        let is_of_escape = T::UNESCAPES
+            && error.kind() == ErrorKind::InvalidValue
+            && error.message() != Problem::INVALID_VALUE.1;
+        let (own, over_item) = (error.span_u64(), self.over_item(error.problem()));
+        let item = over_item.span_u64();
+        if is_of_escape && item.start <= own.start && own.end <= item.end {
+            error
+        } else {
+            over_item
+        }
+    }
+
+    /// Makes the user's error.
     #[cold]
     fn convert(&mut self, error: Error) -> T::Error {
         self.engine.record(Dependency::Place);
-        T::__error(self.over_item(error.problem()), self)
+        T::__error(self.placed(error), self)
     }
 }

@@ -15,3 +15,4 @@ pub mod scan_state;
 pub mod scanner;
 pub mod source;
 pub mod tags;
+mod unfinished;

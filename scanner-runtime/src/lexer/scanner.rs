@@ -7,7 +7,7 @@ use super::scan_state::ScanState;
 use super::source::{Source, Span};
 use crate::engine::{Engine, Grammar};
 use scanner_driver::Automaton;
-use scanner_driver::table::{RuleId, ScanId, Table};
+use scanner_driver::table::{DfaState, RuleId, ScanId, Table};
 
 /// A token enum that can scan a source which lives for `'s`. Implement it with
 /// [`#[derive(Scanner)]`](derive@crate::Scanner).
@@ -161,6 +161,31 @@ pub trait Scanner<'s>: Sized {
     fn __refusal(_: ScanId) -> Option<&'static str> {
         None
     }
+
+    /// Replaces the error of that message, if this scan state's `reject_eof` has a value.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __with_refusal_value(
+        raised: Outcome<Self, Self::Error>,
+        _: &mut Lexer<'s, Self>,
+        _: ScanId,
+    ) -> Outcome<Self, Self::Error> {
+        raised
+    }
+
+    /// Whether `__unfinished` has any message.
+    #[doc(hidden)]
+    const WORDS_UNFINISHED: bool = false;
+
+    /// The message for a token that fails in this state.
+    #[doc(hidden)]
+    fn __unfinished(_: DfaState) -> Option<&'static str> {
+        None
+    }
+
+    /// Whether any rule has `unescape`, whose errors cover only a part of their item.
+    #[doc(hidden)]
+    const UNESCAPES: bool = false;
 
     #[doc(hidden)]
     #[inline(always)]

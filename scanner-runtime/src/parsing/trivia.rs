@@ -9,6 +9,7 @@ use crate::lexer::scanner::{Lexer, Scanner};
 use crate::lexer::source::Span;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use scanner_driver::Phase;
 
 pub(super) struct Trivia<'s, T: Scanner<'s>> {
     pub fill_first: fn(&mut Peeking<'s, T>, Purpose),
@@ -105,7 +106,7 @@ impl<'s, T: HasKind<'s>> Peeking<'s, T> {
 impl<'s, T: Scanner<'s>> Trivia<'s, T> {
     /// Forgets all that was hidden, unless `lexer` is about to meet the same end again.
     fn start_afresh(&mut self, lexer: &Lexer<'s, T>) {
-        if core::mem::take(&mut self.is_at_end) && lexer.engine.position.has_ended() {
+        if core::mem::take(&mut self.is_at_end) && lexer.engine.position.phase == Phase::Done {
             self.scanned -= 1;
         } else {
             self.hidden.clear();

@@ -253,18 +253,11 @@ impl<'s, T: Storable> PageWriter<'s, T> {
             Outcome::Skip => None,
             Outcome::Raised(error) if T::Token::MAKES_ERRORS => {
                 has_fixed_span = true;
-                Some(Item::Failure(T::Token::__error(
-                    self.lexer.over_item(error.problem()),
-                    &mut self.lexer,
-                )))
+                Some(Item::Failure(T::Token::__error(self.lexer.placed(error), &mut self.lexer)))
             }
             Outcome::Raised(error) => {
                 has_fixed_span = false;
-                Some(Item::Unconverted(moved(
-                    &self.lexer.over_item(error.problem()),
-                    self.start,
-                    0,
-                )))
+                Some(Item::Unconverted(moved(&self.lexer.placed(error), self.start, 0)))
             }
             Outcome::Error(error) => match (&error as &dyn Any).downcast_ref::<Error>() {
                 // It is from `error` or `error_at`, and not from a lexer over some other text.
@@ -420,7 +413,8 @@ impl<'s, T: Storable> Actions for Filling<'_, 's, T> {
             *stops = Stops::NONE;
             return if writer.at() >= target { Step::End } else { Step::Skip };
         } else {
-            let outcome = writer.lexer.outcome_without_rule(found);
+            let outcome = writer.lexer.outcome_if_worded(found, match_start);
+            let outcome = outcome.or_else(|| writer.lexer.outcome_without_rule(found));
             writer.write_outcome(outcome.map(|outcome| outcome.map(T::__of)));
             return Step::End;
         }

@@ -5,4 +5,6 @@ mod more;
 mod parts;
 mod radix;
 mod stack;
+mod unescape;
+mod unescape_oracles;
 mod whole_token;

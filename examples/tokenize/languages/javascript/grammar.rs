@@ -72,13 +72,13 @@ pub enum JavaScript {
     #[state(Initial, Substitution, Braces)] #[regex("(?&ident)")] Ident,
     #[state(Initial, Substitution, Braces)] #[regex("#(?&ident)")] PrivateName,
     #[state(Initial, Substitution, Braces)] #[regex("(?&number)")] Number,
-    #[state(Initial, Substitution, Braces)] #[regex(r#""([^"\\\r\n]|(?&in_string))*""#)]
-    #[regex(r"'([^'\\\r\n]|(?&in_string))*'")] Str,
+    #[state(Initial, Substitution, Braces)] #[regex(r#""([^"\\\r\n]|(?&in_string))*""#, unfinished = "unterminated string")]
+    #[regex(r"'([^'\\\r\n]|(?&in_string))*'", unfinished = "unterminated string")] Str,
 
-    #[state(Initial, Substitution, Braces)] #[regex("`(?&text)`")] Template,
+    #[state(Initial, Substitution, Braces)] #[regex("`(?&text)`", unfinished = "unterminated template")] Template,
     #[state(Initial, Substitution, Braces)] #[regex(r"`(?&text)\$\{", push = Substitution)] TemplateHead,
     #[state(Substitution)] #[regex(r"\}(?&text)\$\{")] TemplateMiddle,
-    #[state(Substitution)] #[regex(r"\}(?&text)`", pop)] TemplateTail,
+    #[state(Substitution)] #[regex(r"\}(?&text)`", pop, unfinished = "unterminated template")] TemplateTail,
     // Braces are counted only within a substitution, where one of them ends it.
     #[token("{")] #[token("{", state(Substitution, Braces), push = Braces)] LBrace,
     #[token("}")] #[token("}", state(Braces), pop)] RBrace,

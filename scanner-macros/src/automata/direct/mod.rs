@@ -81,6 +81,10 @@ pub enum Stop {
 }
 
 impl Minimal {
+    pub(super) fn dfa(&self) -> &Dfa {
+        &self.dfa
+    }
+
     pub(super) fn new(dfa: Dfa, alphabet: Alphabet, rules: &[Rule]) -> Self {
         Self { dfa, alphabet, deliveries: rules.iter().map(|rule| rule.delivery).collect() }
     }
