@@ -154,6 +154,10 @@ pub fn next_by_walk<A: Automaton, H: Helper>(
     if const { !matches!(A::FORM, Form::Table) } {
         return run_code::<A, H>(input, position, at);
     }
+    // WebAssembly has no tail calls, so there the parts are one function.
+    if cfg!(target_family = "wasm") {
+        return skip_and_take::<A, H>(position, bytes, ending, at);
+    }
     let found = with_shortcuts::<A, _>(
         position.scan,
         #[inline(always)]
@@ -162,10 +166,7 @@ pub fn next_by_walk<A: Automaton, H: Helper>(
             None => skip_and_take::<A, H>(position, bytes, ending, at),
         },
     );
-    found.unwrap_or_else(|| {
-        position.start = at;
-        step::<A, H>(position, bytes, ending, at, 0)
-    })
+    found.unwrap_or_else(|| step_from::<A, H>(position, bytes, ending, at))
 }
 
 /// How much of the text that the shortcuts can skip has been passed.
@@ -198,7 +199,8 @@ fn take_opened<A: Automaton, H: Helper>(
     }
 }
 
-#[inline(never)]
+#[cfg_attr(target_family = "wasm", inline(always))]
+#[cfg_attr(not(target_family = "wasm"), inline(never))]
 fn skip_and_take<A: Automaton, H: Helper>(
     position: &mut Position,
     bytes: &[u8],
@@ -214,7 +216,18 @@ fn skip_and_take<A: Automaton, H: Helper>(
             None => walk_to_end::<A>(input, position),
         },
     );
-    found.unwrap_or((Match::DECLINED, position.end))
+    found.unwrap_or_else(|| step_from::<A, H>(position, bytes, ending, at))
+}
+
+#[inline(always)]
+fn step_from<A: Automaton, H: Helper>(
+    position: &mut Position,
+    bytes: &[u8],
+    ending: Ending,
+    start: usize,
+) -> (Match, usize) {
+    position.start = start;
+    step::<A, H>(position, bytes, ending, start, 0)
 }
 
 /// Calls `walk` with the shortcuts of `scan`, if that has any.
@@ -232,7 +245,8 @@ fn with_shortcuts<A: Automaton, R>(scan: ScanId, walk: impl FnOnce(&Shortcuts) -
     }
 }
 
-#[inline(never)]
+#[cfg_attr(target_family = "wasm", inline(always))]
+#[cfg_attr(not(target_family = "wasm"), inline(never))]
 fn take_word<A: Automaton, H: Helper>(
     position: &mut Position,
     bytes: &[u8],

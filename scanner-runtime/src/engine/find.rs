@@ -79,7 +79,10 @@ impl Engine {
         found
     }
 
-    #[inline(never)]
+    // In WebAssembly a call is a third of a token's time. A build that asks for SIMD wants speed more
+    // than a small module.
+    #[cfg_attr(all(target_feature = "simd128", not(debug_assertions)), inline(always))]
+    #[cfg_attr(not(all(target_feature = "simd128", not(debug_assertions))), inline(never))]
     fn walk_within_limit<G: Grammar>(&mut self, bytes: &[u8], at: usize) -> (Match, usize) {
         if self.walk_limit.is_reached(at) {
             return self.next_slow::<G>(bytes);

@@ -141,7 +141,9 @@ impl<'a> Candidate<'a> {
             keywords,
             closer,
             is_text: self.is_text(),
-            has_escapes: self.is_text() && !self.is_member[usize::from(b'\\')] && (0..0x80).any(|byte| self.is_escapable(byte)),
+            has_escapes: self.is_text()
+                && !self.is_member[usize::from(b'\\')]
+                && (0..0x80).any(|byte| self.is_escapable(byte)),
             is_signed: self.is_signed(),
             fraction: self.fraction().map(target),
         })
