@@ -25,14 +25,19 @@ pub mod walk;
 
 mod stack;
 
+mod automaton;
 mod position;
+
+mod quick;
 
 mod scan;
 
+pub use automaton::{Automaton, Form};
 #[cfg(feature = "alloc")]
 pub use counted::Counted;
 pub use hint::unlikely;
 pub use matched::{Fault, Match};
 pub use position::{Change, Phase, Position};
-pub use scan::{Automaton, Form, next, next_by_matcher, next_by_walk, single_byte};
+pub use quick::{next_by_walk, single_byte};
+pub use scan::{next, next_by_matcher};
 pub use stack::{DeepStates, MAX_STATE_DEPTH};

@@ -3,6 +3,7 @@
 use crate::matched::{Fault, Match};
 use crate::stack::{DeepStates, MAX_STATE_DEPTH, Packed};
 use crate::table::{ScanId, Table};
+use crate::walk::input::{Ending, Input};
 use core::ops::Range;
 
 /// All that can change a later match. To go back to a place, keep this value and nothing else.
@@ -122,6 +123,23 @@ impl Position {
         };
         self.start = self.end;
         Some(found)
+    }
+
+    /// Moves to the end of the bytes, and tells what comes there.
+    #[inline(always)]
+    pub(crate) fn meet_end(&mut self, input: Input) -> Match {
+        self.set_span(input.bytes.len()..input.bytes.len());
+        let found;
+        (found, self.phase) = match input.ending {
+            Ending::Unknown | Ending::Withheld => return Match::NEEDS_INPUT,
+            Ending::Barrier => return Match::NOTHING,
+            Ending::Piece => (Match::NOTHING, Phase::Done),
+            Ending::Final if self.has_pushed() => {
+                (Match::of_fault(Fault::UnclosedState), Phase::Closing)
+            }
+            Ending::Final => (Match::END, Phase::Done),
+        };
+        found
     }
 
     /// Whether any `push` is open.

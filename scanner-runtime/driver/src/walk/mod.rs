@@ -8,6 +8,7 @@ pub mod failures;
 pub mod input;
 pub mod matcher;
 pub mod runs;
+pub mod step;
 pub mod token;
 pub mod trailing;
 
