@@ -9,6 +9,8 @@ mod output;
 mod painter;
 mod scan;
 mod sql;
+#[cfg(test)]
+mod tests;
 
 use charset::Charset;
 use decode::Decoded;
@@ -20,11 +22,11 @@ use scan::Scan;
 use sql::{Sql, SqlDialect};
 use std::cell::RefCell;
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-const USAGE: &str = "usage: tokenize [--lang c|js|json|mysql|postgres|python|rust] [--encoding NAME] [--count [--threads N] | --color] [--stream] FILE";
+const USAGE: &str = "usage: tokenize [--lang c|js|json|mysql|postgres|python|rust] [--encoding NAME] [--count [--threads N] | --color | --explain] [--stream] FILE";
 const HELP: &str = "
 Prints a line for each token: START..END, its name, and its text as a JSON string.
 
@@ -35,6 +37,8 @@ Prints a line for each token: START..END, its name, and its text as a JSON strin
   --count     print only the number of tokens
   --threads   how many threads --count scans on; 1 unless given, and for JavaScript
   --color     print the source, highlighted
+  --explain   print which rule wins each match and why, with no callback run;
+              errors that it shows do not change the exit code
   --stream    scan while reading, in bounded memory
 
 The exit code is 1 if the file has errors, and 2 if it could not be scanned.";
@@ -47,6 +51,7 @@ struct Options {
     dialect: SqlDialect,
     format: Format,
     is_streamed: bool,
+    explains: bool,
     threads: usize,
     /// [`run`] for the language.
     run: fn(&Options, &str) -> io::Result<ExitCode>,
@@ -81,6 +86,9 @@ fn run<L: InDialect>(options: &Options, name: &str) -> io::Result<ExitCode> {
     };
     let Decoded { reader, charset, unknown } =
         decode::as_utf8(reader, options.charset, L::MAY_DECLARE_ENCODING)?;
+    if options.explains {
+        return explain::<L>(reader, options.dialect);
+    }
     let output = RefCell::new(Output::new(options.format));
     let mut scan = Scan::<L>::new(name, charset, options.dialect, &output);
     if let Some(declaration) = unknown {
@@ -90,10 +98,17 @@ fn run<L: InDialect>(options: &Options, name: &str) -> io::Result<ExitCode> {
     Ok(ExitCode::from(u8::from(scan.has_errors)))
 }
 
+fn explain<L: InDialect>(reader: impl Read, dialect: SqlDialect) -> io::Result<ExitCode> {
+    let source = io::read_to_string(reader)?;
+    let mut output = BufWriter::new(io::stdout().lock());
+    write!(output, "{}", L::lexer_in(L::lexer(&source), dialect).explain())?;
+    output.flush().map(|()| ExitCode::SUCCESS)
+}
+
 /// `None` if help was asked for.
 fn parse_options() -> Result<Option<Options>, lexopt::Error> {
     let (mut path, mut language, mut format, mut is_streamed) = (None, None, Format::List, false);
-    let (mut charset, mut threads) = (None, None);
+    let (mut charset, mut threads, mut explains) = (None, None, false);
     let mut arguments = lexopt::Parser::from_env();
     while let Some(argument) = arguments.next()? {
         match argument {
@@ -112,6 +127,7 @@ fn parse_options() -> Result<Option<Options>, lexopt::Error> {
                     count.ok_or(format!("--threads takes a number from 1 to {MOST_THREADS}"))?,
                 );
             }
+            Long("explain") => explains = true,
             Long("stream") => is_streamed = true,
             Long("help") | Short('h') => return Ok(None),
             Value(value) if path.is_none() => path = Some(PathBuf::from(value)),
@@ -120,6 +136,9 @@ fn parse_options() -> Result<Option<Options>, lexopt::Error> {
     }
     if threads.is_some() && (format != Format::Count || is_streamed) {
         return Err("--threads needs --count, and cannot go with --stream".into());
+    }
+    if explains && (format != Format::List || is_streamed) {
+        return Err("--explain cannot go with --count, --color or --stream".into());
     }
     let path = path.ok_or("no FILE given")?;
     let extension = path.extension().unwrap_or_default().to_string_lossy();
@@ -141,6 +160,7 @@ fn parse_options() -> Result<Option<Options>, lexopt::Error> {
         dialect,
         format,
         is_streamed,
+        explains,
         threads: threads.unwrap_or(1),
         run,
     }))

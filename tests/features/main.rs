@@ -11,6 +11,7 @@ mod context;
 mod derive;
 mod end_of_input;
 mod errors;
+mod explanations;
 mod fallback;
 mod feeding;
 mod forwarding;
@@ -26,6 +27,7 @@ mod parsing;
 mod repeated_work;
 mod replaced_lexer;
 mod rescanning;
+mod samples;
 mod states;
 
 // Some lints apply only to exported items.

@@ -102,7 +102,7 @@ fn set<K: TokenKind>(kinds: u64) -> K::Set {
     members.fold(K::Set::default(), |set, &kind| set | Kinds::<K>::to_set(kind))
 }
 
-fn state<S: ScanState>(number: usize) -> S {
+pub fn state<S: ScanState>(number: usize) -> S {
     S::from_id(ScanId(number as u16 * stride::<S>()))
 }
 

@@ -28,6 +28,9 @@ pub struct Derive {
     pub lexer: fn(&'static str, Extras, Setup) -> Box<dyn Subject>,
     pub stream: MakeStream,
     pub tokens: fn(&str, Extras) -> Box<dyn Store>,
+    pub inspect: fn() -> scanner_runtime::Inspection,
+    /// From the text and the first scan state.
+    pub explain: fn(&str, usize) -> String,
 }
 
 /// The grammar of the enum that `Op::Morph` goes through.
@@ -92,6 +95,12 @@ macro_rules! derive {
                 }))
             },
             tokens: |text, extras| Box::new(Tokens::<Kind>::$tokens(text, $($dialect,)? extras)),
+            inspect: Token::inspect,
+            explain: |text, state| {
+                let mut lexer = Token::lexer(Text::of(text))$(.with_dialect($dialect))?;
+                lexer.begin(actual::state(state));
+                lexer.explain().to_string()
+            },
         }
     };
 }

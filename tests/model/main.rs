@@ -12,6 +12,7 @@ mod expected;
 mod fields;
 mod generate;
 mod grammars;
+mod inspection;
 mod matching;
 mod program;
 mod reference;

@@ -147,6 +147,14 @@ impl Grammar {
         messages.min().map(|(_, message)| message.clone())
     }
 
+    /// The end of each rule's longest match at `at`, with its trailing context.
+    pub fn ends_at(&self, text: &[u8], at: usize, state: usize) -> Vec<usize> {
+        let first = if at == BOM.len() && self.skips_bom(text) { at } else { 0 };
+        let mut search = Search { text, first, read_until: at };
+        let rules = self.rules.iter().filter(|(_, action)| action.is_in(state));
+        rules.filter_map(|(rule, _)| Some(search.longest(rule, at)?.0)).collect()
+    }
+
     pub fn skips_bom(&self, text: &[u8]) -> bool {
         !self.keeps_bom && text.starts_with(BOM)
     }

@@ -66,6 +66,15 @@ fn a_line_for_each_token() {
 }
 
 #[test]
+fn explain_uses_the_dialect_and_disarms_escapes() {
+    let (code, output, _) = run("--lang mysql --explain -", "select #\x1B[2J");
+    assert_eq!(code, 0);
+    assert!(output.contains("Ident matched the same text, and its priority -1 is below 0"));
+    assert!(output.contains(r##"7..12  "#\u{1b}[2J"  LineComment"##), "{output}");
+    assert_eq!(run("--lang c --explain -", b"\xFF").0, 2);
+}
+
+#[test]
 fn the_extension_tells_the_language() {
     assert_eq!(
         run("--count examples/tokenize/samples/order.json", ""),
@@ -96,6 +105,7 @@ fn misuse_is_explained() {
         ("-", "give --lang"),
         ("--lang go -", "unknown language"),
         ("--count --color a.c", "only one"),
+        ("--explain --stream a.c", "cannot go with"),
         ("--threads 2 a.c", "needs --count"),
         ("--count --stream --threads 2 a.c", "cannot go with --stream"),
         ("--count --threads 0 a.c", "from 1 to 1024"),

@@ -3,7 +3,8 @@
 //! It is a depth-first search through the rule's nodes, with each choice in random order. Usually
 //! the first path wins. If it does not, as when a name turns out to be a keyword, the search goes
 //! back. It never goes on twice from the same node with the same threads of the earlier rules, so it
-//! ends, and it finds a text even for a rule that wins very few.
+//! ends. The first searches try one random member of each set. The last tries them all, so it finds
+//! a text even for a rule that wins very few.
 
 use super::description::{Node, NodeId, Role, Set};
 use super::nfa::{Candidate, Mode, Simulator, Thread, Trial};
@@ -15,8 +16,9 @@ use alloc::vec::Vec;
 use scanner_driver::table::Unit;
 use scanner_driver::walk::input::Input;
 
-/// Up to this length a text may pass a place again, which is what lets a repeat go round.
+/// Up to this length the first path may pass a place again, which is what lets a repeat go round.
 const FREE_LENGTH: usize = 32;
+const QUICK_SEARCHES: usize = 16;
 /// Where the characters that anchors tell apart begin, and those after the surrogates.
 const KIND_STARTS: [u32; 15] =
     [0x0A, 0x0B, 0x0D, 0x0E, 0x30, 0x3A, 0x41, 0x5B, 0x5F, 0x60, 0x61, 0x7B, 0xD7, 0xD8, 0xE000];
@@ -52,13 +54,23 @@ impl Rule {
         let each_alone = scans.chunks(1).filter(|_| scans.len() > 1);
         [&scans[..]].into_iter().chain(each_alone).find_map(|scans| {
             let is_rival = |rule: &Candidate| scans.iter().any(|&scan| rule.details.is_in(scan));
-            Search::new(earlier.clone().filter(is_rival).chain([own]).collect(), seed).run()
+            let rules = earlier.clone().filter(is_rival).chain([own]).collect();
+            let mut search = Search::new(rules, seed);
+            let quick = (0..QUICK_SEARCHES).find_map(|_| search.run(Members::One));
+            quick.or_else(|| search.run(Members::All))
         })
     }
 }
 
 /// The threads of each rule that can still match, with its index among the search's rules.
 type Live = Rc<[(usize, Vec<Thread>)]>;
+
+/// How many members of a set a search tries.
+#[derive(Clone, Copy, PartialEq)]
+enum Members {
+    One,
+    All,
+}
 
 enum Task {
     Visit(NodeId),
@@ -91,13 +103,14 @@ impl Search {
     }
 
     #[inline]
-    fn run(mut self) -> Option<Vec<u8>> {
+    fn run(&mut self, members: Members) -> Option<Vec<u8>> {
         let Candidate { rule, details } = self.own;
         let description = rule.inspection.description;
         let is_item = !matches!(details.role, Role::Skip | Role::More);
         let longest = if is_item { description.max_token_len } else { usize::MAX };
         // Under a low limit, a shorter way to a place can succeed where a longer one has failed.
-        let free_length = if longest < 8 * FREE_LENGTH { longest } else { FREE_LENGTH };
+        let least_free_length = if longest < 8 * FREE_LENGTH { longest } else { 0 };
+        let mut free_length = least_free_length.max(FREE_LENGTH);
         let all = self.rules.iter().map(|rule| vec![rule.first_thread()]).enumerate();
         let mut tasks = vec![(Task::Visit(rule.record.entry), 0, Live::from_iter(all))];
         let mut seen = BTreeSet::new();
@@ -123,12 +136,14 @@ impl Search {
                 continue;
             }
             match description.node(node) {
-                Node::Accept if self.wins() => return Some(self.text),
+                Node::Accept if self.wins() => return Some(self.text.clone()),
                 Node::Read(set, next) if node >= details.context_end => {
-                    add(Task::ReadEach(set, next));
+                    if members == Members::All {
+                        add(Task::ReadEach(set, next));
+                    }
                     self.pick(set).into_iter().for_each(|unit| add(Task::Read(unit, next)));
                 }
-                Node::Accept | Node::Read(..) => {}
+                Node::Accept | Node::Read(..) => free_length = least_free_length,
                 Node::Fork(branches) => {
                     let branches = self.order(node, branches.iter().map(NodeId::of).collect());
                     branches.into_iter().for_each(|branch| add(Task::Visit(branch)));
@@ -213,6 +228,10 @@ impl Search {
         let mut members = Vec::from_iter(edges);
         self.shuffle(&mut members);
         members.sort_by_key(|unit| (0x20..0x7F).contains(unit));
+        let (mut parts, kind) =
+            (BTreeSet::new(), |unit| KIND_STARTS.partition_point(|&it| it <= unit));
+        let part = |unit| (kind(unit), Vec::from_iter(sets.iter().map(|set| set.contains(unit))));
+        members.retain(|&unit| parts.insert(part(unit)));
         members
     }
 
