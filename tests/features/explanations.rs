@@ -90,9 +90,25 @@ fn a_lexer_explains_from_where_it_is_and_runs_no_callback() {
            pushes the state Inner
            5..5  ""  error
            the text ends in Inner, which has a `reject_eof`
+           gives the error "open"
            5..5  ""  End  #[eof]"#,
     );
     assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::Close)), 1..2));
+}
+
+#[test]
+fn a_reject_shows_its_error_as_written() {
+    const MESSAGE: &str = "never";
+    #[derive(Scanner)]
+    #[scanner(error = String, reject = ("a", "no\x1B"), reject = ("b", MESSAGE))]
+    enum Token {}
+    check(
+        Token::inspect().explain("ab"),
+        r#"0..1  "a"  reject  a
+           gives the error "no\u{1b}"
+           1..2  "b"  reject  b
+           gives the error MESSAGE"#,
+    );
 }
 
 #[test]

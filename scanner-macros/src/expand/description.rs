@@ -2,7 +2,7 @@
 
 use crate::automata::listing::{Listed, Lists};
 use crate::automata::{Change, Compiled, ScanId};
-use crate::parse::{Consumption, Grammar, Notation, Product, Rule};
+use crate::parse::{Consumption, Grammar, Notation, Product, Rejection, Rule};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use std::collections::HashMap;
@@ -36,10 +36,10 @@ fn description(grammar: &Grammar, Compiled { table, listing, .. }: &Compiled) ->
     if let Some(rule) = &unmatched.ending {
         writer.add_rule(rule, Role::PlainEof, &[], Listed::default());
     }
-    for (states, _) in &unmatched.refusals.entries {
+    for (states, rejection) in &unmatched.refusals.entries {
         let details = Details { role: Role::RejectEof, ..Details::default() };
         let details = writer.add_details(details, states);
-        writer.add_record("reject_eof", "", [0, 0, 0, details]);
+        writer.add_record(["reject_eof", "", &as_written(rejection)], [0, 0, 0, details]);
     }
     let [rules, unmatched, nodes, lists, origins] =
         [&rules, &writer.records, &listing.nodes, &writer.lists.0, &table.origins]
@@ -62,6 +62,13 @@ fn description(grammar: &Grammar, Compiled { table, listing, .. }: &Compiled) ->
         origins: #origins,
         minimal_state_count: #count,
     })
+}
+
+fn as_written(rejection: &Rejection) -> String {
+    match rejection {
+        Rejection::Message(message) => format!("{:?}", message.value()),
+        Rejection::Value(expression) => expression.to_string(),
+    }
 }
 
 /// In the order of the runtime's `Role`.
@@ -125,7 +132,11 @@ impl Writer {
             self.add_details(Details { role, flags, change, priority, context_end }, states);
         let is_literal = rule.notation == Notation::Token && rule.words.is_empty();
         let numbers = [is_literal.into(), rule.label.into(), listed.entry, details];
-        self.add_record(&rule.name(), &rule.pattern.text(), numbers);
+        let error = match &rule.product {
+            Product::Rejected(rejection) => as_written(rejection),
+            _ => String::new(),
+        };
+        self.add_record([&rule.name(), &rule.pattern.text(), &error], numbers);
     }
 
     fn add_details(&mut self, details: Details, states: &[ScanId]) -> u32 {
@@ -136,11 +147,13 @@ impl Writer {
         *self.known.entry(numbers).or_insert_with_key(|numbers| self.lists.add(numbers))
     }
 
-    fn add_record(&mut self, name: &str, pattern: &str, numbers: [u32; 4]) {
+    fn add_record(&mut self, [name, pattern, error]: [&str; 3], numbers: [u32; 4]) {
         let start = self.text.len();
         self.text.push_str(name);
         self.text.push_str(pattern);
-        let offsets = [start as u32, (start + name.len()) as u32, self.text.len() as u32];
+        self.text.push_str(error);
+        let (middle, end) = (start + name.len(), self.text.len());
+        let offsets = [start as u32, middle as u32, (end - error.len()) as u32, end as u32];
         for number in offsets.iter().chain(&numbers) {
             self.records.extend_from_slice(&number.to_le_bytes());
         }

@@ -10,7 +10,7 @@ use scanner_driver::table::{RuleId, ScanId};
 #[doc(hidden)]
 #[derive(Debug)]
 pub struct Description {
-    /// Each rule's name and pattern, end to end.
+    /// Each rule's name, pattern and error, end to end.
     pub text: &'static str,
     /// A `Record` for each rule, in the order in which they win ties.
     pub rules: &'static [u8],
@@ -31,11 +31,13 @@ pub struct Description {
 
 type Number = [u8; 4];
 
-/// Seven numbers, in this order. The first three are offsets in the text.
+/// Eight numbers, in this order. The first four are offsets in the text.
 #[derive(Clone, Copy)]
 pub struct Record {
     pub name: u32,
     pub pattern: u32,
+    /// What a `reject` or `reject_eof` gives, as written.
+    pub error: u32,
     pub end: u32,
     pub is_literal: bool,
     pub id: RuleId,
@@ -156,9 +158,10 @@ impl Record {
     #[inline]
     pub fn all(records: &'static [u8]) -> impl ExactSizeIterator<Item = Self> + Clone {
         records.as_chunks().0.as_chunks().0.iter().map(|numbers| {
-            let [name, pattern, end, literal, id, entry, details] = numbers.map(u32::from_le_bytes);
+            let [name, pattern, error, end, literal, id, entry, details] =
+                numbers.map(u32::from_le_bytes);
             let (id, entry) = (RuleId(id as u16), NodeId(entry));
-            Self { name, pattern, end, is_literal: literal == 1, id, entry, details }
+            Self { name, pattern, error, end, is_literal: literal == 1, id, entry, details }
         })
     }
 }

@@ -2,10 +2,10 @@
 //! What follows a match mirrors `glue/action.rs` and `lexer/items.rs`, without the user's code.
 
 use super::description::Role;
-use super::label::quoted;
+use super::label::{code, quoted};
 use super::nfa::Candidate;
 use super::rivals::{Rivals, pattern};
-use super::rules::Inspection;
+use super::rules::{Inspection, Rule};
 use crate::lexer::error::Problem;
 use crate::lexer::scanner::{Lexer, Scanner};
 use crate::lexer::source::Sealed;
@@ -174,12 +174,12 @@ impl Narrator<'_, '_, '_> {
                 self.position.phase = Phase::Closing;
             }
             self.head(at, "error")?;
-            match (refusal, fault) {
-                (None, Some(fault)) => self.note(Problem::of(fault).1)?,
-                _ => {
-                    let (state, _) = self.names(self.position.scan);
-                    self.note(format_args!("the text ends in {state}, which has a `reject_eof`"))?;
-                }
+            if let Some(refusal) = refusal {
+                let (state, _) = self.names(self.position.scan);
+                self.note(format_args!("the text ends in {state}, which has a `reject_eof`"))?;
+                self.tell_error(refusal.rule)?;
+            } else if let Some(fault) = fault {
+                self.note(Problem::of(fault).1)?;
             }
             return self.tell_held(at);
         }
@@ -215,6 +215,7 @@ impl Narrator<'_, '_, '_> {
             Role::Skip if start < at => self.note("skipped, with the text that was held"),
             Role::Skip if rule.name() != "skip" => self.note("skipped"),
             Role::Skip => Ok(()),
+            Role::Reject => self.tell_error(*rule).and_then(|()| self.tell_held(at)),
             _ => self.tell_held(at),
         }
     }
@@ -236,6 +237,12 @@ impl Narrator<'_, '_, '_> {
             self.note(format_args!("{verb} the state {state}"))?;
         }
         Ok(fault)
+    }
+
+    #[inline]
+    fn tell_error(&mut self, Rule { record, .. }: Rule) -> fmt::Result {
+        let error = &self.inspection.description.text[record.error as usize..record.end as usize];
+        self.note(format_args!("gives the error {}", code(error)))
     }
 
     #[inline]

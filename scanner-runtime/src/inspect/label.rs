@@ -34,9 +34,9 @@ pub fn quoted(text: &[u8]) -> String {
     format!("{}...{}", literal(&text[..head]), literal(&text[tail..]))
 }
 
-/// A regex that is safe to print. A long one loses its end.
+/// A regex or an expression, made safe to print. A long one loses its end.
 #[inline]
-pub fn regex(pattern: &str) -> String {
+pub fn code(pattern: &str) -> String {
     let end = pattern.char_indices().nth(SHOWN_OF_PATTERN).map_or(pattern.len(), |(at, _)| at);
     escaped(&pattern[..end], r#"'"\"#) + if end < pattern.len() { "..." } else { "" }
 }

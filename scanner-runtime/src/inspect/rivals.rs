@@ -1,7 +1,7 @@
 //! Why the other rules did not win a match, or how far they got in an error.
 
 use super::description::Node;
-use super::label::{Ranges, label, quoted, regex};
+use super::label::{Ranges, code, label, quoted};
 use super::nfa::{Candidate, Mode, Obstacle, Simulator, Trial};
 use super::rules::{Inspection, Rule};
 use alloc::format;
@@ -195,5 +195,5 @@ impl<'t> Rivals<'t> {
 /// A `#[token]`'s text in quotes, or a regex without.
 #[inline]
 pub fn pattern(rule: Rule) -> String {
-    if rule.is_literal() { quoted(rule.pattern().as_bytes()) } else { regex(rule.pattern()) }
+    if rule.is_literal() { quoted(rule.pattern().as_bytes()) } else { code(rule.pattern()) }
 }

@@ -109,7 +109,7 @@ impl Rule {
 
     /// The pattern as written. Bytes outside ASCII in a byte string show as `\xNN`.
     pub fn pattern(&self) -> &'static str {
-        &self.inspection.description.text[self.record.pattern as usize..self.record.end as usize]
+        &self.inspection.description.text[self.record.pattern as usize..self.record.error as usize]
     }
 
     /// Whether the pattern is the literal text of a `#[token]`.
