@@ -77,7 +77,7 @@ fn random_patterns_never_panic() {
 fn random_attributes_never_panic_and_always_leave_an_impl() {
     const PARTS: &str = r#", , , , = = skip reject states state subpattern extras error bytes crate priority max_token_len
         size_limit callback ignore begin push pop followed_by not_followed_by allow concat! stringify! type utf8 r#fn Self _ A Initial (A) (*) () (,)
-        kind label #[doc="a"] #[a] group consume false reject_eof state_enum derive split_errors keep_bom (A,derive(A)) ("a",state(A)) "(?<x>a)(b)?"
+        kind label #[doc="a"] #[a] group consume false unescape=json unescape=doubled('a') unfinished="a" reject("a",A) reject_eof state_enum derive split_errors keep_bom (A,derive(A)) ("a",state(A)) "(?<x>a)(b)?"
         dialects dialect sets include rename_all any "snake_case" (ascii_case) (A,B) (A="a") dialects(A,B), dialect(A), sets(A), kind=K,
         (case) ("a") ("a","b") (p="a") (=) "a" "" "(?&p)" b"\xFF" c"a" 'c' 0 -1 1.5 99999999999999999999 | |x| < > :: -> 'a * {}"#;
     for seed in 0..4000 {
