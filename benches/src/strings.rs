@@ -51,20 +51,23 @@ pub fn run(races: &mut Races, source: &str, json: Option<&Path>) -> Result<()> {
     }
     // Each paragraph of the source is a string. Left as it is, it has an escape on every line.
     let plain = |text: &str| text.replace(['\n', '\r', '\t', '"', '\\'], " ");
-    let changes: [(&str, &dyn Fn(&str) -> String); 3] = [
-        ("no escape", &plain),
-        ("a few escapes", &|text| plain(text).replacen(';', "\n", 2)),
-        ("many escapes", &str::to_owned),
-    ];
-    for (escapes, change) in changes {
-        let quoted = source.split("\n\n").map(|text| serde_json::to_string(&change(text)));
+    let paragraphs = || source.split("\n\n");
+    let with_a_few = |text| plain(text).replacen(';', "\n", 2);
+    for (escapes, texts) in [
+        ("no escape", Vec::from_iter(paragraphs().map(plain))),
+        ("a few escapes", Vec::from_iter(paragraphs().map(with_a_few))),
+        ("many escapes", Vec::from_iter(paragraphs().map(str::to_owned))),
+    ] {
+        let quoted = texts.iter().map(serde_json::to_string);
         let strings = quoted.collect::<Result<Vec<_>, _>>()?;
         let array = format!("[{}]", strings.join(","));
         against_logos(races, &format!("long strings, {escapes}"), &array)?;
         against_serde_json(races, escapes, &strings)?;
     }
     let as_cyrillic = |word: &str| {
-        String::from_iter(word.bytes().map(|byte| format!("\\u{:04x}", 0x430 + u32::from(byte % 32))))
+        String::from_iter(
+            word.bytes().map(|byte| format!("\\u{:04x}", 0x430 + u32::from(byte % 32))),
+        )
     };
     let words = Vec::from_iter(source.split_whitespace().take(50_000).map(as_cyrillic));
     let strings = Vec::from_iter(words.chunks(10).map(|words| format!("\"{}\"", words.join(" "))));
