@@ -94,8 +94,13 @@ where
 }
 
 /// In the order of `SETUPS` in race.mjs.
-const SETUPS: [Setup; 5] =
-    [Setup::MATCHER, Setup::TOKEN, Setup::blocks(InstructionSet::Portable), Setup::blocks(InstructionSet::Sse2), Setup::blocks(InstructionSet::Avx2)];
+const SETUPS: [Setup; 5] = [
+    Setup::MATCHER,
+    Setup::TOKEN,
+    Setup::blocks(InstructionSet::Portable),
+    Setup::blocks(InstructionSet::Sse2),
+    Setup::blocks(InstructionSet::Avx2),
+];
 
 macro_rules! export {
     ($($grammar:ident)*) => {$(const _: () = {
