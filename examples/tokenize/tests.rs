@@ -1,5 +1,6 @@
 //! Each rule of each language, on its own samples.
 
+use crate::dialects::InDialect;
 use crate::languages::{
     Language, c::C, javascript::JavaScript, json::Json, python::Python, rust::Rust,
 };
@@ -26,18 +27,17 @@ fn wins<L: Language>(rule: Rule, mut lexer: Lexer<L>, state: ScanId) -> bool {
 }
 
 /// `states` are the table's numbers for the scan states.
-fn check<L: Language>(
-    states: &[u16],
-    dialects: &[fn(Lexer<L>) -> Lexer<L>],
-    need_context: &[&str],
-) {
+fn check<L: InDialect>(states: &[u16], need_context: &[&str]) {
     let mut without_samples = Vec::new();
     for rule in L::inspect().rules() {
         without_samples.extend(rule.sample(0).is_none().then_some(rule.name()));
         for text in (0..if rule.is_literal() { 2 } else { 40 }).filter_map(|it| rule.sample(it)) {
             let text = String::from_utf8(text).unwrap();
             let is_won = states.iter().map(|&id| ScanId(id)).any(|state| {
-                dialects.iter().any(|dialect| wins(rule, dialect(L::lexer(&text)), state))
+                let lexer = |dialect| L::lexer_in(L::lexer(&text), dialect);
+                [SqlDialect::Postgres, SqlDialect::MySql]
+                    .into_iter()
+                    .any(|it| wins(rule, lexer(it), state))
             });
             assert!(is_won, "{rule:?}: {text:?}\n{}", L::inspect().explain(&text));
         }
@@ -47,15 +47,11 @@ fn check<L: Language>(
 
 #[test]
 fn each_sample_is_won_whole_by_its_rule() {
-    check::<C>(&[0], &[|it| it], &[]);
-    check::<JavaScript>(&[0, 1, 2, 3], &[|it| it], &[]);
-    check::<Json>(&[0], &[|it| it], &[]);
+    check::<C>(&[0], &[]);
+    check::<JavaScript>(&[0, 1, 2, 3], &[]);
+    check::<Json>(&[0], &[]);
     // At the start of a line, `Margin` takes the spaces.
-    check::<Python>(&[0], &[|it| it], &["skip"]);
-    check::<Rust>(&[0], &[|it| it], &["Hash"]);
-    check::<Sql>(
-        &[0, 2, 4],
-        &[|it| it, |it| it.with_dialect(SqlDialect::MySql)],
-        &["Number", "Nchar"],
-    );
+    check::<Python>(&[0], &["skip"]);
+    check::<Rust>(&[0], &["Hash"]);
+    check::<Sql>(&[0, 2, 4], &["Number", "Nchar"]);
 }
