@@ -7,5 +7,6 @@ mod common;
 mod direct;
 mod driver_alone;
 mod forged_tables;
+mod long_runs;
 mod stream_callbacks;
 mod streams;

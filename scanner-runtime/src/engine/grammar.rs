@@ -4,8 +4,7 @@ use crate::cache::{RowCache, StandIns};
 use crate::vector::Widest;
 use core::marker::PhantomData;
 use scanner_driver::Automaton;
-use scanner_driver::table::Table;
-use scanner_driver::vector::ByteRange;
+use scanner_driver::table::{DfaState, Table};
 use scanner_driver::walk::Helper;
 
 pub trait Grammar: Automaton {
@@ -36,7 +35,7 @@ impl<G: Grammar> Helper for Cached<G> {
     }
 
     #[inline(always)]
-    fn pass_long_run(ranges: &[ByteRange], bytes: &[u8]) -> usize {
-        Widest::pass_long_run(ranges, bytes)
+    fn pass_long_run(table: &Table, state: DfaState, bytes: &[u8]) -> usize {
+        Widest::pass_long_run(table, state, bytes)
     }
 }

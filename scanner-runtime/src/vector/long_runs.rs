@@ -4,43 +4,52 @@
 
 use super::interface::{InstructionSet, Job, Permutes, Vector};
 use super::sizes::CHUNK;
-use scanner_driver::vector::{ByteRange, contains, is_empty};
+use scanner_driver::table::{DfaState, Table};
+use scanner_driver::vector::{ByteRange, IS_ACCELERATED, contains, is_empty};
 use scanner_driver::walk::Helper;
 
 pub struct Widest;
 
 impl Helper for Widest {
     #[inline(always)]
-    fn pass_long_run(ranges: &[ByteRange], bytes: &[u8]) -> usize {
-        // Unoptimised this is slower than the driver's loop, and a small device has no room for it.
-        if cfg!(any(debug_assertions, not(feature = "alloc"))) {
+    fn pass_long_run(table: &Table, state: DfaState, bytes: &[u8]) -> usize {
+        // Without vectors or optimisation this is slower than the driver's loop, and a small device has
+        // no room for it.
+        if !IS_ACCELERATED || cfg!(any(debug_assertions, not(feature = "alloc"))) {
             return 0;
         }
-        pass(InstructionSet::DEFAULT, ranges, bytes)
+        pass(table, state, bytes)
     }
 }
 
-/// How many of the first `bytes` are in whole chunks that are within the first four `ranges`.
 #[inline(never)]
-pub fn pass(widest: InstructionSet, ranges: &[ByteRange], bytes: &[u8]) -> usize {
-    super::run(widest, LongRun { ranges, bytes })
+fn pass(table: &Table, state: DfaState, bytes: &[u8]) -> usize {
+    let Some(ranges) = table.run(state.0 as usize) else { return 0 };
+    let comes_back = |[first, second]: [u8; 2]| {
+        let between = table.next(state, table.byte_column(first));
+        let is_inner = table.parts().scan_count <= between.0 && !table.is_first(between);
+        is_inner && table.next(between, table.byte_column(second)) == state
+    };
+    super::run(InstructionSet::DEFAULT, LongRun { ranges, comes_back, bytes })
 }
 
-struct LongRun<'a> {
-    ranges: &'a [ByteRange],
-    bytes: &'a [u8],
+/// Counts the first `bytes` that are within `ranges` or in a pair that `comes_back`, such as an escape.
+/// It stops where no whole chunk is left.
+pub struct LongRun<'a, F> {
+    pub ranges: &'a [ByteRange; 4],
+    pub comes_back: F,
+    pub bytes: &'a [u8],
 }
 
-impl Job for LongRun<'_> {
+impl<F: Fn([u8; 2]) -> bool> Job for LongRun<'_, F> {
     type Output = usize;
 
     #[inline(always)]
-    fn run(self, _: impl Vector) -> usize {
+    fn run(self, vector: impl Vector) -> usize {
         match self.ranges {
-            [a, b, ..] if is_empty(b) => count([a], self.bytes),
-            [a, b, c, d, ..] if is_empty(d) => count([a, b, c], self.bytes),
-            [a, b, c, d, ..] => count([a, b, c, d], self.bytes),
-            _ => 0,
+            [a, b, ..] if is_empty(b) => self.count(vector, [a]),
+            [a, b, c, d] if is_empty(d) => self.count(vector, [a, b, c]),
+            [a, b, c, d] => self.count(vector, [a, b, c, d]),
         }
     }
 
@@ -50,22 +59,29 @@ impl Job for LongRun<'_> {
     }
 }
 
-#[inline(always)]
-fn count<const N: usize>(ranges: [&ByteRange; N], bytes: &[u8]) -> usize {
-    let mut passed = 0;
-    for chunk in bytes.as_chunks::<CHUNK>().0 {
-        let mut are_within = true;
-        for byte in chunk {
-            let mut is_within = false;
-            for range in ranges {
-                is_within |= contains(range, *byte);
+impl<F: Fn([u8; 2]) -> bool> LongRun<'_, F> {
+    #[inline(always)]
+    fn count<const N: usize>(&self, vector: impl Vector, ranges: [&ByteRange; N]) -> usize {
+        // `carry` is 1 if a chunk's first byte ends a pair.
+        let (mut passed, mut carry) = (0, 0);
+        for chunk in self.bytes.as_chunks::<CHUNK>().0 {
+            let mut flags = [0; CHUNK];
+            for (flag, &byte) in flags.iter_mut().zip(chunk) {
+                for range in ranges {
+                    *flag |= if contains(range, byte) { 0xFF } else { 0 };
+                }
             }
-            are_within &= is_within;
+            let mut stops = !(vector.at_least(&flags, 0x80) | core::mem::take(&mut carry));
+            while stops != 0 {
+                let index = stops.trailing_zeros() as usize;
+                let pair = self.bytes[passed + index..].first_chunk();
+                if !pair.is_some_and(|&pair| (self.comes_back)(pair)) {
+                    return passed + index;
+                }
+                (stops, carry) = (stops & !(0b11 << index), u64::from(index == CHUNK - 1));
+            }
+            passed += CHUNK;
         }
-        if !are_within {
-            break;
-        }
-        passed += CHUNK;
+        passed + carry as usize
     }
-    passed
 }

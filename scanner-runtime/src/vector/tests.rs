@@ -115,7 +115,7 @@ fn check_outside(vector: impl Permutes) {
 }
 
 #[test]
-fn a_long_run_is_passed_up_to_the_chunk_in_which_it_ends() {
+fn a_long_run_is_passed_to_its_end() {
     let encode = |(first, count): (u8, u8)| {
         let parts = [128_u8.wrapping_sub(first).wrapping_sub(count), 127_u8.wrapping_sub(count)];
         core::array::from_fn(|index| parts[index / 16])
@@ -134,8 +134,13 @@ fn a_long_run_is_passed_up_to_the_chunk_in_which_it_ends() {
             let mut bytes = [b'a'; 3 * CHUNK + 5];
             bytes[at] = byte;
             let is_within = set.iter().any(|&(first, count)| byte.wrapping_sub(first) < count);
-            let expected = if is_within { 3 * CHUNK } else { at - at % CHUNK };
-            let passed = super::long_runs::pass(widest, &set.map(encode), &bytes);
+            // A pair, which for one `at` spans two chunks.
+            let escape = (at + 3 * CHUNK - 9) % (3 * CHUNK);
+            (bytes[escape], bytes[escape + 1]) = (b'\n', b'\n');
+            let expected = if is_within { (3 * CHUNK).max(escape + 2) } else { at };
+            let (ranges, comes_back) = (&set.map(encode), |pair| pair == *b"\n\n");
+            let passed =
+                super::run(widest, super::long_runs::LongRun { ranges, comes_back, bytes: &bytes });
             assert_eq!(passed, expected, "{byte} at {at} in {set:?} with {widest:?}");
         }
     }

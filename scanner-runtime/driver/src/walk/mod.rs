@@ -12,8 +12,7 @@ pub mod step;
 pub mod token;
 pub mod trailing;
 
-use crate::table::Table;
-use crate::vector::ByteRange;
+use crate::table::{DfaState, Table};
 
 /// How far past the end of its match a quick walk may look: a short way back, and the characters
 /// around that.
@@ -29,9 +28,9 @@ pub trait Helper {
         table.stand_in(text)
     }
 
-    /// Any number of the first `bytes` that are all within `ranges`.
+    /// Any number of the first `bytes` that lead from the DFA state back to it, within one token.
     #[inline(always)]
-    fn pass_long_run(_ranges: &[ByteRange], _bytes: &[u8]) -> usize {
+    fn pass_long_run(_: &Table, _: DfaState, _bytes: &[u8]) -> usize {
         0
     }
 }

@@ -1,7 +1,7 @@
 //! Skips the inside of a comment, a string or any other state that loops on itself.
 
 use super::Helper;
-use crate::table::{Cells, StateCell};
+use crate::table::{Cells, DfaState, StateCell};
 use crate::vector::{ByteRange, IS_ACCELERATED, VECTOR_LEN, count_within, is_empty};
 
 /// A run that has gone on for so many bytes is worth a call to the [`Helper`].
@@ -70,25 +70,25 @@ pub fn skip_text(
     bytes: &[u8],
     mut at: usize,
 ) -> Result<usize, usize> {
-    let mut until = at + LONG_RUN;
+    let until = at + LONG_RUN;
     while let Some(vector) = window(bytes, at) {
         let passed = count_within(vector, 0, ranges);
         if passed == VECTOR_LEN {
             at += VECTOR_LEN;
-            if at >= until {
-                break;
-            }
         } else if is_escape(at + passed) {
             at += passed + 2;
-            until = at + LONG_RUN;
         } else {
             return Ok(at + passed);
+        }
+        if at >= until {
+            break;
         }
     }
     Err(at)
 }
 
-/// Passes over bytes on which `state` stays put, though perhaps not all of them.
+/// Passes over bytes on which `state` stays put, though perhaps not all of them. After [`LONG_RUN`]
+/// bytes it may also pass some that leave the state and come back.
 #[inline(always)]
 pub fn skip_run<C: StateCell, H: Helper>(
     cells: &Cells<C>,
@@ -107,7 +107,9 @@ pub fn skip_run<C: StateCell, H: Helper>(
         match end {
             Ok(end) => return end,
             Err(far) if far - at < LONG_RUN => at = far,
-            Err(far) => return far + H::pass_long_run(ranges, &bytes[far..]),
+            Err(far) => {
+                return far + H::pass_long_run(cells.table, DfaState(state as u32), &bytes[far..]);
+            }
         }
     }
     // No load here waits for another, so even this is several times as fast as walking.

@@ -6,7 +6,7 @@ use super::input::Ending;
 use super::runs::{LONG_RUN, skip_run, window};
 use super::token::Declined;
 use crate::matched::Match;
-use crate::table::{Action, BadCharacters, Cells, ScanId, StateCell, Table, Width};
+use crate::table::{Action, BadCharacters, Cells, DfaState, ScanId, StateCell, Table, Width};
 
 /// Finishes the token that starts at this offset within `bytes`, in this scan state. `None` if it
 /// takes the matcher to decide.
@@ -39,12 +39,12 @@ fn step_in<C: StateCell, H: Helper>(
         let byte;
         (byte, at) = read::<H>(table, bytes, start);
         state = cells.next(scan.0 as usize, byte);
-    } else if at - start >= LONG_RUN
-        && let Some(ranges) = table.run(state)
-    {
-        at += H::pass_long_run(ranges, &bytes[at..]);
+    } else if at - start >= LONG_RUN {
+        at += H::pass_long_run(table, DfaState(state as u32), &bytes[at..]);
     }
-    // The last state that was left and may have matched, and where.
+    // The last state that was left and may have matched, and where. A long run may pass a later one,
+    // but then this one is too far back to be used.
+    const { assert!(LONG_RUN >= STRIDE) };
     let mut best = (Action::NONE, start);
     loop {
         if at >= bytes.len() {
