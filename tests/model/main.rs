@@ -24,10 +24,14 @@ use case::{Case, Finding};
 use generate::{Generator, Mode, Size};
 use grammars::DERIVES;
 
+/// An unoptimised build takes this share of the slowest searches. CI also runs them optimised.
+const SHARE: f64 = if cfg!(debug_assertions) { 1.0 / 3.0 } else { 1.0 };
+
 /// Checks `count` cases for each grammar, and reports the first few that fail.
-fn search(count: usize, make: impl Fn(&mut Generator) -> Case, check: fn(&Case) -> Finding) {
+fn search(count: f64, make: impl Fn(&mut Generator) -> Case, check: fn(&Case) -> Finding) {
     let rounds = std::env::var("SCANNER_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
-    let (count, mut endless, mut reports) = (count * rounds * DERIVES.len(), 0, Vec::new());
+    let count = (count * (rounds * DERIVES.len()) as f64) as usize;
+    let (mut endless, mut reports) = (0, Vec::new());
     for seed in 0..count as u64 {
         let case = make(&mut Generator::new(seed));
         match check(&case) {
@@ -48,7 +52,7 @@ fn search(count: usize, make: impl Fn(&mut Generator) -> Case, check: fn(&Case) 
 }
 
 macro_rules! searches {
-    ($($name:ident: $count:literal, $make:expr, $check:path;)*) => {$(
+    ($($name:ident: $count:expr, $make:expr, $check:path;)*) => {$(
         #[test]
         fn $name() {
             search($count, $make, $check);
@@ -57,15 +61,15 @@ macro_rules! searches {
 }
 
 searches! {
-    short_slices: 1000, |it| it.case(Mode::Slice, Size::Short), Case::compare;
-    short_streams: 500, |it| it.case(Mode::Stream, Size::Short), Case::compare;
-    short_tokens: 150, |it| it.case(Mode::Tokens, Size::Short), Case::compare;
-    slices_in_blocks: 4, |it| it.case(Mode::Slice, Size::Medium), Case::compare;
-    streams_of_some_length: 2, |it| it.case(Mode::Stream, Size::Medium), Case::compare;
-    tokens_in_blocks: 2, |it| it.case(Mode::Tokens, Size::Medium), Case::compare;
-    work_of_slices: 100, |it| work::case(it, Mode::Slice), work::compare;
-    work_of_streams: 60, |it| work::case(it, Mode::Stream), work::compare;
-    work_of_tokens: 20, |it| work::case(it, Mode::Tokens), work::compare;
+    short_slices: 1000.0, |it| it.case(Mode::Slice, Size::Short), Case::compare;
+    short_streams: 500.0, |it| it.case(Mode::Stream, Size::Short), Case::compare;
+    short_tokens: 150.0, |it| it.case(Mode::Tokens, Size::Short), Case::compare;
+    slices_in_blocks: 4.0 * SHARE, |it| it.case(Mode::Slice, Size::Medium), Case::compare;
+    streams_of_some_length: 2.0 * SHARE, |it| it.case(Mode::Stream, Size::Medium), Case::compare;
+    tokens_in_blocks: 2.0 * SHARE, |it| it.case(Mode::Tokens, Size::Medium), Case::compare;
+    work_of_slices: 100.0, |it| work::case(it, Mode::Slice), work::compare;
+    work_of_streams: 60.0 * SHARE, |it| work::case(it, Mode::Stream), work::compare;
+    work_of_tokens: 20.0, |it| work::case(it, Mode::Tokens), work::compare;
 }
 
 /// Each grammar gets one of the three ways, since the reference is slow on so much.
@@ -75,5 +79,5 @@ fn long_inputs() {
         let mode = it.rng.choice([Mode::Slice, Mode::Slice, Mode::Stream, Mode::Tokens]).unwrap();
         it.case(mode, Size::Long)
     };
-    search(1, make, Case::compare);
+    search(SHARE, make, Case::compare);
 }

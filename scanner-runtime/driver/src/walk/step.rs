@@ -42,9 +42,7 @@ fn step_in<C: StateCell, H: Helper>(
     } else if at - start >= LONG_RUN {
         at += H::pass_long_run(table, DfaState(state as u32), &bytes[at..]);
     }
-    // The last state that was left and may have matched, and where. A long run may pass a later one,
-    // but then this one is too far back to be used.
-    const { assert!(LONG_RUN >= STRIDE) };
+    // The last state that was left and may have matched, and where.
     let mut best = (Action::NONE, start);
     loop {
         if at >= bytes.len() {
@@ -79,8 +77,9 @@ fn step_in<C: StateCell, H: Helper>(
     let action = table.short_action(state as u16);
     match (action.rule(), best.0.rule()) {
         (Some(rule), _) => Some((Match::of_rule(rule), at)),
-        // A long way back is worth remembering, which only the matcher does.
-        (None, Some(rule)) if action.0 == Action::NONE.0 && at - best.1 < STRIDE => {
+        // A long way back is worth remembering, which only the matcher does. A long run may also have
+        // passed a later match.
+        (None, Some(rule)) if action.0 == Action::NONE.0 && at - best.1 < STRIDE.min(LONG_RUN) => {
             Some((Match::of_rule(rule), best.1))
         }
         _ if state >= parts.stuck_from as usize && is_lone_error(cells, bytes, start, scan) => {
