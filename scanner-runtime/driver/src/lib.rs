@@ -38,6 +38,6 @@ pub use counted::Counted;
 pub use hint::unlikely;
 pub use matched::{Fault, Match};
 pub use position::{Change, Phase, Position};
-pub use quick::{next_by_walk, single_byte};
+pub use quick::{next_by_walk, single_byte, walk_to_end};
 pub use scan::{next, next_by_matcher};
 pub use stack::{DeepStates, MAX_STATE_DEPTH};

@@ -172,9 +172,11 @@ fn take_word<A: Automaton, H: Helper>(
     }
 }
 
+/// [`next_by_walk`] where no byte is left.
+///
 /// On short inputs the end is a good part of the work, so the usual case needs no matcher.
 #[inline(always)]
-fn walk_to_end<A: Automaton>(input: Input, position: &mut Position) -> (Match, usize) {
+pub fn walk_to_end<A: Automaton>(input: Input, position: &mut Position) -> (Match, usize) {
     let Input { bytes, ending, .. } = input;
     if A::IS_CODE_ALONE {
         return (position.take_waiting().unwrap_or_else(|| position.meet_end(input)), bytes.len());

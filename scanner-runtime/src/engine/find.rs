@@ -10,7 +10,9 @@ use crate::steps;
 use scanner_driver::table::Table;
 use scanner_driver::walk::matcher::Memory;
 use scanner_driver::walk::token::IS_LEAN;
-use scanner_driver::{Form, Match, Phase, next_by_matcher, next_by_walk, single_byte, unlikely};
+use scanner_driver::{
+    Form, Match, Phase, next_by_matcher, next_by_walk, single_byte, unlikely, walk_to_end,
+};
 
 impl Engine {
     /// Moves to the next match, which may be [undecided](Self::decide). Also gives where that starts,
@@ -72,7 +74,7 @@ impl Engine {
             return Match::of_rule(rule);
         }
         if !uses_blocks::<G>() && !IS_LEAN && at >= bytes.len() && !self.walk_limit.is_reached(at) {
-            (found, self.position.end) = self.walk_inline::<G>(bytes, at);
+            (found, self.position.end) = walk_to_end::<G>(self.input(bytes), &mut self.position);
             return found;
         }
         (found, self.position.end) = self.walk_within_limit::<G>(bytes, at);
@@ -87,11 +89,6 @@ impl Engine {
         if self.walk_limit.is_reached(at) {
             return self.next_slow::<G>(bytes);
         }
-        self.walk_inline::<G>(bytes, at)
-    }
-
-    #[inline(always)]
-    fn walk_inline<G: Grammar>(&mut self, bytes: &[u8], at: usize) -> (Match, usize) {
         next_by_walk::<G, Cached<G>>(self.input(bytes), &mut self.position, at)
     }
 
