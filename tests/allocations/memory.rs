@@ -127,3 +127,25 @@ fn long_tokens_of_many_runs_take_blocks() {
     // Only blocks allocate here, and the direct form has none.
     assert_eq!(used.count_total > 0, matches!(<Row as Scanner>::__Grammar::FORM, Form::Table));
 }
+
+#[test]
+fn checkpoints_do_not_make_peeking_grow() {
+    #[derive(Scanner, Clone)]
+    #[scanner(kind = Kind)]
+    enum Letter {
+        #[token("a")]
+        A,
+        #[token("b")]
+        B,
+    }
+    let bytes_in_clone = |length| {
+        let source = "a".repeat(length);
+        let mut tokens = Letter::lexer(&source).peeking();
+        while tokens.next().is_some() {
+            tokens.checkpoint();
+            tokens.eat(Kind::B);
+        }
+        measure(|| drop(std::hint::black_box(tokens.clone()))).bytes_total
+    };
+    assert_eq!(bytes_in_clone(2_000), bytes_in_clone(20_000));
+}

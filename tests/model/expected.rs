@@ -186,10 +186,8 @@ impl Peeking {
 
     fn leave_place(&mut self) {
         let tried = take(&mut self.tried);
-        if take(&mut self.has_checkpoint_here) && tried != 0 {
-            let Range { start, end } = self.taken.place.span;
-            self.tried_at.retain(|place, _| (place.end, place.start) <= (end, start));
-            *self.tried_at.entry(self.taken.place.span.clone()).or_default() |= tried;
+        if take(&mut self.has_checkpoint_here) {
+            self.tried_at.insert(self.taken.place.span.clone(), tried);
         }
     }
 

@@ -44,10 +44,6 @@ mod fixed {
             self.0.iter_mut().flatten().last()
         }
 
-        pub fn pop_back(&mut self) -> Option<T> {
-            self.0[self.len().checked_sub(1)?].take()
-        }
-
         /// The caller makes sure that there is room.
         pub fn push_back(&mut self, value: T) {
             self.0[self.len()] = Some(value);
