@@ -146,6 +146,32 @@ fn a_callback_that_always_gives_back_its_match_gets_an_error() {
 }
 
 #[test]
+fn a_callback_that_always_assigns_an_earlier_lexer_gets_an_error() {
+    #[derive(Clone, Default)]
+    struct Saved<'s>(Option<Box<Lexer<'s, Token<'s>>>>);
+
+    #[derive(Scanner, Debug)]
+    #[scanner(extras = Saved<'s>, skip = ("<", save), skip = (">", restore))]
+    #[scanner(skip = ("@", |lexer| *lexer = Token::lexer(lexer.source())))]
+    enum Token<'s> {
+        #[token(";")]
+        End(#[expect(dead_code)] &'s str),
+    }
+    fn save<'s>(lexer: &mut Lexer<'s, Token<'s>>) {
+        lexer.extras.0 = None;
+        lexer.extras.0 = Some(Box::new(lexer.clone()));
+    }
+    fn restore<'s>(lexer: &mut Lexer<'s, Token<'s>>) {
+        let saved = lexer.extras.clone();
+        *lexer = *saved.0.clone().unwrap();
+        lexer.extras = saved;
+    }
+    let kinds = |source| Vec::from_iter(Token::lexer(source).map(|item| Some(item.err()?.kind())));
+    assert_eq!(kinds("@;"), [Some(ErrorKind::Stalled), None]);
+    assert_eq!(kinds("<>;"), [Some(ErrorKind::Stalled), None]);
+}
+
+#[test]
 fn tokens_without_end_at_one_place_come_to_an_end() {
     #[derive(Scanner, Debug, PartialEq)]
     enum Token {

@@ -40,9 +40,10 @@ pub(super) fn guard_progress<'s, T: Scanner<'s>, R>(
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> R {
     let (source, match_end) = (lexer.source, lexer.engine.position.end);
+    let stalls = lexer.running.stalls(&lexer.engine);
     let result = callback(InCallback::enter(lexer).lexer);
     if lexer.engine.position.end <= match_start && ptr::eq(source, lexer.source) {
-        lexer.running.count_stall(&mut lexer.engine, match_start, match_end);
+        lexer.running.count_stall(&mut lexer.engine, stalls, match_start..match_end);
     }
     result
 }
@@ -113,6 +114,7 @@ pub fn without_consuming<'s, T: Scanner<'s>>(
     own_error: Option<ErrorKind>,
     action: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
 ) -> Outcome<T, T::Error> {
+    let stalls = lexer.running.stalls(&lexer.engine);
     let (source, match_end, outcome) = (lexer.source, lexer.engine.position.end, action(lexer));
     match &outcome {
         Outcome::Emit(_) | Outcome::Skip => {}
@@ -124,7 +126,7 @@ pub fn without_consuming<'s, T: Scanner<'s>>(
     lexer.engine.position.extend_back(span.start);
     // The derive rules out cycles of such rules, but cannot see what callbacks do to the state.
     if T::HAS_CALLBACKS && is_same_text {
-        lexer.running.count_stall(&mut lexer.engine, match_start, match_end);
+        lexer.running.count_stall(&mut lexer.engine, stalls, match_start..match_end);
     }
     unless_interrupted(lexer, outcome)
 }

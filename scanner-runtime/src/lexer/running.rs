@@ -2,6 +2,7 @@
 
 use super::scanner::{Lexer, Scanner};
 use crate::engine::Engine;
+use core::ops::Range;
 use scanner_driver::table::{RuleId, ScanId, Table};
 use scanner_driver::walk::matcher::{Matcher, Memory};
 use scanner_driver::{Fault, Phase};
@@ -25,6 +26,14 @@ pub struct Running {
     /// How often callbacks have given back the match at one place, and the low bits of that offset.
     stalls: u32,
     stalled_at: u16,
+}
+
+/// A copy of the fields that count stalls. A lexer keeps them apart, where they fill padding.
+#[derive(Clone, Copy)]
+pub struct Stalls {
+    count: u32,
+    at: u16,
+    has_faulted: bool,
 }
 
 impl Running {
@@ -55,7 +64,7 @@ impl Running {
         table: &Table,
         engine: &Engine,
         bytes: &[u8],
-    ) -> Option<(RuleId, core::ops::Range<usize>)> {
+    ) -> Option<(RuleId, Range<usize>)> {
         bytes.get(self.match_start)?;
         let memory = &mut Memory { failures: engine.failures(), ..Memory::default() };
         let mut matcher = Matcher::new(table, engine.input(bytes), self.match_state, memory);
@@ -63,18 +72,26 @@ impl Running {
         Some((found.rule()?, self.match_start..end))
     }
 
+    /// The count so far. An action takes it before its callback runs, since that may put a lexer with
+    /// a lower count in this one's place.
+    #[inline(always)]
+    pub fn stalls(&self, engine: &Engine) -> Stalls {
+        Stalls { count: self.stalls, at: self.stalled_at, has_faulted: engine.has_stalled }
+    }
+
     /// Called when an action has left the lexer no further than the start of its match. Past the limit
     /// it consumes the match with a fault, or else the scan might never end.
     #[cold]
-    pub fn count_stall(&mut self, engine: &mut Engine, match_start: usize, match_end: usize) {
-        let is_empty = match_start == match_end;
+    pub fn count_stall(&mut self, engine: &mut Engine, before: Stalls, matched: Range<usize>) {
+        (self.stalls, self.stalled_at) = (before.count, before.at);
+        engine.has_stalled |= before.has_faulted;
         // An action without text, as at the end of the input, has stalled only if it is to run again.
-        if is_empty && engine.position.end == match_start && engine.position.phase != Phase::Closing
-        {
+        let position = &engine.position;
+        if matched.is_empty() && position.end == matched.start && position.phase != Phase::Closing {
             return;
         }
-        let matched = engine.in_whole(match_start..match_end);
-        let at = matched.start as u16;
+        let in_whole = engine.in_whole(matched.clone());
+        let at = in_whole.start as u16;
         if at.wrapping_sub(self.stalled_at) as i16 > 0 || self.stalls == 0 {
             (self.stalls, self.stalled_at) = (0, at);
         }
@@ -83,12 +100,12 @@ impl Running {
         }
         self.stalls = self.stalls.saturating_add(1);
         let most =
-            if engine.has_stalled { MOST_STALLS_AFTER_FAULT } else { MOST_STALLS + matched.end };
+            if engine.has_stalled { MOST_STALLS_AFTER_FAULT } else { MOST_STALLS + in_whole.end };
         if u64::from(self.stalls) > most || self.stalls == u32::MAX {
             (self.stalls, engine.has_stalled) = (0, true);
             let position = &mut engine.position;
-            position.set_span(position.start.min(match_start)..match_end);
-            if is_empty {
+            position.set_span(position.start.min(matched.start)..matched.end);
+            if matched.is_empty() {
                 position.phase = Phase::Done;
             }
             engine.fail(Fault::Stalled);
