@@ -1,6 +1,5 @@
 //! Finds a table's line comment: skipped text that has an opener and then goes on over a set of bytes.
 
-use super::super::fuse::Band;
 use super::{Finder, ranges};
 
 /// A line comment stops at a line feed, and perhaps at one or two other bytes.
@@ -25,15 +24,14 @@ pub fn find(finder: &Finder, is_free: impl Fn(u8) -> bool) -> Option<Comment> {
 
 /// The bytes that go on from `state`, if it and all that they lead to skip the text and act alike.
 fn run(finder: &Finder, state: usize) -> Option<Vec<u8>> {
-    let skips =
-        |state: usize| matches!(finder.states[state].band, Band::FirstSkip | Band::InnerSkip);
-    let inside = finder.step(state, finder.classes[usize::from(b' ')]).filter(|_| skips(state))?;
+    let inside =
+        finder.step(state, finder.classes[usize::from(b' ')]).filter(|_| finder.skips(state))?;
     let goes_on = |class| finder.step(state, class).is_some();
     let is_alike = |class| {
         let next = finder.step(state, class);
         next == finder.step(inside, class) && next.is_none_or(|next| next == inside)
     };
-    let is_run = skips(inside)
+    let is_run = finder.skips(inside)
         && (0..finder.class_count()).all(is_alike)
         && finder.high_classes.iter().all(|class| goes_on(class.0));
     let is_member =

@@ -211,10 +211,13 @@ impl Finder<'_> {
         followers
     }
 
+    fn skips(&self, state: usize) -> bool {
+        matches!(self.states[state].band, Band::FirstSkip | Band::InnerSkip)
+    }
+
     /// For each class, whether it begins only skipped text that is made of such classes alone.
     fn closed_gap(&self) -> Vec<bool> {
-        let skips =
-            |state: usize| matches!(self.states[state].band, Band::FirstSkip | Band::InnerSkip);
+        let skips = |state| self.skips(state);
         let mut gap: Vec<_> =
             (0..self.class_count()).map(|class| self.first(class).is_some_and(skips)).collect();
         // A few states are plenty for white space, and keep the work linear in the classes.
