@@ -58,7 +58,7 @@ impl<'s, T: Scanner<'s>> Actions for Lexer<'s, T> {
         } else if let Some(outcome) = self.outcome_if_worded(found, match_start) {
             self.step_for(outcome)
         } else {
-            self.step_without_rule(found)
+            Self::moved(self.step_without_rule(found))
         }
     }
 }
@@ -73,7 +73,19 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
             Outcome::Emit(token) => Step::Token(token),
             Outcome::Skip => Step::Skip,
             Outcome::Error(error) => Step::Error(error),
-            Outcome::Raised(error) => Step::Error(self.convert(error)),
+            Outcome::Raised(error) => Step::Error(T::__move_error(self.convert(error))),
+        }
+    }
+
+    /// A copy of what a call has written. Without the copy every step would share that memory, and a
+    /// token from an action would be stored and loaded again.
+    #[inline(always)]
+    fn moved(step: Step<T, T::Error>) -> Step<T, T::Error> {
+        match step {
+            Step::Token(token) => Step::Token(token),
+            Step::Error(error) => Step::Error(T::__move_error(error)),
+            Step::Skip => Step::Skip,
+            Step::End => Step::End,
         }
     }
 
