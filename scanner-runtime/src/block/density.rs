@@ -15,6 +15,10 @@ const STEP: usize = 16;
 /// takes it, and its end is hard to predict.
 const LATER_RUN: usize = 160;
 
+/// A byte that is always a whole token, in a language without keywords. The walk takes it about as
+/// quickly as the queue would.
+const LONE_BYTE: usize = 8;
+
 /// The cost of taking one token by itself, which copying the queue in chunks saves.
 const POP: usize = 96;
 
@@ -28,7 +32,7 @@ pub enum Taking {
 
 /// A language with keywords has tokens that are hard to predict, which is most of their cost.
 fn token_cost(shortcuts: &Shortcuts, taking: Taking) -> usize {
-    let walk = if shortcuts.words.iter().any(|word| word.keywords.is_some()) { 240 } else { 56 };
+    let walk = if shortcuts.has_keywords() { 240 } else { 56 };
     if taking == Taking::InChunks { walk + POP } else { walk }
 }
 
@@ -52,7 +56,8 @@ pub fn is_dense(
 ) -> bool {
     let (sample, mut cost) = (&text[..text.len().min(SAMPLE)], 0);
     let (decodes, token_cost) = (table.parts().needs_stand_ins, token_cost(shortcuts, taking));
-    let (mut is_number, mut is_in_run, mut has_had_run) = (false, false, false);
+    let has_cheap_bytes = !shortcuts.has_keywords() && taking == Taking::OneByOne;
+    let (mut is_shortcut, mut is_in_run, mut has_had_run) = (false, false, false);
     for &byte in sample {
         let next = table.next(state, table.byte_column(byte));
         if next == state && is_in_run && (byte.is_ascii() || !decodes) {
@@ -60,20 +65,28 @@ pub fn is_dense(
         }
         let begins_token = table.is_first(next) && !table.is_skip(next.0 as usize);
         if table.is_first(next) {
-            (is_number, has_had_run) = (opens_decimal(shortcuts, byte), false);
+            (is_shortcut, has_had_run) = (opens_shortcut(shortcuts, byte), false);
         }
-        let takes_step = (next != state && !is_number) || (decodes && !byte.is_ascii());
-        cost += if begins_token { token_cost } else { STEP * usize::from(takes_step) };
-        let stays = next == state && !table.is_first(next) && !is_number;
+        let takes_step = (next != state && !is_shortcut) || (decodes && !byte.is_ascii());
+        let is_lone = has_cheap_bytes && shortcuts.opening(byte).whole_token().is_some();
+        cost += match begins_token {
+            true if is_lone => LONE_BYTE,
+            true => token_cost,
+            false => STEP * usize::from(takes_step),
+        };
+        let stays = next == state && !table.is_first(next) && !is_shortcut;
         cost += LATER_RUN * usize::from(stays && !is_in_run && has_had_run);
         (state, is_in_run, has_had_run) = (next, stays, has_had_run || stays);
     }
     cost >= BYTE * sample.len()
 }
 
-/// Whether a shortcut takes the sign, the digits and the fraction that follow, without steps.
-fn opens_decimal(shortcuts: &Shortcuts, byte: u8) -> bool {
+/// Whether `byte` opens a decimal or a quoted string that a shortcut takes whole, without steps.
+fn opens_shortcut(shortcuts: &Shortcuts, byte: u8) -> bool {
     let signed = shortcuts.signed_word().filter(|_| byte == b'-');
     let word = signed.unwrap_or(shortcuts.opening(byte).word());
-    shortcuts.words.get(word as usize).is_some_and(|word| word.fraction.is_some())
+    shortcuts
+        .words
+        .get(word as usize)
+        .is_some_and(|word| word.fraction.is_some() || word.closer.is_some())
 }

@@ -39,6 +39,9 @@ impl Engine {
 
     #[inline(always)]
     fn find_alone<G: Grammar>(&mut self, bytes: &[u8]) -> Match {
+        if !inlines_pop::<G>() {
+            return self.walk::<G>(bytes);
+        }
         if let Some(found) = self.take_queued::<G>() {
             return found;
         }
@@ -61,7 +64,7 @@ impl Engine {
         None
     }
 
-    /// Moves to the next match, without the queue.
+    /// Moves to the next match. The caller must have tried the queue, if the grammar [`inlines_pop`].
     #[inline(always)]
     pub(crate) fn walk<G: Grammar>(&mut self, bytes: &[u8]) -> Match {
         let at = self.position.end;
@@ -87,6 +90,11 @@ impl Engine {
     #[cfg_attr(not(all(target_feature = "simd128", not(debug_assertions))), inline(never))]
     fn walk_within_limit<G: Grammar>(&mut self, bytes: &[u8], at: usize) -> (Match, usize) {
         if self.walk_limit.is_reached(at) {
+            if !inlines_pop::<G>()
+                && let Some(found) = self.take_queued::<G>()
+            {
+                return (found, self.position.end);
+            }
             return self.next_slow::<G>(bytes);
         }
         next_by_walk::<G, Cached<G>>(self.input(bytes), &mut self.position, at)
@@ -135,6 +143,7 @@ impl Engine {
         if WalkLimit::FURTHEST.is_reached(at) {
             return (Match::DECLINED, at);
         }
+        // The new limit may be reached already, and this match must not come back to the slow path.
         let limit = core::mem::replace(&mut self.walk_limit, WalkLimit::FURTHEST);
         let found = self.walk_within_limit::<G>(bytes, at);
         self.walk_limit = limit;
@@ -260,4 +269,11 @@ impl Engine {
 #[inline(always)]
 fn uses_blocks<G: Grammar>() -> bool {
     (const { matches!(G::FORM, Form::Table) }) && !G::shortcuts().is_bytewise
+}
+
+/// Whether `next` itself tries the queue. A grammar with actions or without keywords walks most of its
+/// tokens, and without the queue its `next` is small enough for a parser's own `next` to be inlined.
+#[inline(always)]
+fn inlines_pop<G: Grammar>() -> bool {
+    !G::HAS_ACTIONS && G::shortcuts().has_keywords()
 }

@@ -16,9 +16,10 @@ use crate::vector::VECTOR_LEN;
 pub struct Shortcuts {
     /// An `Opening` for each byte.
     pub openings: &'static [u32; 256],
-    /// For each byte, bits for what it may continue: from bit 0 each word, at 3 the gap, and from 8
-    /// each group of single bytes. From bit 4 are the words whose runs have it, and from bit 12 those
-    /// in which it is escapable. Bit 7 is always set.
+    /// For each byte, a set of bits:
+    /// - 0 to 2: the byte may continue a token after that word, and 3: after the gap.
+    /// - 4 to 6: it is in that word's run, and 12 to 14: it may follow a `\` there.
+    /// - 7: always set. 8 to 11: it may continue that group of one-byte tokens.
     pub followers: &'static [u16; 256],
     pub has_gap: bool,
     /// Whether skipped text can go on past the gap's bytes, as at an escaped line break.
@@ -47,9 +48,9 @@ pub struct Word {
     pub keywords: Option<Keywords>,
     /// A byte, such as a quote, that finishes the token whatever comes after it, and the rule.
     pub closer: Option<(u8, RuleId)>,
-    /// Whether it goes on over most bytes, so that it may be long.
+    /// Whether the run takes most bytes, as in a string, and so may be long.
     pub is_text: bool,
-    /// Whether it is text that also goes on over a `\` and an *escapable* byte.
+    /// Whether a run of text also takes a `\` and an *escapable* byte.
     pub has_escapes: bool,
     /// For a run of digits: whether a `-` before it changes nothing, and where a `.` and more digits lead.
     pub is_signed: bool,
@@ -73,8 +74,8 @@ pub struct Keywords {
     pub entries: &'static [u8],
 }
 
-/// What a token's first byte begins: a word, a gap or something else. Those have bit 7. Or it is
-/// the bit of the byte's followers, and from bit 16 on the rule of the byte alone.
+/// What a token's first byte begins. For a one-byte token it is the rule from bit 16 on, and below that
+/// its group's bit in `followers`. A word, a gap or anything else is a constant with bit 7 set.
 #[derive(Clone, Copy)]
 pub struct Opening(pub u32);
 
@@ -124,6 +125,11 @@ impl Shortcuts {
     pub fn single_byte(&self, opening: Opening, next: u8) -> Option<RuleId> {
         let goes_on = opening.0 & self.followers[next as usize] as u32 != 0;
         if goes_on { None } else { Some(RuleId((opening.0 >> 16) as u16)) }
+    }
+
+    #[inline(always)]
+    pub fn has_keywords(&self) -> bool {
+        self.words.iter().any(|word| word.keywords.is_some())
     }
 
     /// The index of the word that may have a `-` before it.
