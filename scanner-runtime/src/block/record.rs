@@ -112,7 +112,8 @@ fn is_in_long_run(table: &Table, state: usize) -> bool {
     table.run(state).is_some_and(|ranges| ranges.iter().map(width).sum::<usize>() > 200)
 }
 
-/// Out of line, since most mends never get to it. It takes no helper, which could pass other states.
+/// Out of line, since most mends never get to it. It has no `Helper`, since that passes escapes,
+/// whose DFA states the record must have.
 #[inline(never)]
 fn skip_run<C: StateCell>(cells: &Cells<C>, state: usize, bytes: &[u8], at: usize) -> usize {
     runs::skip_run::<_, ()>(cells, state, bytes, at)

@@ -219,8 +219,8 @@ impl Engine {
     /// Goes on with another table, in its initial state.
     #[inline(always)]
     pub(crate) fn for_other_table(self) -> Self {
-        /// Takes its arguments apart, so that the engine is moved a field at a time. Wide reads of
-        /// fields that have just been written would stall store forwarding.
+        /// Takes fields and not the engine, so that the engine is moved a field at a time. Wide reads
+        /// of fields that have just been written would stall store forwarding.
         #[cold]
         fn leave_table(_local: Option<&mut Local>, _offset: u64, _: DeepStates) {
             #[cfg(feature = "alloc")]
@@ -324,7 +324,7 @@ impl Engine {
         }
     }
 
-    /// Whether any of the three pointers is set. It is one test.
+    /// Whether any of the three pointers is set. With `|` the three tests take one branch.
     #[inline(always)]
     fn has_heap_parts(&self) -> bool {
         self.local.get().is_some() | self.shared.is_some() | self.position.is_deep()
@@ -341,7 +341,7 @@ impl Engine {
 impl Clone for Engine {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
-        // One test and one call, so that the usual case saves no registers.
+        // One branch and one call, so that the usual case saves no registers.
         let (deep_states, shared) =
             if self.has_heap_parts() { self.heap_parts_for_clone() } else { Default::default() };
         let position = self.position.with_deep_states(deep_states);
@@ -350,7 +350,7 @@ impl Clone for Engine {
     }
 }
 
-/// Keeps all freeing out of line, so that dropping a lexer is one test.
+/// Keeps all freeing out of line, so that dropping a lexer is usually one branch.
 #[cfg(feature = "alloc")]
 impl Drop for Engine {
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -23,7 +23,8 @@ use scanner_driver::Fault;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Error {
     kind: ErrorKind,
-    /// An item keeps its tag here. Being a constant, it shows the compiler that an error is one.
+    /// `Result` keeps its tag in this byte's unused values. As a constant, the byte lets the compiler
+    /// see that a new error makes an `Err`.
     zero_8: Zero,
     /// These fill what would be padding, which `__by_fields` could not move.
     zero_16: u16,

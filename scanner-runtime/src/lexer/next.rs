@@ -86,6 +86,7 @@ pub(crate) fn next_from<A: Actions>(
         if found.0 < A::PLAIN_RULES as u32 {
             return Some(Ok(actions.plain_token(RuleId(found.0 as u16))));
         }
+        // The first test is implied by the second, but it lets a rule through with one comparison.
         if found.rule().is_none() && found.is_undecided() {
             let (engine, bytes) = actions.engine();
             (found, match_start) =
