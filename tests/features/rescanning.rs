@@ -2,7 +2,7 @@
 
 use crate::common;
 use scanner_runtime::__private::count_steps;
-use scanner_runtime::{ErrorKind, Filter, Lexer, Scanner};
+use scanner_runtime::{ErrorKind, Filter, Lexer, Scanner, Skip};
 
 #[test]
 fn two_states_hand_over_to_each_other() {
@@ -182,6 +182,24 @@ fn tokens_without_end_at_one_place_come_to_an_end() {
     }
     let errors = Token::lexer("a").filter_map(Result::err).map(|error| error.kind());
     assert!(errors.eq([ErrorKind::Stalled; 2]));
+}
+
+#[test]
+fn an_end_that_pushes_what_it_pops_comes_to_an_end() {
+    #[derive(Scanner, Debug, PartialEq)]
+    #[scanner(states(Loud, Quiet))]
+    enum Token {
+        #[token("a", push = Loud)]
+        #[token("b", push = Quiet)]
+        Open,
+        #[eof(state(Loud), pop, callback = |lexer| lexer.push_state(TokenState::Loud))]
+        #[eof(state(Quiet), pop, callback = |lexer| { lexer.push_state(TokenState::Quiet); Skip })]
+        Close,
+    }
+    for source in ["a", "b"] {
+        let last = Token::lexer(source).take(100_000).last().unwrap();
+        assert_eq!(last.map_err(|it| (it.kind(), it.span())), Err((ErrorKind::Stalled, 1..1)));
+    }
 }
 
 #[test]

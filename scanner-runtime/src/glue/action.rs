@@ -43,7 +43,7 @@ pub(super) fn guard_progress<'s, T: Scanner<'s>, R>(
     let stalls = lexer.running.stalls(&lexer.engine);
     let result = callback(InCallback::enter(lexer).lexer);
     if lexer.engine.position.end <= match_start && ptr::eq(source, lexer.source) {
-        lexer.running.count_stall(&mut lexer.engine, stalls, match_start..match_end);
+        lexer.running.count_if_stalled(&mut lexer.engine, stalls, match_start..match_end);
     }
     result
 }
@@ -126,7 +126,7 @@ pub fn without_consuming<'s, T: Scanner<'s>>(
     lexer.engine.position.extend_back(span.start);
     // The derive rules out cycles of such rules, but cannot see what callbacks do to the state.
     if T::HAS_CALLBACKS && is_same_text {
-        lexer.running.count_stall(&mut lexer.engine, stalls, match_start..match_end);
+        lexer.running.count_if_stalled(&mut lexer.engine, stalls, match_start..match_end);
     }
     unless_interrupted(lexer, outcome)
 }

@@ -8,7 +8,7 @@ use crate::engine::dependencies::Dependency;
 use crate::engine::{Engine, Grammar};
 use core::iter::FusedIterator;
 use scanner_driver::table::RuleId;
-use scanner_driver::{Fault, Match, Phase};
+use scanner_driver::{Fault, Match, Phase, Position};
 
 impl<'s, T: Scanner<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
@@ -110,9 +110,7 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
         let refusal = T::__refusal(scan).filter(|_| is_unclosed || found == Match::END);
         let problem = match (refusal, found.fault()) {
             _ if is_unclosed && T::__eof_rule(scan) == EofRule::Pops => {
-                // The end comes again, in the outer state.
-                position.phase = Phase::Scanning;
-                return Some(T::__end(scan, self, end));
+                return Some(self.close_state_at_end());
             }
             (Some(message), _) => Problem(ErrorKind::Rejected, message),
             (_, Some(fault)) => Problem::of(fault),
@@ -125,6 +123,23 @@ impl<'s, T: Scanner<'s>> Lexer<'s, T> {
             position.phase = Phase::Closing;
         }
         Some(T::__with_refusal_value(Outcome::Raised(self.over_item(problem)), self, scan))
+    }
+
+    /// Runs an `#[eof]` rule with `pop`. The end then comes again, in the outer state.
+    fn close_state_at_end(&mut self) -> Outcome<T, T::Error> {
+        let Position { scan, end, .. } = self.engine.position;
+        let (source, depth) = (self.source, self.state_depth());
+        let stalls = self.running.stalls(&self.engine);
+        self.engine.position.phase = Phase::Scanning;
+        let outcome = T::__end(scan, self, end);
+        // A callback that pushes as much as the rule pops would never let the input end.
+        if self.state_depth() >= depth && core::ptr::eq(source, self.source) {
+            self.running.count_stall(&mut self.engine, stalls, end..end);
+            if self.engine.position.fault.take_if(|fault| *fault == Fault::Stalled).is_some() {
+                return Outcome::Raised(self.over_item(Problem::of(Fault::Stalled)));
+            }
+        }
+        outcome
     }
 
     /// An error with the span of the item.

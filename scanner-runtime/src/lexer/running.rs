@@ -79,17 +79,22 @@ impl Running {
         Stalls { count: self.stalls, at: self.stalled_at, has_faulted: engine.has_stalled }
     }
 
-    /// Called when an action has left the lexer no further than the start of its match. Past the limit
-    /// it consumes the match with a fault, or else the scan might never end.
+    /// Called when an action has left the lexer no further than the start of its match.
+    #[cold]
+    pub fn count_if_stalled(&mut self, engine: &mut Engine, before: Stalls, matched: Range<usize>) {
+        // An action without text, as at the end of the input, has stalled only if it is to run again.
+        let position = &engine.position;
+        if !matched.is_empty() || position.end != matched.start || position.phase == Phase::Closing
+        {
+            self.count_stall(engine, before, matched);
+        }
+    }
+
+    /// Past the limit this consumes the match with a fault, or else the scan might never end.
     #[cold]
     pub fn count_stall(&mut self, engine: &mut Engine, before: Stalls, matched: Range<usize>) {
         (self.stalls, self.stalled_at) = (before.count, before.at);
         engine.has_stalled |= before.has_faulted;
-        // An action without text, as at the end of the input, has stalled only if it is to run again.
-        let position = &engine.position;
-        if matched.is_empty() && position.end == matched.start && position.phase != Phase::Closing {
-            return;
-        }
         let in_whole = engine.in_whole(matched.clone());
         let at = in_whole.start as u16;
         if at.wrapping_sub(self.stalled_at) as i16 > 0 || self.stalls == 0 {
