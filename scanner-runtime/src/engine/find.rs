@@ -39,14 +39,13 @@ impl Engine {
 
     #[inline(always)]
     fn find_alone<G: Grammar>(&mut self, bytes: &[u8]) -> Match {
-        if !inlines_pop::<G>() {
-            return self.walk::<G>(bytes);
+        if inlines_pop::<G>() {
+            if let Some(found) = self.take_queued::<G>() {
+                return found;
+            }
+            // Not really unlikely. The hint keeps the pop on the straight path, where a taken jump would add a fifth.
+            unlikely();
         }
-        if let Some(found) = self.take_queued::<G>() {
-            return found;
-        }
-        // Not really unlikely. The hint keeps the pop on the straight path, where a taken jump would add a fifth.
-        unlikely();
         self.walk::<G>(bytes)
     }
 
