@@ -49,6 +49,8 @@ pub struct Variant {
     pub name: String,
     /// Each field's name, which may be empty, and its type.
     pub fields: Vec<(String, String)>,
+    /// The texts of its `#[token]` rules.
+    pub words: Vec<String>,
 }
 
 pub struct Matching {
@@ -171,7 +173,7 @@ impl Grammar {
         };
         let fields = rest.get(1).map_or(vec![], |list| commas(list.trees()).map(field).collect());
         let product = Product::Token(self.variants.len());
-        self.variants.push(Variant { name: rest[0].text(), fields });
+        self.variants.push(Variant { name: rest[0].text(), fields, words: vec![] });
         let listed = attributes.iter().find(|(name, _)| name == "state");
         let states = listed.map_or(vec![0], |(_, list)| self.state_numbers(list));
         for (name, list) in attributes {
@@ -212,6 +214,7 @@ impl Grammar {
             _ => (vec![Tree::Text(self.text_of_last_variant())], list),
         };
         for word in words {
+            self.variants.last_mut().unwrap().words.push(word.text());
             let list = [&[word], arguments].concat();
             self.read_rule(&list, product.clone(), states, regex_syntax::escape);
         }

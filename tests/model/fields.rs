@@ -17,7 +17,7 @@ pub fn debug(
     token: Range<usize>,
     groups: &Groups,
 ) -> Result<String, Misfit> {
-    let Variant { name, fields } = variant;
+    let Variant { name, fields, .. } = variant;
     let group = |key: &str| {
         let number = key.parse().ok().or(groups.iter().position(|(name, _)| *name == Some(key)));
         number.map(|number| groups[number].1.clone())

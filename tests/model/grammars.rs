@@ -372,3 +372,14 @@ fn sets_hold_the_variants_that_join_them() {
         [("WORDS".into(), numbers(KindSet::WORDS)), ("SIGNS".into(), numbers(KindSet::SIGNS))];
     assert_eq!(DERIVE.grammar.sets, actual);
 }
+
+#[test]
+fn from_text_finds_the_variant_with_that_word_alone() {
+    use keywords::{DERIVE, Kind};
+    let variants = &DERIVE.grammar.variants;
+    let words = variants.iter().flat_map(|variant| &variant.words).map(String::as_str);
+    for text in words.chain(DERIVE.pieces.iter().copied()) {
+        let expected = variants.iter().position(|variant| variant.words == [text]);
+        assert_eq!(Kind::from_text(text).map(|kind| u16::from(kind).into()), expected, "{text:?}");
+    }
+}
