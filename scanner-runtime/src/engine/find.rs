@@ -43,7 +43,8 @@ impl Engine {
             if let Some(found) = self.take_queued::<G>() {
                 return found;
             }
-            // Not really unlikely. The hint keeps the pop on the straight path, where a taken jump would add a fifth.
+            // An empty queue is common. Calling it unlikely keeps the pop free of a taken jump, which
+            // would add a fifth to a queued token's time.
             unlikely();
         }
         self.walk::<G>(bytes)
